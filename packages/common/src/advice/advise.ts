@@ -1,0 +1,44 @@
+import type { Issue } from '../issue.js';
+import { type Path, report } from '../issue-list.js';
+import { fieldMeantBy } from '../schema/field-names.js';
+import { codePoints } from '../schema/formats.js';
+import type { JsonObject } from '../schema/json-value.js';
+import { fieldOf, type Shape, type Warn } from '../schema/shape.js';
+
+const LONG_TEXT = 2000;
+
+/** Appends the advice on a valid value to `warnings`. */
+export function advise(root: unknown, rootShape: Shape, sentAt: string | undefined, warnings: Issue[]): void {
+  const path: Path = [];
+  const warn: Warn = (code, message, ...below) => report(warnings, code, [...path, ...below], message);
+
+  function visitMember(key: string | number, value: unknown, shape: Shape): void {
+    path.push(key);
+    visit(value, shape);
+    path.pop();
+  }
+
+  function visit(value: unknown, shape: Shape): void {
+    const advice = shape.marks?.advice;
+    if (advice) for (const look of advice) look(value as never, warn, sentAt);
+    if (typeof value === 'string') {
+      if (value.length > LONG_TEXT && codePoints(value) > LONG_TEXT) {
+        warn('long-text', `is longer than ${LONG_TEXT} characters, where a receiver may cut it`);
+      }
+    } else if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++)
+        visitMember(index, value[index], shape.items as Shape);
+    } else if (typeof value === 'object') {
+      for (const key of Object.keys(value as JsonObject)) {
+        const member = (value as JsonObject)[key];
+        if (member === undefined) continue;
+        const field = fieldOf(shape, key);
+        const meant = field ? undefined : fieldMeantBy(key, shape);
+        if (field) visitMember(key, member, field);
+        else if (meant) warn('spelling', `counts as an extension and not as ${meant}`, key);
+      }
+    }
+  }
+
+  visit(root, rootShape);
+}

@@ -1,0 +1,31 @@
+import type { Warn } from '../schema/shape.js';
+
+/** The last digit of the sum of the products' digit sums, with the weights 1 and 2 in turn. */
+function checkDigit(digits: string, firstWeight: 1 | 2): string {
+  let sum = 0;
+  for (let at = 0, weight: number = firstWeight; at < digits.length; at++, weight = 3 - weight) {
+    const product = (digits.charCodeAt(at) - 48) * weight;
+    sum += product > 9 ? product - 9 : product;
+  }
+  return String(sum % 10);
+}
+
+const MISTYPED = 'fails its check digit, so it is probably mistyped';
+
+export function adviseOnCompanyNumber(ik: string, warn: Warn): void {
+  if (/^\d{9}$/.test(ik) && checkDigit(ik.slice(2, 8), 2) !== ik[8]) warn('check-digit', MISTYPED);
+}
+
+export function adviseOnInsuranceNumber(number: string, warn: Warn): void {
+  // Private insurers use other forms, which have no known check.
+  if (!/^[A-Z]\d{9}$/.test(number)) return;
+  const letter = String(number.charCodeAt(0) - 64).padStart(2, '0');
+  if (checkDigit(letter + number.slice(1, 9), 1) !== number[9]) warn('check-digit', MISTYPED);
+}
+
+export function adviseOnInsurance(insurance: Record<string, unknown>, warn: Warn): void {
+  for (const name of ['healthInsuranceCompany', 'healthInsuranceCompanyNumber', 'insuranceNumber']) {
+    if (!insurance[name])
+      warn('incomplete', 'is missing, though the prose of the standard calls it mandatory', name);
+  }
+}

@@ -1,0 +1,66 @@
+import { Type } from 'typebox';
+import {
+  additionalInformation,
+  nonEmpty,
+  optional,
+  ownTimestamp,
+  required,
+  Text,
+  Timestamp,
+  Uuid,
+} from './fields.js';
+import { Notification } from './notification.js';
+import { Patient, Person } from './people.js';
+import { Location } from './place.js';
+
+/** Marks an object as the incident with which its app opens a conversation. */
+export const INCIDENT = { schemaId: 'incident', sentBy: 'sender' } as const;
+
+/** What every incident has. */
+export const incidentFields = {
+  sharedIncidentId: required(
+    Uuid,
+    'globale Einsatz-UUID',
+    'The id by which both control rooms know the incident.',
+    {
+      fill: 'id',
+      safe: true,
+    },
+  ),
+  sentByDispatcherAt: ownTimestamp('Übergabe-Zeitstempel', 'When the dispatcher sent the incident.'),
+  internalId: optional(Text, 'interne Einsatz-ID', "The incident's number in the sender's own system."),
+  informers: optional(nonEmpty(Person), 'Meldende', 'The people who reported the incident.'),
+  protocolRemarks: optional(
+    nonEmpty(Notification),
+    'Protokollvermerke',
+    "Entries from the sender's incident log.",
+  ),
+  additionalInformation,
+};
+
+/** An incident that a dispatcher has classified. */
+export const classifiedIncidentFields = {
+  ...incidentFields,
+  startTimestamp: optional(Timestamp, 'Einsatzbeginn', 'When the incident began.'),
+  classifications: optional(nonEmpty(Text), 'Stichwortkürzel', "Keywords from the sender's own catalogue."),
+  issue: optional(Text, 'Sachverhalt', 'What has happened, as the dispatcher sees it.'),
+};
+
+/** An incident with a scene to drive to. */
+export const sceneIncidentFields = {
+  ...classifiedIncidentFields,
+  flashingLights: optional(Type.Boolean(), 'Sonderrechte', 'Whether to drive with lights and siren.'),
+  missionLocation: required(Location, 'Einsatzort', 'Where help is needed.'),
+};
+
+export const patients = required(nonEmpty(Patient), 'Patienten', 'The patients, at least one.');
+
+/** The id of the incident that a later message is about. */
+export const incidentReference = required(
+  Uuid,
+  'globale Einsatz-UUID',
+  'The id of the incident that is meant.',
+  {
+    safe: true,
+  },
+);

@@ -1,0 +1,18 @@
+import { Type } from 'typebox';
+import { optional, ownTimestamp, required, Text } from './fields.js';
+import { closed } from './objects.js';
+
+export const Notification = closed(
+  'Notification',
+  'A remark on an incident. Mind that `silent: true` means "show it".',
+  {
+    timestamp: ownTimestamp('Zeitstempel', 'When the sender recorded the remark.'),
+    message: required(Text, 'Benachrichtigungstext', 'The text of the remark.'),
+    category: optional(Text, 'Benachrichtigungskategorie', "A category of the sender's own choice."),
+    silent: optional(
+      Type.Boolean(),
+      'Sichtbarkeit',
+      'In spite of its name: true to show the remark to the dispatcher, false to only log it.',
+    ),
+  },
+);

@@ -1,0 +1,32 @@
+import { type Issue, type Result, refuse } from '../issue.js';
+import type { Message } from '../message/types.js';
+
+export interface Reply {
+  schemaId: string;
+  message: unknown;
+}
+
+/** Validates a reply as the kind that `schemaId` names or, without one, as the only kind that it fits. */
+export function identifyReply(
+  kinds: Message[],
+  message: unknown,
+  schemaId: string | undefined,
+): Result<Reply> {
+  const fitting: { ok: true; value: Reply; warnings: Issue[] }[] = [];
+  let closest: Issue[] | undefined;
+  for (const kind of kinds) {
+    if (schemaId !== undefined && kind.schemaId !== schemaId) continue;
+    const result = kind.validate(message);
+    if (result.ok) fitting.push({ ...result, value: { schemaId: kind.schemaId, message } });
+    else if (!closest || result.issues.length < closest.length) closest = result.issues;
+  }
+
+  const [only, other] = fitting;
+  if (other) {
+    const names = fitting.map(({ value }) => value.schemaId).join(' and ');
+    return refuse('ambiguous-reply', '', `fits ${names}; pass its schemaId`);
+  }
+  if (only) return only;
+  if (closest) return { ok: false, issues: closest };
+  return refuse('unknown-message', '', `must be a reply: ${kinds.map((kind) => kind.schemaId).join(', ')}`);
+}

@@ -1,0 +1,80 @@
+import type { Message } from '../message/types.js';
+import { defineFlow, requireStatus } from './flow.js';
+import { contradiction, foreignId, isRepeat, isSameUuid, isUuidText, storedReplies } from './replies.js';
+import type { Flow, FlowState, Step } from './types.js';
+
+export type LookupStatus = 'pending' | 'answered';
+
+/** The stored state of a catalogue lookup, as a union that narrows on `status`. */
+export type LookupState<
+  Response,
+  AppId extends string = string,
+  AppVersion extends string = string,
+  Status extends LookupStatus = LookupStatus,
+> = Status extends LookupStatus
+  ? FlowState<AppId, AppVersion> & { requestId: string; status: Status } & (Status extends 'answered'
+        ? { response: Response }
+        : { response?: undefined })
+  : never;
+
+/** Asks for a partner's catalogue: pending to answered. */
+export interface LookupFlow<Response, Input, AppId extends string, AppVersion extends string>
+  extends Flow<
+    { requestId: string },
+    LookupState<Response, AppId, AppVersion>,
+    LookupState<Response, AppId, AppVersion, 'pending'>
+  > {
+  /** Answers with the whole catalogue. Throws `ValidationError` if the request has its answer. */
+  readonly respond: (
+    state: LookupState<Response, AppId, AppVersion, 'pending'>,
+    fields: Omit<Input, 'requestId'>,
+  ) => Step<LookupState<Response, AppId, AppVersion, 'answered'>, Response>;
+}
+
+interface Identified {
+  requestId: string;
+}
+
+interface State extends FlowState, Identified {
+  status: LookupStatus;
+  response?: Identified;
+}
+
+export function defineLookup<
+  Response extends Identified,
+  Input,
+  AppId extends string,
+  AppVersion extends string,
+>({
+  request,
+  response,
+}: {
+  request: Message<Identified>;
+  response: Message<Response, Input, AppId, AppVersion>;
+}): LookupFlow<Response, Input, AppId, AppVersion> {
+  const { flow, step } = defineFlow<Identified, State>({
+    opening: request,
+    replies: [response],
+    begin: ({ requestId }) => ({ requestId, status: 'pending' }),
+    advance(state, { message }) {
+      const reply = message as Identified;
+      if (!isSameUuid(reply.requestId, state.requestId)) return foreignId('requestId');
+      if (!state.response) return { ...state, status: 'answered', response: reply };
+      return isRepeat(state.response, reply, 'requestId') ? state : contradiction(state.status);
+    },
+    rewind: ({ requestId, ...stored }) =>
+      isUuidText(requestId)
+        ? [{ requestId, status: 'pending' }, storedReplies(response.schemaId, stored.response)]
+        : undefined,
+  });
+
+  function respond(state: State, fields: object): Step<State, Response> {
+    return step(state, response, fields, (checked) => {
+      requireStatus(checked, 'pending');
+      return { requestId: checked.requestId };
+    });
+  }
+
+  // The rules above work on one loose state type; the public types narrow it by status.
+  return { ...flow, respond } as unknown as LookupFlow<Response, Input, AppId, AppVersion>;
+}

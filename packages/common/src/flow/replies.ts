@@ -1,0 +1,40 @@
+import type { Issue } from '../issue.js';
+import { isUuid } from '../schema/formats.js';
+import { sortedJson } from '../schema/json-value.js';
+import type { Reply } from './identify-reply.js';
+
+export function isUuidText(value: unknown): value is string {
+  return typeof value === 'string' && isUuid(value);
+}
+
+export function isSameUuid(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+/** Whether two replies of one conversation say the same. Their ids may differ in letter case. */
+export function isRepeat<T extends object>(earlier: T | undefined, reply: T, idKey: keyof T): boolean {
+  return (
+    earlier !== undefined && sortedJson({ ...earlier, [idKey]: 0 }) === sortedJson({ ...reply, [idKey]: 0 })
+  );
+}
+
+/** The replies of one kind in a stored state, which holds none, one or a list of them. */
+export function storedReplies(schemaId: string, stored: unknown): Reply[] {
+  return [stored ?? []].flat().map((message) => ({ schemaId, message }));
+}
+
+export function foreignId(idKey: string): Issue {
+  return { code: 'foreign-id', path: `/${idKey}`, message: 'belongs to another conversation' };
+}
+
+export function contradiction(status: string): Issue {
+  return {
+    code: 'contradiction',
+    path: '',
+    message: `contradicts an earlier reply: the status is ${status}`,
+  };
+}
+
+export function outOfTurn(status: string): Issue {
+  return { code: 'out-of-turn', path: '', message: `is not expected while the status is ${status}` };
+}

@@ -1,0 +1,47 @@
+import type { Result } from '../issue.js';
+
+/** The keys of every flow's state. A state is plain JSON, made to be stored. */
+export interface FlowState<AppId extends string = string, AppVersion extends string = string> {
+  /** The layout of the stored state. Every later release restores it. */
+  format: 1;
+  appId: AppId;
+  appVersion: AppVersion;
+  /** The OID of the other control room. */
+  peer?: string;
+}
+
+export interface StartOptions {
+  /** The OID of the other control room. `apply` then refuses any other `source`. */
+  peer?: string | undefined;
+}
+
+export interface ApplyOptions {
+  /** The OID in the envelope's `source`. */
+  source?: string | undefined;
+  /** The kind of reply. Without it, the reply's shape decides. */
+  schemaId?: string | undefined;
+}
+
+/** The outcome of a control room's own step: store the state and send the message. */
+export interface Step<State, Reply> {
+  state: State;
+  message: Reply;
+}
+
+/** What every flow has. The functions are pure, and both control rooms use the same ones. */
+export interface Flow<Opening, State, Initial = State> {
+  /**
+   * The state after the opening message was sent or received. It does not hold that message.
+   *
+   * @throws `ValidationError` if the message is invalid.
+   */
+  readonly start: (opening: Opening, options?: StartOptions) => Initial;
+  /**
+   * Takes in a reply, which it validates. A repeated one leaves the state as it is and warns `duplicate`.
+   *
+   * @throws `ValidationError` if `state` is not a state of this flow.
+   */
+  readonly apply: (state: State, message: unknown, options?: ApplyOptions) => Result<State>;
+  /** Checks a stored state, given as a value or as JSON text. Never throws. */
+  readonly restore: (stored: unknown) => Result<State>;
+}

@@ -1,0 +1,36 @@
+export type { HandoverFlow, HandoverState, HandoverStatus, HandoverStep } from './flow/handover.js';
+export type { LookupFlow, LookupState, LookupStatus } from './flow/lookup.js';
+export type { ApplyOptions, Flow, FlowState, StartOptions, Step } from './flow/types.js';
+export type {
+  Acknowledgement,
+  AcknowledgementInput,
+  Completion,
+  CompletionInput,
+  NotificationInput,
+} from './generated.js';
+export {
+  Address,
+  Coordinate,
+  HealthInsuranceInformation,
+  InitialAssessment,
+  Location,
+  MissionObject,
+  Notification,
+  Patient,
+  Person,
+} from './generated.js';
+export { personName, shouldDisplay } from './helpers.js';
+export type { Issue, IssueCode, Result } from './issue.js';
+export type { StandardProps } from './message/standard-schema.js';
+export type {
+  App,
+  AppMessage,
+  Block,
+  BuildOptions,
+  Message,
+  Payload,
+  RegistryEntry,
+  Role,
+} from './message/types.js';
+export type { Translation } from './translate.js';
+export { ValidationError } from './validation-error.js';

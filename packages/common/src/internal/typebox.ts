@@ -1,0 +1,6 @@
+// What the TypeBox definitions of the other @ucri2 packages are written with. Nothing here is public API.
+export * from '../definitions/catalogue.js';
+export * from '../definitions/fields.js';
+export * from '../definitions/incident.js';
+export * from '../definitions/objects.js';
+export { dateOfBirth, Phone } from '../definitions/people.js';

@@ -1,0 +1,38 @@
+import type { Issue, IssueCode } from './issue.js';
+import { MAX_ISSUES, MAX_KEY_LENGTH, MAX_PATH_LENGTH } from './limits.js';
+
+/** Keys and indexes from the root of a message. */
+export type Path = (string | number)[];
+
+function shorten(text: string, length: number): string {
+  // Cutting must not leave half a surrogate pair or half a pointer escape behind.
+  return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff~]$/, '')}…` : text;
+}
+
+function toPointer(path: Path): string {
+  const tokens = path.map((key) =>
+    shorten(String(key), MAX_KEY_LENGTH).replaceAll('~', '~0').replaceAll('/', '~1'),
+  );
+  return shorten(['', ...tokens].join('/'), MAX_PATH_LENGTH);
+}
+
+export function fromPointer(pointer: string): Path {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((token) =>
+      /^(0|[1-9]\d*)$/.test(token) ? +token : token.replaceAll('~1', '/').replaceAll('~0', '~'),
+    );
+}
+
+/** Whether the list has overflowed, so that looking for more is pointless. */
+export function isFull(list: Issue[]): boolean {
+  return list[MAX_ISSUES - 1]?.code === 'too-many-issues';
+}
+
+/** Adds to a bounded list. On overflow its last place says that there is more. */
+export function report(list: Issue[], code: IssueCode, path: Path, message: string): void {
+  if (list.length < MAX_ISSUES) list.push({ code, path: toPointer(path), message });
+  else
+    list[MAX_ISSUES - 1] = { code: 'too-many-issues', path: '', message: 'has more issues than are listed' };
+}

@@ -1,0 +1,67 @@
+/**
+ * What an {@link Issue} is about. Codes are stable, so branch on them and not on the wording.
+ * A minor release may add codes.
+ */
+export type IssueCode =
+  // The input cannot be read
+  | 'invalid-encoding'
+  | 'invalid-json'
+  | 'duplicate-key'
+  | 'too-large'
+  | 'too-deep'
+  | 'too-many-issues'
+  // The content breaks the schema
+  | 'missing-field'
+  | 'unknown-field'
+  | 'wrong-type'
+  | 'wrong-format'
+  | 'wrong-length'
+  | 'unknown-value'
+  | 'out-of-range'
+  // The payload is meant for something else
+  | 'unknown-app'
+  | 'unknown-message'
+  | 'unsupported-content-type'
+  // `read` changed something
+  | 'repaired'
+  | 'removed'
+  | 'renamed'
+  | 'legacy-encoding'
+  | 'imprecise-number'
+  // Valid, but likely to hurt
+  | 'long-text'
+  | 'spelling'
+  | 'check-digit'
+  | 'incomplete'
+  | 'inconsistent'
+  | 'duplicate-id'
+  // Flows
+  | 'duplicate'
+  | 'foreign-id'
+  | 'wrong-source'
+  | 'contradiction'
+  | 'out-of-turn'
+  | 'ambiguous-reply'
+  | 'invalid-state'
+  | 'unknown-format'
+  // Receiving
+  | 'unknown-sender'
+  | 'missing-signature'
+  | 'bad-signature'
+  | 'handler-failed';
+
+/** A fault or a warning. It never quotes a value from the message, so it is safe to log. */
+export interface Issue {
+  code: IssueCode;
+  /** A JSON Pointer to the place, empty for the whole input. A missing field's path ends in that field. */
+  path: string;
+  /** What is wanted there, worded to follow the path: "needs a coordinate or an address". */
+  message: string;
+}
+
+/** The outcome of checking data from outside. */
+export type Result<T> = { ok: true; value: T; warnings: Issue[] } | { ok: false; issues: Issue[] };
+
+export function refuse(code: IssueCode, path: string, message: string): Result<never> {
+  return { ok: false, issues: [{ code, path, message }] };
+}

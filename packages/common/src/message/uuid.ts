@@ -1,0 +1,8 @@
+/** A version 4 UUID. `crypto.randomUUID` is missing on pages served over plain HTTP; this is not. */
+export function newUuid(): string {
+  const random = crypto.getRandomValues(new Uint8Array(36));
+  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place, at: number) => {
+    const nibble = (random[at] as number) & 15;
+    return (place === 'y' ? 8 | (nibble & 3) : nibble).toString(16);
+  });
+}

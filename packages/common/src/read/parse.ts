@@ -1,0 +1,70 @@
+import { type Issue, type Result, refuse } from '../issue.js';
+import { MAX_BYTES, MAX_DEPTH } from '../limits.js';
+import { type JsonObject, tagOf } from '../schema/json-value.js';
+import { decode } from './decode.js';
+import { scanJson } from './scan-json.js';
+
+// Above this length the scanner goes first, since `JSON.parse` spends memory on any depth of nesting.
+const PARSE_UNSCANNED = 1 << 20;
+
+function tooLarge(): Result<never> {
+  return refuse('too-large', '', `must not be larger than ${MAX_BYTES >> 20} MiB`);
+}
+
+/** At least the number of keys in the text: every colon that could follow a key's closing quote. */
+function keysAtMost(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) {
+    const before = text.charCodeAt(at - 1);
+    if (before === 34 || before <= 32) count++;
+  }
+  return count;
+}
+
+/** The number of keys in a parsed value, or NaN where it holds something else for the scanner to find. */
+function keysIn(value: unknown, depth: number): number {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER ? Number.NaN : 0;
+  if (typeof value !== 'object' || value === null) return 0;
+  if (depth >= MAX_DEPTH) return Number.NaN;
+  let count = 0;
+  for (const member of Array.isArray(value) ? value : Object.values(value as JsonObject)) {
+    if (typeof member !== 'string') count += keysIn(member, depth + 1);
+  }
+  return Array.isArray(value) ? count : count + Object.keys(value).length;
+}
+
+function parseText(input: string, warnings: Issue[]): Result<unknown> {
+  const text = input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
+  if (text.length <= PARSE_UNSCANNED) {
+    try {
+      const value: unknown = JSON.parse(text);
+      // A duplicate key would leave the value with fewer keys than the text.
+      if (keysIn(value, 0) === keysAtMost(text)) return { ok: true, value, warnings };
+    } catch {
+      // This error quotes the input. The scanner finds the same fault.
+    }
+  }
+  const issues = scanJson(text, warnings);
+  return issues.length > 0 ? { ok: false, issues } : { ok: true, value: JSON.parse(text), warnings };
+}
+
+function isOverLimit(text: string): boolean {
+  // A UTF-16 unit takes one to three bytes in UTF-8.
+  if (text.length * 3 <= MAX_BYTES) return false;
+  return text.length > MAX_BYTES || new TextEncoder().encode(text).length > MAX_BYTES;
+}
+
+function bytesOf(input: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  return tagOf(input) === 'ArrayBuffer' ? new Uint8Array(input as ArrayBuffer) : undefined;
+}
+
+/** Turns JSON text or bytes into a value. Anything else is a value already. */
+export function parse(input: unknown): Result<unknown> {
+  if (typeof input === 'string') return isOverLimit(input) ? tooLarge() : parseText(input, []);
+  const bytes = bytesOf(input);
+  if (!bytes) return { ok: true, value: input, warnings: [] };
+  if (bytes.length > MAX_BYTES) return tooLarge();
+  const text = decode(bytes);
+  return text.ok ? parseText(text.value, text.warnings) : text;
+}

@@ -1,0 +1,88 @@
+import { isDate, isDateTime } from '../schema/formats.js';
+import { Refusal } from './refusal.js';
+
+const YEAR_FIRST = /^(\d{4})(?:([-./])(\d\d?)\2(\d\d?)|(\d\d)(\d\d))(?!\d)/;
+const YEAR_LAST = /^(\d\d?)([-./]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
+const CLOCK = /^(?:T|,?\s+)(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d\d)?)(?:[.,](\d+))?/i;
+// An offset in any ISO or SQL form, then the region that Java appends.
+const ZONE = /^ ?(Z|UTC|GMT)?(?:([+-])(\d\d)(?::?(\d\d))?)?(?:\[([\w/+:-]+)\])?$/i;
+// .NET's older serialisers: milliseconds since 1970 in UTC, whatever offset follows.
+const DOT_NET = /^\/Date\((-?\d{1,15})(?:[+-]\d{4})?\)\/$/;
+
+interface WrittenTime {
+  day: string;
+  /** The standard says that a timestamp without a zone is UTC, but only of ISO spellings. */
+  isIso: boolean;
+  clock: string | undefined;
+  offset: string | undefined;
+  region: string | undefined;
+}
+
+function pad(digits: string | undefined): string {
+  return (digits ?? '').padStart(2, '0');
+}
+
+function readDay(text: string): [day: string, rest: string] | Refusal | undefined {
+  const first = YEAR_FIRST.exec(text);
+  const last = YEAR_LAST.exec(text);
+  const readings: string[] = [];
+  if (first) {
+    readings.push(`${first[1]}-${pad(first[3] ?? first[5])}-${pad(first[4] ?? first[6])}`);
+  } else if (last) {
+    const [, left, separator, right, year] = last;
+    if (year?.length === 2) return new Refusal('the century is unknown');
+    readings.push(`${year}-${pad(right)}-${pad(left)}`);
+    // With dots the day always comes first. With slashes and hyphens, that depends on the country.
+    if (separator !== '.') readings.push(`${year}-${pad(left)}-${pad(right)}`);
+  } else {
+    return undefined;
+  }
+  const [day, other] = new Set(readings.filter(isDate));
+  if (!day) return new Refusal('there is no such day');
+  if (other) return new Refusal('day and month could be either way round');
+  return [day, text.slice((first ?? last)?.[0].length)];
+}
+
+function readTime(text: string): WrittenTime | Refusal | undefined {
+  const read = readDay(text);
+  if (!Array.isArray(read)) return read;
+  const [day, rest] = read;
+  const clock = CLOCK.exec(rest);
+  const zone = ZONE.exec(rest.slice(clock?.[0].length));
+  if (!zone) return undefined;
+  const seconds = clock?.[3] ?? clock?.[6];
+  const fraction = clock?.[7] ? `.${clock[7]}` : '';
+  // After the minutes, a fraction is one of a minute in ISO 8601 and a typing slip elsewhere.
+  if (fraction && !seconds) return undefined;
+  const [, utc, sign, hours, minutes, region] = zone;
+  return {
+    day,
+    isIso: /^\d{4}[-\d]/.test(text),
+    clock: clock
+      ? `${pad(clock[1] ?? clock[4])}:${clock[2] ?? clock[5]}:${pad(seconds)}${fraction}`
+      : undefined,
+    offset: sign ? `${sign}${hours}:${pad(minutes)}` : utc && 'Z',
+    region,
+  };
+}
+
+/** The RFC 3339 form of a timestamp, with the written time and offset kept. */
+export function respellTimestamp(text: string): string | Refusal | undefined {
+  const milliseconds = DOT_NET.exec(text)?.[1];
+  if (milliseconds) return new Date(+milliseconds).toISOString();
+  const time = readTime(text);
+  if (!time || time instanceof Refusal) return time;
+  if (!time.clock) return new Refusal('the time of day is missing');
+  if (!time.offset && (time.region || !time.isIso)) return new Refusal('the time zone is unknown');
+  const timestamp = `${time.day}T${time.clock}${time.offset ?? 'Z'}`;
+  return isDateTime(timestamp) ? timestamp : new Refusal('there is no such time');
+}
+
+/** The written day, where the text has no time of day or says midnight. */
+export function respellDate(text: string): string | Refusal | undefined {
+  const zoned = new Refusal('the day depends on the time zone');
+  if (DOT_NET.test(text)) return zoned;
+  const time = readTime(text);
+  if (!time || time instanceof Refusal) return time;
+  return /[1-9]/.test(time.clock ?? '') ? zoned : time.day;
+}

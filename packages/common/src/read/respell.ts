@@ -1,0 +1,59 @@
+import { tagOf } from '../schema/json-value.js';
+import { scalarFault } from '../schema/scalar-fault.js';
+import type { Shape } from '../schema/shape.js';
+import { Refusal } from './refusal.js';
+import { numberFromText, textFromNumber } from './respell-number.js';
+import { respellDate, respellTimestamp } from './respell-time.js';
+
+const UUID_FORMS =
+  /^(?:urn:uuid:)?[{(]?([0-9a-f]{8})-?([0-9a-f]{4})-?([0-9a-f]{4})-?([0-9a-f]{4})-?([0-9a-f]{12})[)}]?$/i;
+
+export function isDateObject(value: unknown): value is Date {
+  return tagOf(value) === 'Date';
+}
+
+function respellBoolean(value: unknown): boolean | undefined {
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
+  return /^(true|false|1|0)$/i.test(text) ? /^[t1]/i.test(text) : undefined;
+}
+
+function respellText(text: string, shape: Shape): unknown {
+  if (shape.type !== 'string')
+    return shape.items || shape.properties ? undefined : numberFromText(text, shape);
+  if (shape.format === 'date-time') return respellTimestamp(text);
+  if (shape.format === 'date') return respellDate(text);
+  if (shape.format === 'uuid') return UUID_FORMS.exec(text)?.slice(1).join('-');
+  if (shape.enum) {
+    const lower = text.toLowerCase();
+    return (
+      shape.enum.find((known) => String(known).toLowerCase() === lower) ?? shape.marks?.spellings?.[lower]
+    );
+  }
+  // Only codes have a pattern. Free text is never changed.
+  if (!shape.pattern) return undefined;
+  // ASCII only: "ß" in upper case would be the code of South Sudan.
+  return scalarFault(text, shape) ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase()) : text;
+}
+
+function respellNumber(number: number, shape: Shape): unknown {
+  if (shape.type !== 'string' || shape.format === 'uuid') return undefined;
+  return shape.format ? new Refusal('a number leaves the unit open') : textFromNumber(number, shape);
+}
+
+function respellInstant(date: Date, { format }: Shape): unknown {
+  if (format === 'date') return new Refusal('with a Date, the day depends on the time zone');
+  return format === 'date-time' ? (date.toJSON() ?? new Refusal('the Date is invalid')) : undefined;
+}
+
+/**
+ * What a faulty value means, in the schema's spelling. Gives a {@link Refusal} where the value is of a
+ * known kind without one meaning, and the value itself where there is nothing to say.
+ */
+export function respell(value: unknown, shape: Shape): unknown {
+  let meant: unknown;
+  if (shape.type === 'boolean') meant = respellBoolean(value);
+  else if (typeof value === 'string') meant = respellText(value.trim(), shape);
+  else if (typeof value === 'number') meant = respellNumber(value, shape);
+  else if (isDateObject(value)) meant = respellInstant(value, shape);
+  return meant ?? value;
+}

@@ -1,0 +1,100 @@
+import type { Issue, IssueCode } from '../issue.js';
+import { type Path, report } from '../issue-list.js';
+import { MAX_DEPTH } from '../limits.js';
+
+const SPACE = /[ \t\r\n]*/y;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these within a string
+const PLAIN_TEXT = /[^"\\\x00-\x1f]*/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
+const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+
+function placeOf(text: string, at: number): string {
+  let line = 1;
+  let start = 0;
+  for (let end = text.indexOf('\n'); end >= 0 && end < at; end = text.indexOf('\n', start)) {
+    line++;
+    start = end + 1;
+  }
+  return `line ${line}, column ${at - start + 1}`;
+}
+
+/**
+ * Finds in JSON text what `JSON.parse` hides or tells only by quoting the input: where the syntax
+ * breaks, duplicate keys, deep nesting, and (as warnings) integers that it will round. It builds no value.
+ */
+export function scanJson(text: string, warnings: Issue[]): Issue[] {
+  const issues: Issue[] = [];
+  const path: Path = [];
+  let at = 0;
+
+  function skip(pattern: RegExp): boolean {
+    pattern.lastIndex = at;
+    const matches = pattern.test(text);
+    if (matches) at = pattern.lastIndex;
+    return matches;
+  }
+
+  function take(character: string): boolean {
+    if (text.charCodeAt(at) <= 32) skip(SPACE);
+    if (text[at] !== character) return false;
+    at++;
+    return true;
+  }
+
+  function stop(code: IssueCode, message: string): false {
+    report(issues, code, [], `${message} at ${placeOf(text, at)}`);
+    return false;
+  }
+
+  function expected(what: string): false {
+    return stop(
+      'invalid-json',
+      `is not JSON: ${at < text.length ? `${what} is expected` : 'it ends too early'}`,
+    );
+  }
+
+  function restOfString(): boolean {
+    while (skip(PLAIN_TEXT) && skip(ESCAPE));
+    if (text[at] === '"') return take('"');
+    return expected(text[at] === '\\' ? 'a valid escape' : 'a closing quote or an escape');
+  }
+
+  function key(seen: Set<string>): boolean {
+    if (!take('"')) return expected('a key in double quotes');
+    const start = at - 1;
+    if (!restOfString()) return false;
+    const name: string = JSON.parse(text.slice(start, at));
+    path[path.length - 1] = name;
+    if (seen.has(name)) report(issues, 'duplicate-key', path, 'is given twice');
+    seen.add(name);
+    return take(':') || expected('a colon');
+  }
+
+  function members(close: string): boolean {
+    if (path.length >= MAX_DEPTH) return stop('too-deep', `nests deeper than ${MAX_DEPTH} levels`);
+    if (take(close)) return true;
+    const seen = close === '}' && new Set<string>();
+    let index = 0;
+    do {
+      path.push(index++);
+      if ((seen && !key(seen)) || !value()) return false;
+      path.pop();
+    } while (take(','));
+    return take(close) || expected(`a comma or ${close}`);
+  }
+
+  function value(): boolean {
+    if (take('"')) return restOfString();
+    if (take('{')) return members('}');
+    if (take('[')) return members(']');
+    const start = at;
+    if (!skip(LITERAL)) return expected('a value');
+    if (at - start > 15 && Math.abs(+text.slice(start, at)) > Number.MAX_SAFE_INTEGER) {
+      report(warnings, 'imprecise-number', path, 'has more digits than a number holds, and may be rounded');
+    }
+    return true;
+  }
+
+  if (value() && skip(SPACE) && at < text.length) expected('the end');
+  return issues;
+}

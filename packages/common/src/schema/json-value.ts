@@ -1,0 +1,55 @@
+import { MAX_BYTES, MAX_DEPTH } from '../limits.js';
+
+export type JsonObject = Record<string, unknown>;
+
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether `JSON.stringify` writes the value as an object of its own fields, unlike a Date or a Map. */
+export function isObject(value: unknown): value is JsonObject {
+  if (typeof value !== 'object' || value === null) return false;
+  if (value.constructor === Object) return true;
+  return tagOf(value) === 'Object' && typeof (value as JsonObject).toJSON !== 'function';
+}
+
+/** The entries that `JSON.stringify` would write. */
+export function entriesOf(object: JsonObject): [string, unknown][] {
+  return Object.entries(object).filter(([, value]) => value !== undefined);
+}
+
+type JsonFault = 'wrong-type' | 'too-deep' | 'too-large';
+
+/** What keeps a value that no schema describes from being JSON. `depth` containers enclose it. */
+export function jsonFault(root: unknown, depth: number): JsonFault | undefined {
+  // Shared references let a small value stand for a huge text, in which each member takes two bytes or more.
+  let budget = MAX_BYTES / 2;
+
+  function visit(value: unknown, level: number): JsonFault | undefined {
+    if (budget-- === 0) return 'too-large';
+    if (value === null || typeof value === 'string' || typeof value === 'boolean') return undefined;
+    if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'wrong-type';
+    const isList = Array.isArray(value);
+    if (!isList && !isObject(value)) return 'wrong-type';
+    if (level >= MAX_DEPTH) return 'too-deep';
+    for (const member of isList ? value : Object.values(value)) {
+      const fault = (isList || member !== undefined) && visit(member, level + 1);
+      if (fault) return fault;
+    }
+    return undefined;
+  }
+
+  return visit(root, depth);
+}
+
+/** JSON text with sorted keys: equal for equal values, however a database has reordered them. */
+export function sortedJson(value: unknown): string {
+  return JSON.stringify(value, (_, member: unknown) =>
+    isObject(member) ? Object.fromEntries(entriesOf(member).sort(([a], [b]) => (a < b ? -1 : 1))) : member,
+  );
+}
+
+/** A deep copy without `undefined` fields. */
+export function copyJson<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value));
+}

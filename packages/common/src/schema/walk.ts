@@ -1,0 +1,129 @@
+import type { Issue, IssueCode, Result } from '../issue.js';
+import { isFull, type Path, report } from '../issue-list.js';
+import { MAX_DEPTH } from '../limits.js';
+import { Refusal } from '../read/refusal.js';
+import { respell } from '../read/respell.js';
+import { fieldMeantBy, nearestField } from './field-names.js';
+import { entriesOf, isObject, type JsonObject, jsonFault } from './json-value.js';
+import { rangeMissed, scalarFault } from './scalar-fault.js';
+import { fieldOf, type Shape } from './shape.js';
+
+/** Which faults a walk mends. The rest it reports. */
+export interface Tolerance {
+  /** Whether a faulty value may be rewritten in the schema's spelling. */
+  respells?(value: unknown): boolean;
+  /** Whether a value says nothing, so that a faulty optional field loses nothing by its removal. */
+  isBlank?(value: unknown, shape: Shape): boolean;
+  /** Whether keys may be renamed to the field that they mean. */
+  renames?: boolean;
+}
+
+const JSON_FAULTS = {
+  'wrong-type': 'must hold only JSON values',
+  'too-deep': `must not contain itself or nest deeper than ${MAX_DEPTH} levels`,
+  'too-large': 'is too large to be written as JSON',
+};
+
+function withArticle(noun: string): string {
+  return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
+/**
+ * Holds a value against its shape and gives either every fault or a mended copy.
+ * Each mend is appended to `warnings`. With no tolerance the verdict is that of the generated guard.
+ */
+export function walk(
+  root: unknown,
+  rootShape: Shape,
+  tolerance: Tolerance,
+  warnings: Issue[] = [],
+): Result<unknown> {
+  const issues: Issue[] = [];
+  const fail = (code: IssueCode, path: Path, message: string): void => report(issues, code, path, message);
+
+  function visit(value: unknown, shape: Shape, path: Path): unknown {
+    if (shape.type === 'object' && isObject(value)) return visitObject(value, shape, path);
+    if (shape.items && Array.isArray(value)) return visitList(value, shape, path);
+
+    const fault = scalarFault(value, shape);
+    if (!fault) return value;
+    const meant = respell(value, shape);
+    if (meant instanceof Refusal) return fail(fault[0], path, `${fault[1]}: ${meant.cause}`);
+    const remaining = tolerance.respells?.(value) ? scalarFault(meant, shape) : fault;
+    if (remaining) return fail(remaining[0], path, remaining[1]);
+    report(warnings, 'repaired', path, `was rewritten, since it ${fault[1]}`);
+    return meant;
+  }
+
+  function visitList(list: unknown[], shape: Shape, path: Path): unknown[] {
+    const range = rangeMissed(list.length, shape.minItems, shape.maxItems);
+    if (range) fail('wrong-length', path, `needs ${`${range} entries`.replace(' 1 entries', ' one entry')}`);
+    const copy: unknown[] = [];
+    for (let index = 0; index < list.length && !isFull(issues); index++) {
+      copy.push(visit(list[index], shape.items as Shape, [...path, index]));
+    }
+    return copy;
+  }
+
+  function visitObject(object: JsonObject, shape: Shape, path: Path): JsonObject {
+    const isClosed = shape.additionalProperties === false;
+    // In an open object that lacks nothing, a key in another case is a lawful extension.
+    const renames =
+      tolerance.renames && (isClosed || shape.required?.some((name) => object[name] === undefined));
+    const copy = new Map<string, unknown>();
+    const seen = new Set<string>();
+
+    for (const [key, value] of entriesOf(object)) {
+      if (isFull(issues)) break;
+      const name = (renames && !fieldOf(shape, key) && fieldMeantBy(key, shape)) || key;
+      const field = fieldOf(shape, name);
+      const here = [...path, name];
+      if (!field) {
+        visitUnknown(key, value, shape, here);
+        copy.set(key, value);
+      } else if (seen.has(name)) {
+        fail('duplicate-key', here, 'is given twice, under different spellings of its name');
+      } else {
+        seen.add(name);
+        if (name !== key) report(warnings, 'renamed', [...path, key], `was renamed to ${name}`);
+        if (shape.required?.includes(name)) {
+          if (value !== null) copy.set(name, visit(value, field, here));
+        } else if (tolerance.isBlank?.(value, field) && !walk(value, field, tolerance).ok) {
+          report(warnings, 'removed', here, 'was removed, since it is optional and holds nothing');
+        } else {
+          copy.set(name, visit(value, field, here));
+        }
+      }
+    }
+
+    checkPresence(copy, shape, path);
+    return Object.fromEntries(copy);
+  }
+
+  function visitUnknown(key: string, value: unknown, owner: Shape, path: Path): void {
+    if (owner.additionalProperties === false) {
+      const nearest = nearestField(key, owner);
+      fail('unknown-field', path, `is an unknown field${nearest ? `; did you mean ${nearest}?` : ''}`);
+    } else {
+      const code = jsonFault(value, path.length);
+      if (code) fail(code, path, JSON_FAULTS[code]);
+    }
+  }
+
+  function checkPresence(present: Map<string, unknown>, shape: Shape, path: Path): void {
+    for (const name of shape.required ?? []) {
+      const why = fieldOf(shape, name)?.marks?.why;
+      if (!present.has(name)) fail('missing-field', [...path, name], `is required${why ? `: ${why}` : ''}`);
+    }
+    const choices = shape.anyOf?.map(({ required }) => required[0]);
+    if (choices && !choices.some((name) => present.has(name))) {
+      fail('missing-field', path, `needs ${choices.map(withArticle).join(' or ')}`);
+    }
+    if (shape.minProperties && present.size === 0) {
+      fail('missing-field', path, `needs at least one of: ${Object.keys(shape.properties ?? {}).join(', ')}`);
+    }
+  }
+
+  const value = visit(root, rootShape, []);
+  return issues.length > 0 ? { ok: false, issues } : { ok: true, value, warnings };
+}

@@ -1,0 +1,62 @@
+import type { Issue, Result } from '../issue.js';
+import { fromPointer, report } from '../issue-list.js';
+import { neverThrow } from '../message/never-throw.js';
+import type { Message } from '../message/types.js';
+import { parse } from '../read/parse.js';
+import { respell } from '../read/respell.js';
+import { entriesOf, isObject, type JsonObject } from '../schema/json-value.js';
+import { FOREIGN_REMARK } from './remarks.js';
+
+/** The entries of one field, under any of the spellings that `read` accepts for its name. */
+function entriesNamed(name: string, object: JsonObject): [string, unknown][] {
+  return entriesOf(object).filter(([key]) => key.toLowerCase() === name.toLowerCase());
+}
+
+function comparableId(id: unknown): unknown {
+  return typeof id === 'string' ? String(respell(id, { type: 'string', format: 'uuid' })).toLowerCase() : id;
+}
+
+/** Checks and removes the incident's id in each remark. That is all that 1.0's `read` does not do. */
+function withoutRemarkIds(incident: JsonObject, issues: Issue[], warnings: Issue[]): JsonObject {
+  const ownId = comparableId(entriesNamed('sharedIncidentId', incident)[0]?.[1]);
+
+  function withoutId(remark: unknown, index: number): unknown {
+    if (!isObject(remark)) return remark;
+    const copy = { ...remark };
+    for (const [key, id] of entriesNamed('sharedIncidentId', remark)) {
+      const path = ['protocolRemarks', index, key];
+      if (id === null || comparableId(id) === ownId) {
+        report(warnings, 'removed', path, "was removed, since 1.0 does not repeat the incident's id");
+      } else {
+        report(issues, 'foreign-id', path, FOREIGN_REMARK);
+      }
+      delete copy[key];
+    }
+    return copy;
+  }
+
+  const copy = { ...incident };
+  for (const [key, remarks] of entriesNamed('protocolRemarks', incident)) {
+    if (Array.isArray(remarks)) copy[key] = remarks.map(withoutId);
+  }
+  return copy;
+}
+
+function append(list: Issue[], more: Issue[]): Issue[] {
+  for (const { code, path, message } of more) report(list, code, fromPointer(path), message);
+  return list;
+}
+
+/** Reads an incident of any 0.1 revision as the 1.0 incident `target`. */
+export function upgradeTo<T>(target: Message<T>, input: unknown): Result<T> {
+  return neverThrow(() => {
+    const parsed = parse(input);
+    if (!parsed.ok) return parsed;
+    const { value, warnings } = parsed;
+    if (!isObject(value)) return target.validate(value);
+    const issues: Issue[] = [];
+    const read = target.read(withoutRemarkIds(value, issues, warnings));
+    if (!read.ok) return { ok: false, issues: append(issues, read.issues) };
+    return issues.length > 0 ? { ok: false, issues } : { ...read, warnings: append(warnings, read.warnings) };
+  });
+}

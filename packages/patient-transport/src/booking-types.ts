@@ -1,0 +1,44 @@
+import type { Flow, FlowState, Step } from '@ucri2/common';
+import type { Acknowledgement, AcknowledgementInput } from './generated.js';
+
+export type BookingStatus = 'pending' | 'accepted' | 'rejected';
+
+/** The stored state of a booking, as a union that narrows on `status`. */
+export type BookingState<
+  AppVersion extends string,
+  Status extends BookingStatus = BookingStatus,
+> = Status extends BookingStatus
+  ? FlowState<'patient_transport', AppVersion> & {
+      sharedIncidentId: string;
+      status: Status;
+      /** Every reply, oldest first by its own timestamp. */
+      acknowledgements: Acknowledgement[];
+      /** From the newest acceptance that carries a time. A rejection removes it. */
+      plannedPickupTime?: string;
+      /** From the rejection. */
+      alternativeProposal?: string;
+    }
+  : never;
+
+/** What a step takes: the reply's fields, but for those that the step sets. */
+export type BookingFields = Omit<AcknowledgementInput, 'sharedIncidentId' | 'status'>;
+
+/** Books a transport. Each step throws `ValidationError` in a status that does not allow it. */
+export interface BookingFlow<Incident, AppVersion extends string>
+  extends Flow<Incident, BookingState<AppVersion>, BookingState<AppVersion, 'pending'>> {
+  /** Confirms the transport, with or without a pickup time. */
+  readonly accept: (
+    state: BookingState<AppVersion, 'pending'>,
+    fields?: BookingFields,
+  ) => Step<BookingState<AppVersion, 'accepted'>, Acknowledgement>;
+  /** Sends or moves the pickup time. With a timestamp of your own, it counts only if that is the newest. */
+  readonly schedule: (
+    state: BookingState<AppVersion, 'accepted'>,
+    fields: BookingFields & { plannedPickupTime: string | Date },
+  ) => Step<BookingState<AppVersion, 'accepted'>, Acknowledgement>;
+  /** Declines the transport or cancels an accepted one. This is final: a new request needs a new id. */
+  readonly reject: (
+    state: BookingState<AppVersion, 'pending' | 'accepted'>,
+    fields?: BookingFields,
+  ) => Step<BookingState<AppVersion, 'rejected'>, Acknowledgement>;
+}

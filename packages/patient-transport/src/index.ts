@@ -1,0 +1,12 @@
+import { defineBooking } from './booking.js';
+import type { BookingFlow, BookingState, BookingStatus } from './booking-types.js';
+import { app, type Incident } from './generated.js';
+
+export type { BookingFields, BookingFlow, BookingState, BookingStatus } from './booking-types.js';
+export * from './generated.js';
+
+/** The stored state of a booking. `Booking<'pending'>` is a state with that status. */
+export type Booking<Status extends BookingStatus = BookingStatus> = BookingState<'1.0', Status>;
+
+/** The steps of a booking, for both control rooms. */
+export const Booking: BookingFlow<Incident, '1.0'> = /* @__PURE__ */ defineBooking(app.messages);

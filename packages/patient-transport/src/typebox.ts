@@ -1,0 +1,46 @@
+import {
+  classifiedIncidentFields,
+  closed,
+  INCIDENT,
+  optional,
+  required,
+  Text,
+  Timestamp,
+} from '@ucri2/common/internal/typebox';
+import { Acknowledgement as Decision, Location, Patient } from '@ucri2/common/typebox';
+import { Type } from 'typebox';
+import { adviseOnDecision, adviseOnTimes } from './advice.js';
+
+const BOTH_TIMES = { why: 'the schema wants a pickup and an arrival time, though the prose says either' };
+
+export const Incident = closed(
+  'Incident',
+  'A request for a planned patient transport (Krankentransport).',
+  {
+    ...classifiedIncidentFields,
+    pickupLocation: required(Location, 'Startort', 'Where to collect the patient.'),
+    destinationLocation: required(Location, 'Zielort', 'Where to take the patient.'),
+    pickupTime: required(Timestamp, 'Abholzeit', 'When to collect the patient.', BOTH_TIMES),
+    arrivalTime: required(Timestamp, 'Ankunftszeit', 'When the patient should arrive.', BOTH_TIMES),
+    arrivalTimeFixed: optional(Type.Boolean(), 'Fixtermin', 'Whether the arrival time must be kept exactly.'),
+    patient: required(Patient, 'Patient', 'The patient to transport.'),
+  },
+  { ...INCIDENT, advice: [adviseOnTimes] },
+);
+
+const { cause: _, ...decisionFields } = Decision.properties;
+
+export const Acknowledgement = closed(
+  'Acknowledgement',
+  'Confirms a transport, sends or moves its pickup time, or rejects it.',
+  {
+    ...decisionFields,
+    plannedPickupTime: optional(
+      Timestamp,
+      'Abholzeitpunkt',
+      'With an acceptance: when the vehicle will come.',
+    ),
+    alternativeProposal: optional(Text, 'Alternativvorschlag', 'With a rejection: what would work instead.'),
+  },
+  { schemaId: 'acknowledgement', sentBy: 'receiver', advice: [adviseOnDecision] },
+);

@@ -1,0 +1,14 @@
+import type { Warn } from '@ucri2/common/internal';
+import type { ResourceRequest } from './generated.js';
+
+export function adviseOnRequest({ requestedResources }: ResourceRequest, warn: Warn): void {
+  if (!requestedResources) warn('incomplete', 'is missing, so nothing is requested', 'requestedResources');
+  const seen = new Set<string>();
+  requestedResources?.forEach(({ resourceRequestId }, index) => {
+    if (seen.has(resourceRequestId)) {
+      const message = 'repeats an earlier id, so replies cannot tell the two apart';
+      warn('duplicate-id', message, 'requestedResources', index, 'resourceRequestId');
+    }
+    seen.add(resourceRequestId);
+  });
+}

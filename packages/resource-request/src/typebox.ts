@@ -1,0 +1,104 @@
+import {
+  closed,
+  nonEmpty,
+  open,
+  optional,
+  ownTimestamp,
+  patients,
+  required,
+  sceneIncidentFields,
+  Text,
+} from '@ucri2/common/internal/typebox';
+import { Type } from 'typebox';
+import { adviseOnRequest } from './advice.js';
+
+const resourceRequestId = required(
+  Text,
+  'Ressourcenanforderungs-ID',
+  'The id of one requested resource. It is any text, and is logged as it is.',
+  { safe: true },
+);
+const resourceType = required(
+  Text,
+  'Ressourcentyp',
+  "The type, by its description in the sender's catalogue.",
+);
+const resourceName = required(Text, 'Ressourcenname', 'The name of the resource, such as its call sign.');
+const resourceFields = {
+  resourceId: required(Text, 'Ressourcen-ID', 'The id of one particular vehicle or unit.'),
+  resourceName,
+  resourceType,
+};
+const comment = optional(Text, 'Kommentar', 'A remark, such as the reason for a rejection.');
+
+const RequestedResource = open('RequestedResource', 'One resource that is needed (Einsatzmittel).', {
+  resourceRequestId,
+  resourceType,
+  resourceName,
+});
+
+const Resource = open(
+  'Resource',
+  'A vehicle or unit that answers a request (Einsatzmittel).',
+  resourceFields,
+);
+
+export const ResourceRequest = closed(
+  'ResourceRequest',
+  'Asks a neighbour for resources. The incident stays with the sender (Einsatzmittelanforderung).',
+  {
+    ...sceneIncidentFields,
+    patients,
+    requestedResources: optional(
+      nonEmpty(RequestedResource),
+      'Angeforderte Ressourcen',
+      'What is needed. Without it there is nothing to reply to.',
+    ),
+  },
+  { schemaId: 'resource_request', advice: [adviseOnRequest] },
+);
+
+export const Acknowledgement = open(
+  'Acknowledgement',
+  'Provisionally accepts one requested resource, or rejects it.',
+  {
+    resourceRequestId,
+    acknowledgementStatus: required(
+      Type.Enum(['accepted', 'rejected'], { type: 'string' }),
+      'Bestätigungsstatus',
+      'The decision. A rejection may still follow an acceptance.',
+      { safe: true },
+    ),
+    acknowledgedAt: ownTimestamp('Bestätigt am', 'When the receiver decided.'),
+    comment,
+  },
+  { schemaId: 'acknowledgement' },
+);
+
+export const ResourceAcknowledgement = open(
+  'ResourceAcknowledgement',
+  'Names the vehicles that are assigned to one requested resource (Einsatzmittelbereitstellung).',
+  {
+    resourceRequestId,
+    acknowledgedResources: required(
+      nonEmpty(Resource),
+      'Bestätigte Ressourcen',
+      'The assigned vehicles or units.',
+    ),
+    acknowledgedAt: ownTimestamp('Bestätigt am', 'When they were assigned.'),
+    comment,
+  },
+  { schemaId: 'resource_acknowledgement' },
+);
+
+export const ResourceDeployed = open(
+  'ResourceDeployed',
+  'Reports that one vehicle is on its way (ausgerückt).',
+  {
+    resourceRequestId,
+    ...resourceFields,
+    deployedAt: ownTimestamp('Ausrückzeitpunkt', 'When the vehicle set off.'),
+    comment,
+  },
+  { schemaId: 'resource_deployed' },
+);

@@ -1,0 +1,45 @@
+import { closed, Oid, open, optional, required, Text, Uuid } from '@ucri2/common/internal/typebox';
+import { Type } from 'typebox';
+
+const DeliveryFault = open('DeliveryFault', 'The error for which a UCRM refused a message.', {
+  code: required(Type.Integer(), 'UCRI-Fehlercode', 'The UCRI error code.', { safe: true }),
+  reason: required(Text, 'Fehlerursache', 'The cause in a few words.'),
+  message: optional(Text, 'Fehlerbeschreibung', 'Details, which may quote the refused message.'),
+});
+
+export const MessageDeliveryStatus = closed(
+  'MessageDeliveryStatus',
+  "A UCRM's report on what became of a sent message (Zustellungsstatus).",
+  {
+    refMessageId: required(Uuid, 'Referenz-UUID', 'The `messageId` of the sent message.', { safe: true }),
+    destination: required(Oid, 'Empfänger-OID', 'The OID to which it was sent.'),
+    statusCode: required(
+      Type.Enum([200, 502, 504], { type: 'integer' }),
+      'Status-Code',
+      '200: delivered. 502: not delivered. 504: timed out, though it may still be delivered.',
+      { safe: true },
+    ),
+    cause: optional(DeliveryFault, 'Zugrundeliegender Fehler', 'Why the message was not delivered.'),
+    statusMessage: optional(
+      Type.String({ maxLength: 100 }),
+      'Fehlertext',
+      'A short text to show to the dispatcher.',
+    ),
+  },
+  { schemaId: 'message_delivery_status' },
+);
+
+export const ParticipantAvailabilityUpdate = closed(
+  'ParticipantAvailabilityUpdate',
+  'Tells one UCRM that a participant of another has come or gone. Clients never receive it.',
+  {
+    id: required(Oid, 'Teilnehmer-OID', 'The OID of the participant.'),
+    status: required(
+      Type.Enum(['online', 'offline', 'unknown'], { type: 'string' }),
+      'Verfügbarkeit',
+      'Whether the participant is fetching its messages.',
+      { safe: true },
+    ),
+  },
+  { schemaId: 'participant_availability_update' },
+);

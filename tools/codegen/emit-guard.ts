@@ -1,0 +1,90 @@
+import { choicesOf, type Definition, fieldsOf, typeNameOf } from './definition.js';
+
+const FORMAT_CHECKS = { uuid: 'isUuid', date: 'isDate', 'date-time': 'isDateTime' };
+
+/** The patterns of a module, which become constants so that no check builds one. */
+export type Patterns = string[];
+
+function bounds(size: string, min: number | undefined, max: number | undefined): string[] {
+  return [
+    ...(min === undefined ? [] : [`${size} >= ${min}`]),
+    ...(max === undefined ? [] : [`${size} <= ${max}`]),
+  ];
+}
+
+function textChecks(node: Definition, value: string, patterns: Patterns): string[] {
+  const checks = [`typeof ${value} === "string"`];
+  if (node.format) checks.push(`runtime.${FORMAT_CHECKS[node.format]}(${value})`);
+  if (node.pattern) {
+    if (!patterns.includes(node.pattern)) patterns.push(node.pattern);
+    checks.push(`pattern${patterns.indexOf(node.pattern)}.test(${value})`);
+  }
+  const length = `runtime.codePoints(${value})`;
+  if (node.minLength !== undefined && node.minLength === node.maxLength) {
+    return [...checks, `${length} === ${node.minLength}`];
+  }
+  return [...checks, ...bounds(length, node.minLength, node.maxLength)];
+}
+
+/** Expressions that all hold if `value` fits, apart from a list's items. */
+function checks(node: Definition, value: string, level: number, patterns: Patterns): string[] {
+  const options = node.enum
+    ? [`(${node.enum.map((each) => `${value} === ${JSON.stringify(each)}`).join(' || ')})`]
+    : [];
+  switch (node.type) {
+    case 'object':
+      return [`is${typeNameOf(node)}(${value}, depth + ${level})`];
+    case 'array':
+      return [`Array.isArray(${value})`, ...bounds(`${value}.length`, node.minItems, node.maxItems)];
+    case 'string':
+      return [...textChecks(node, value, patterns), ...options];
+    case 'boolean':
+      return [`typeof ${value} === "boolean"`];
+    default:
+      return [
+        `typeof ${value} === "number"`,
+        `Number.${node.type === 'integer' ? 'isInteger' : 'isFinite'}(${value})`,
+        ...bounds(value, node.minimum, node.maximum),
+        ...options,
+      ];
+  }
+}
+
+function refuseUnless(node: Definition, value: string, level: number, patterns: Patterns): string {
+  const check = `if (!(${checks(node, value, level, patterns).join(' && ')})) return false;`;
+  if (!node.items) return check;
+  const [index, item] = [`index${level}`, `item${level}`];
+  return `${check} for (let ${index} = 0; ${index} < ${value}.length; ${index}++) {
+    const ${item}: unknown = ${value}[${index}]; ${refuseUnless(node.items, item, level + 1, patterns)} }`;
+}
+
+/** One pass over the own keys, which are the ones that `JSON.stringify` would send. */
+export function emitGuard(object: Definition, patterns: Patterns): string {
+  const required = object.required ?? [];
+  const choices = choicesOf(object);
+  const cases = fieldsOf(object).map(([name, field]) => {
+    const tally =
+      (required.includes(name) ? ' missing--;' : '') + (choices.includes(name) ? ' chosen = true;' : '');
+    return `      case ${JSON.stringify(name)}: ${refuseUnless(field, 'field', 1, patterns)}${tally} break;`;
+  });
+  const unknown = object.additionalProperties === false ? '' : 'if (runtime.jsonFault(field, depth + 1)) ';
+  // The constructor test repeats the start of isObject, so that each guard has its own inline cache for it.
+  return `function is${typeNameOf(object)}(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (value.constructor !== Object && !runtime.isObject(value)) return false;
+  let missing = ${required.length};${choices.length > 0 ? '\n  let chosen = false;' : ''}
+  for (const key in value) {
+    const field = (value as runtime.JsonObject)[key];
+    if (field === undefined || !Object.prototype.hasOwnProperty.call(value, key)) continue;
+    switch (key) {
+${cases.join('\n')}
+      default: ${unknown}return false;
+    }
+  }
+  return missing === 0${choices.length > 0 ? ' && chosen' : ''};
+}`;
+}
+
+export function emitPatterns(patterns: Patterns): string[] {
+  return patterns.map((pattern, index) => `const pattern${index} = ${new RegExp(pattern, 'u')};`);
+}

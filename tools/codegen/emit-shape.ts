@@ -1,0 +1,40 @@
+import { type Definition, fieldsOf, marksOf, typeNameOf } from './definition.js';
+
+/** Gives the expression by which generated code reaches an advice function. */
+export type AdviceResolver = (name: string) => string;
+
+const GENERATOR_MARKS = ['label', 'typeName', 'summary', 'schemaId', 'sentBy'];
+
+function literal(entries: [string, string][]): string {
+  return `{ ${entries.map(([key, value]) => `${JSON.stringify(key)}: ${value}`).join(', ')} }`;
+}
+
+function plainEntries(object: object): [string, string][] {
+  return Object.entries(object).map(([key, value]) => [
+    key,
+    typeof value === 'number' ? String(value) : JSON.stringify(value),
+  ]);
+}
+
+function marksEntry(node: Definition, resolve: AdviceResolver): [string, string][] {
+  const { advice, ...marks } = marksOf(node);
+  const entries = plainEntries(marks).filter(([key]) => !GENERATOR_MARKS.includes(key));
+  if (advice?.length) entries.push(['advice', `[${advice.map(({ name }) => resolve(name)).join(', ')}]`]);
+  return entries.length > 0 ? [['marks', literal(entries)]] : [];
+}
+
+function shapeLiteral(node: Definition, resolve: AdviceResolver): string {
+  const { description: _, properties, items, ...keywords } = node;
+  const member = (inner: Definition): string =>
+    inner.type === 'object' ? `shapeOf${typeNameOf(inner)}` : shapeLiteral(inner, resolve);
+  const entries = [...plainEntries(keywords), ...marksEntry(node, resolve)];
+  if (items) entries.push(['items', member(items)]);
+  if (properties)
+    entries.push(['properties', literal(fieldsOf(node).map(([name, field]) => [name, member(field)]))]);
+  return literal(entries);
+}
+
+/** The constant that the walker follows: keywords and marks, without prose. */
+export function emitShape(object: Definition, resolve: AdviceResolver): string {
+  return `const shapeOf${typeNameOf(object)}: runtime.Shape = ${shapeLiteral(object, resolve)};`;
+}
