@@ -12,13 +12,14 @@ export {
   outOfTurn,
   storedReplies,
 } from '../flow/replies.js';
+export { refuse } from '../issue.js';
 export { MAX_BYTES } from '../limits.js';
 export { newUuid } from '../message/uuid.js';
-export { decode, sniffEncoding } from '../read/decode.js';
+export { sniffEncoding } from '../read/decode.js';
 export { parse } from '../read/parse.js';
 export { wholeSecondOf } from '../schema/formats.js';
 export { compareInstants, compareText } from '../schema/instant.js';
-export { sortedJson } from '../schema/json-value.js';
+export { entriesOf, sortedJson } from '../schema/json-value.js';
 export type { Warn } from '../schema/shape.js';
 export { translate } from '../translate.js';
 export { valueOrThrow } from '../validation-error.js';

@@ -3,6 +3,7 @@ import type { Issue, IssueCode, Result } from '../issue.js';
 import { parse } from '../read/parse.js';
 import { BUILDING, READING } from '../read/tolerance.js';
 import { isObject, type JsonObject } from '../schema/json-value.js';
+import { redact } from '../schema/redact.js';
 import { fieldsOf, type Shape } from '../schema/shape.js';
 import { type Tolerance, walk } from '../schema/walk.js';
 import { ValidationError, valueOrThrow } from '../validation-error.js';
@@ -15,6 +16,7 @@ export type Guard = (value: unknown, depth: number) => boolean;
 
 export interface ReadableBlock<T, Input = T> extends Block<T, Input> {
   readonly read: (input: unknown) => Result<T>;
+  readonly redact: (value: unknown) => unknown;
 }
 
 // Rules that no schema can state. A receiver is only warned, but nobody should send such a message.
@@ -58,6 +60,7 @@ export function defineReadableBlock<T, Input>(shape: Shape, guard: Guard): Reada
         const parsed = parse(input);
         return parsed.ok ? check(parsed.value, READING, parsed.warnings) : parsed;
       }),
+    redact: (value) => redact(value, shape),
     build(input: unknown = {}, options?: BuildOptions): T {
       const built = valueOrThrow(walk(withDefaults(input, options?.now ?? new Date()), shape, BUILDING));
       const advice: Issue[] = [];

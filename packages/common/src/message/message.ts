@@ -1,4 +1,3 @@
-import { redact } from '../schema/redact.js';
 import type { Shape } from '../schema/shape.js';
 import { valueOrThrow } from '../validation-error.js';
 import { defineReadableBlock, type Guard } from './block.js';
@@ -20,7 +19,6 @@ export function defineMessage<
   return {
     ...names,
     ...block,
-    redact: (message) => redact(message, shape),
     toPayload: (message) => ({
       ...names,
       contentType: 'application/json',

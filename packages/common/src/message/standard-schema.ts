@@ -6,9 +6,7 @@ import { type Shape, toJsonSchema } from '../schema/shape.js';
 export interface StandardProps<T> {
   readonly version: 1;
   readonly vendor: string;
-  readonly validate: (
-    value: unknown,
-  ) =>
+  readonly validate: (value: unknown) =>
     | { readonly value: T; readonly issues?: undefined }
     | {
         readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[];

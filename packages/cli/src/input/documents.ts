@@ -1,0 +1,68 @@
+import { createReadStream, fstatSync, statSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { parse, sniffEncoding } from '@ucri2/common/internal';
+import { UsageError } from '../terminal.js';
+import { Gathered, linesOf } from './lines.js';
+
+/** One JSON text: a whole file, or one line of JSON Lines. */
+export interface Document {
+  file: string;
+  line: number | undefined;
+  bytes: Buffer;
+}
+
+function refuseOwnOutput(file: string): void {
+  const [input, output] = [file === '-' ? fstatSync(0) : statSync(file), fstatSync(1)];
+  if (output.isFile() && input.dev === output.dev && input.ino === output.ino) {
+    throw new UsageError(`${file} is both input and output. Write to another file.`);
+  }
+}
+
+async function* chunksOf(file: string): AsyncGenerator<Buffer> {
+  try {
+    refuseOwnOutput(file);
+    yield* file === '-' ? process.stdin : createReadStream(file);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    const { errno = 0, code } = error as NodeJS.ErrnoException;
+    throw new UsageError(`Cannot read ${file}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
+  }
+}
+
+/** Enough of a decoding to tell a line's punctuation. */
+function outline(line: Buffer): string {
+  const encoding = sniffEncoding(line);
+  return new TextDecoder(encoding === 'utf-32' ? 'utf-8' : encoding).decode(line).trim();
+}
+
+/** Within one JSON text, an object can only follow a bracket, a comma or a colon. */
+function beginsAnother(previous: string, next: string): boolean {
+  return previous.startsWith('{') && !/[[{,:]$/.test(previous) && next.startsWith('{');
+}
+
+/** Streams the documents of a file, or of standard input for `-`. Its first two lines tell whether it is JSON Lines. */
+export async function* documentsIn(file: string): AsyncGenerator<Document> {
+  const whole = new Gathered();
+  let isLines: boolean | undefined = /\.(jsonl|ndjson)$/i.test(file) || undefined;
+  let first: Document | undefined;
+  let line = 0;
+
+  for await (const bytes of linesOf(chunksOf(file))) {
+    line++;
+    if (!isLines) whole.add(bytes);
+    const text = isLines === false ? '' : outline(bytes);
+    if (text && isLines === undefined) {
+      if (first) isLines = beginsAnother(outline(first.bytes), text);
+      else if (text.startsWith('{') && parse(bytes).ok) isLines = true;
+      if (isLines && first) yield first;
+      first ??= { file, line, bytes };
+    }
+    if (isLines && text) {
+      first ??= { file, line, bytes };
+      yield { file, line, bytes };
+    }
+    if (!isLines && whole.isOverLimit) break;
+  }
+  // An empty file is refused, since no verdict at all would pass for "valid".
+  if (!isLines || !first) yield { file, line: undefined, bytes: whole.take() };
+}

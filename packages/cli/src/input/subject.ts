@@ -1,0 +1,92 @@
+import { ReceivedEnvelope, SendRequest } from '@ucri2/client/internal';
+import type { Issue, Message, Result } from '@ucri2/common';
+import { isObject, type JsonObject, parse, type ReadableBlock, refuse } from '@ucri2/common/internal';
+import { recognise } from './recognise.js';
+
+/** The message that a document holds, and what it is taken for. */
+export interface Subject {
+  kind: Message;
+  message: unknown;
+  /** The other kinds that a bare message fits as well. */
+  alternatives: Message[];
+  envelope?: { value: JsonObject; block: ReadableBlock<JsonObject, never> };
+}
+
+/** Issues within an envelope's message, by their path from the envelope. */
+export function withinData(issues: Issue[]): Issue[] {
+  return issues.map((issue) => ({ ...issue, path: `/payload/data${issue.path}` }));
+}
+
+/** A member under any letter case of its name. */
+function memberOf(object: unknown, name: string): unknown {
+  if (!isObject(object)) return undefined;
+  return Object.entries(object).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+}
+
+function openEnvelope(value: JsonObject, kinds: Message[], warnings: Issue[]): Result<Subject> {
+  const payload = memberOf(value, 'payload');
+  let named = kinds;
+  for (const key of ['appId', 'appVersion', 'schemaId'] as const) {
+    const options = [...new Set(named.map((kind) => kind[key]))].join(', ');
+    named = named.filter((kind) => kind[key] === memberOf(payload, key));
+    const code = key === 'schemaId' ? 'unknown-message' : 'unknown-app';
+    if (named.length === 0) return refuse(code, `/payload/${key}`, `must be one of: ${options}`);
+  }
+  if (memberOf(payload, 'contentType') === 'application/jose') {
+    return refuse('unsupported-content-type', '/payload/contentType', 'says that the message is encrypted');
+  }
+  const data = memberOf(payload, 'data');
+  if (typeof data !== 'string')
+    return refuse('wrong-type', '/payload/data', 'must be the message as JSON text');
+  const parsed = parse(data);
+  if (!parsed.ok) return { ok: false, issues: withinData(parsed.issues) };
+
+  const block = memberOf(value, 'sequenceId') === undefined ? SendRequest : ReceivedEnvelope;
+  const subject = {
+    kind: named[0] as Message,
+    message: parsed.value,
+    alternatives: [],
+    envelope: { value, block },
+  };
+  return { ok: true, value: subject, warnings: [...warnings, ...withinData(parsed.warnings)] };
+}
+
+/** Parses a bare message or a whole envelope, and works out which of `kinds` it is. */
+export function subjectOf(bytes: Uint8Array, kinds: Message[]): Result<Subject> {
+  const parsed = parse(bytes);
+  if (!parsed.ok) return parsed;
+  const { value, warnings } = parsed;
+  if (!isObject(value)) return refuse('wrong-type', '', 'must be an object: one message or one envelope');
+  // An open message may have an extension named `payload`, but hardly one with an appId in it.
+  if (memberOf(memberOf(value, 'payload'), 'appId') !== undefined)
+    return openEnvelope(value, kinds, warnings);
+
+  const [kind, ...alternatives] = recognise(value, kinds);
+  if (!kind)
+    return refuse('unknown-message', '', 'resembles no message; choose one with --app and --message');
+  return { ok: true, value: { kind, message: value, alternatives }, warnings };
+}
+
+/** Checks the message with one function and its envelope, if it has one, with another. */
+export function check(
+  { message, envelope }: Subject,
+  checkMessage: (message: unknown) => Result<unknown>,
+  envelopeCheck: 'validate' | 'read',
+): Result<{ message: unknown; envelope?: JsonObject }> {
+  // The message is parsed already, so a string is a fault here and not further JSON text.
+  const inner = isObject(message) ? checkMessage(message) : refuse('wrong-type', '', 'must be an object');
+  if (!envelope) return inner.ok ? { ...inner, value: { message: inner.value } } : inner;
+  const outer = envelope.block[envelopeCheck](envelope.value);
+  if (!inner.ok || !outer.ok) {
+    return {
+      ok: false,
+      issues: [...(outer.ok ? [] : outer.issues), ...(inner.ok ? [] : withinData(inner.issues))],
+    };
+  }
+  // The advice on long text is meant for a message's fields, and not for the message as text.
+  const warnings = [
+    ...outer.warnings.filter(({ code }) => code !== 'long-text'),
+    ...withinData(inner.warnings),
+  ];
+  return { ok: true, value: { message: inner.value, envelope: outer.value }, warnings };
+}

@@ -1,0 +1,61 @@
+import { decodeJwt } from 'jose';
+import { ClientError } from '../errors.js';
+import type { Settings } from '../options.js';
+import { exchange, httpError, invalidReply, membersOf } from './exchange.js';
+
+export interface Tokens {
+  /** A token that should still be valid. Concurrent callers share one request. */
+  get(): Promise<string>;
+  /** Forgets a token that the UCRM has refused, unless a newer one has replaced it. */
+  drop(token: string): void;
+}
+
+/** How long to use a token. One whose expiry cannot be read is used until the UCRM refuses it. */
+function usableMs(token: string): number {
+  try {
+    const { exp, iat } = decodeJwt(token);
+    // Measured from `iat`, the lifetime does not depend on whether the two clocks agree.
+    const lifetime = Number(exp) * 1000 - (typeof iat === 'number' ? iat * 1000 : Date.now());
+    if (!Number.isNaN(lifetime))
+      return lifetime - Math.min(60_000, Math.max(lifetime / 10, 1000), lifetime / 2);
+  } catch {
+    // Not a JWT.
+  }
+  return Number.POSITIVE_INFINITY;
+}
+
+function basicAuthorization({ username, password }: Settings): string {
+  return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`;
+}
+
+export function createTokens(settings: Settings): Tokens {
+  let current: { token: string; renewAt: number } | undefined;
+  let pending: Promise<string> | undefined;
+
+  async function fetchToken(): Promise<string> {
+    const askedAt = Date.now();
+    const answer = await exchange(settings, { path: '/token' }, basicAuthorization(settings));
+    if (answer.status === 401 || answer.status === 403) {
+      const message = `The UCRM refused the credentials (HTTP ${answer.status}). Check username and password.`;
+      throw new ClientError('credentials', message, httpError(answer));
+    }
+    if (answer.status >= 300) throw httpError(answer);
+    const { token } = membersOf(answer.text);
+    if (typeof token !== 'string' || !/^[!-~]+$/.test(token)) throw invalidReply('a token');
+    current = { token, renewAt: askedAt + usableMs(token) };
+    return token;
+  }
+
+  return {
+    async get() {
+      if (current && Date.now() < current.renewAt) return current.token;
+      pending ??= fetchToken().finally(() => {
+        pending = undefined;
+      });
+      return pending;
+    },
+    drop(token) {
+      if (current?.token === token) current = undefined;
+    },
+  };
+}

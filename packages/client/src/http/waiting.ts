@@ -1,0 +1,34 @@
+import { ClientError } from '../errors.js';
+
+export function aborted(): ClientError {
+  return new ClientError('aborted', 'The call was aborted.');
+}
+
+/** The promise's outcome, unless the signal aborts first. The work behind it goes on. */
+export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(aborted());
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+/** Waits, and ends early and without an error on abort. */
+export function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(done, signal?.aborted ? 0 : milliseconds);
+    signal?.addEventListener('abort', done);
+    function done(): void {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', done);
+      resolve();
+    }
+  });
+}
+
+/** Doubles with each failure up to a limit. The jitter keeps clients from returning all at once. */
+export function backOff(firstDelay: number, failures: number): number {
+  return firstDelay * 2 ** Math.min(failures - 1, 4) * (0.5 + Math.random() / 2);
+}
