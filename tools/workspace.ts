@@ -4,6 +4,9 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
+/** Reference data without a licence, which therefore lies beside the checkout and may be missing. */
+export const SHARED = join(ROOT, '..', 'shared');
+
 export interface Manifest {
   name: string;
   version: string;

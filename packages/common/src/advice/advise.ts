@@ -13,6 +13,8 @@ export function advise(root: unknown, rootShape: Shape, sentAt: string | undefin
   const warn: Warn = (code, message, ...below) => report(warnings, code, [...path, ...below], message);
 
   function visitMember(key: string | number, value: unknown, shape: Shape): void {
+    // Most fields are short text that nothing looks at.
+    if (typeof value === 'string' && value.length <= LONG_TEXT && !shape.marks?.advice) return;
     path.push(key);
     visit(value, shape);
     path.pop();

@@ -1,14 +1,22 @@
 import { type Issue, type Result, refuse } from '../issue.js';
 import { MAX_BYTES, MAX_DEPTH } from '../limits.js';
-import { type JsonObject, tagOf } from '../schema/json-value.js';
+import { tagOf } from '../schema/json-value.js';
 import { decode } from './decode.js';
 import { scanJson } from './scan-json.js';
 
-// Above this length the scanner goes first, since `JSON.parse` spends memory on any depth of nesting.
-const PARSE_UNSCANNED = 1 << 20;
+// With more brackets than this the scanner goes first, since `JSON.parse` spends memory on any depth of nesting.
+const BRACKETS_UNSCANNED = 1 << 18;
 
 function tooLarge(): Result<never> {
   return refuse('too-large', '', `must not be larger than ${MAX_BYTES >> 20} MiB`);
+}
+
+function hasFewBrackets(text: string): boolean {
+  let left = BRACKETS_UNSCANNED;
+  for (const bracket of '[{') {
+    for (let at = text.indexOf(bracket); at >= 0 && left > 0; at = text.indexOf(bracket, at + 1)) left--;
+  }
+  return left > 0;
 }
 
 /** At least the number of keys in the text: every colon that could follow a key's closing quote. */
@@ -26,16 +34,15 @@ function keysIn(value: unknown, depth: number): number {
   if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER ? Number.NaN : 0;
   if (typeof value !== 'object' || value === null) return 0;
   if (depth >= MAX_DEPTH) return Number.NaN;
-  let count = 0;
-  for (const member of Array.isArray(value) ? value : Object.values(value as JsonObject)) {
-    if (typeof member !== 'string') count += keysIn(member, depth + 1);
-  }
-  return Array.isArray(value) ? count : count + Object.keys(value).length;
+  const members = Array.isArray(value) ? value : Object.values(value);
+  let count = members === value ? 0 : members.length;
+  for (const member of members) if (typeof member !== 'string') count += keysIn(member, depth + 1);
+  return count;
 }
 
 function parseText(input: string, warnings: Issue[]): Result<unknown> {
   const text = input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
-  if (text.length <= PARSE_UNSCANNED) {
+  if (hasFewBrackets(text)) {
     try {
       const value: unknown = JSON.parse(text);
       // A duplicate key would leave the value with fewer keys than the text.

@@ -1,21 +1,20 @@
-const UUID = /^[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}$/;
-const DATE = /^\d{4}-\d\d-\d\d$/;
-const DATE_TIME =
-  /^\d{4}-\d\d-\d\d[Tt](?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
+// Formats take most of a guard's time. Each is one pattern, which V8 runs faster than code that reads
+// characters. Repeats are written out, since it runs a counted one such as {8} as a slow loop.
+const UUID = /* @__PURE__ */ new RegExp(
+  '^xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx$'.replaceAll('x', '[0-9a-fA-F]'),
+);
 
-function twoDigits(text: string, at: number): number {
-  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
-}
+const DAY_TO_28 = '(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])';
+const DAY_FROM_29 = '(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31';
+const MULTIPLE_OF_4 = '(?:[02468][048]|[13579][26])';
+const LEAP_YEAR = `(?:\\d\\d(?!00)${MULTIPLE_OF_4}|${MULTIPLE_OF_4}00)`;
+const DAY = `(?:\\d\\d\\d\\d-(?:${DAY_TO_28}|${DAY_FROM_29})|${LEAP_YEAR}-02-29)`;
+const MINUTE = '(?:[01]\\d|2[0-3]):[0-5]\\d';
 
-/** Whether the calendar has the day with which the text begins. */
-function isRealDay(text: string): boolean {
-  const month = twoDigits(text, 5);
-  const day = twoDigits(text, 8);
-  if (month < 1 || month > 12 || day < 1) return false;
-  if (month !== 2) return day <= (month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31);
-  const isLeapYear = (twoDigits(text, 2) || twoDigits(text, 0)) % 4 === 0;
-  return day <= (isLeapYear ? 29 : 28);
-}
+const DATE = /* @__PURE__ */ new RegExp(`^${DAY}$`);
+const DATE_TIME = /* @__PURE__ */ new RegExp(
+  `^${DAY}[Tt]${MINUTE}:[0-5]\\d(?:\\.\\d+)?(?:[Zz]|[+-]${MINUTE})$`,
+);
 
 /** Milliseconds since 1970 to the whole second. `Date` knows no second 60, which counts as 59. */
 export function wholeSecondOf(timestamp: string): number {
@@ -23,8 +22,12 @@ export function wholeSecondOf(timestamp: string): number {
 }
 
 /** RFC 3339 section 5.7: a leap second can only be the last second of a month in UTC. */
-function endsMonth(timestamp: string): boolean {
-  return new Date(wholeSecondOf(timestamp) + 1000).toISOString().includes('-01T00:00:00');
+function isLeapSecond(text: string): boolean {
+  return (
+    text.startsWith(':60', 16) &&
+    DATE_TIME.test(`${text.slice(0, 16)}:59${text.slice(19)}`) &&
+    new Date(wholeSecondOf(text) + 1000).toISOString().includes('-01T00:00:00')
+  );
 }
 
 /** RFC 9562 in its string form, of any version and in either case. */
@@ -34,12 +37,12 @@ export function isUuid(text: string): boolean {
 
 /** RFC 3339 `full-date`. */
 export function isDate(text: string): boolean {
-  return DATE.test(text) && isRealDay(text);
+  return DATE.test(text);
 }
 
 /** RFC 3339 `date-time`. */
 export function isDateTime(text: string): boolean {
-  return DATE_TIME.test(text) && isRealDay(text) && (twoDigits(text, 17) < 60 || endsMonth(text));
+  return DATE_TIME.test(text) || isLeapSecond(text);
 }
 
 /** The length as JSON Schema counts it. */

@@ -1,0 +1,32 @@
+import { cpus } from 'node:os';
+import { bundleOf } from '../packaging/bundle.js';
+import { benchBuildingAndExplaining, benchGuards, benchReading } from './checks.js';
+import { benchColdStart } from './cold-start.js';
+import { HAS_UPSTREAM } from './contenders.js';
+import { figure } from './measure.js';
+import { benchRoundTrips } from './round-trips.js';
+import { benchScaling } from './scaling.js';
+
+async function benchSize(): Promise<void> {
+  const { gzippedBytes } = await bundleOf('@ucri2/incident-transfer-with-patient');
+  console.log(`whole app with common, minified and gzipped: ${figure(gzippedBytes / 1000)} KB`);
+}
+
+const PARTS: Record<string, () => unknown> = {
+  guards: benchGuards,
+  read: benchReading,
+  build: benchBuildingAndExplaining,
+  start: benchColdStart,
+  size: benchSize,
+  scaling: benchScaling,
+  client: benchRoundTrips,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const schemas = HAS_UPSTREAM ? 'upstream' : 'emitted';
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, Ajv on the ${schemas} schemas`);
+for (const name of chosen) {
+  const part = PARTS[name];
+  if (!part) throw new Error(`There is no part ${name}. Choose from: ${Object.keys(PARTS).join(', ')}`);
+  await part();
+}
