@@ -7,6 +7,28 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@hono/node-server':
+        specifier: ^2.1.13
+        version: 2.1.13(hono@4.13.27)
+      '@noble/hashes':
+        specifier: ^2.5.1
+        version: 2.5.1
+      canonicalize:
+        specifier: ^4.0.0
+        version: 4.0.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      hono:
+        specifier: ^4.10.0
+        version: 4.13.27
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
+      typebox:
+        specifier: ^1.4.7
+        version: 1.4.7
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -262,6 +284,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
         version: 0.18.5
+      '@changesets/read':
+        specifier: ^0.6.5
+        version: 0.6.7
       '@electric-sql/pglite':
         specifier: 0.6.3
         version: 0.6.3

@@ -21,5 +21,7 @@ export default defineConfig({
   external: [/^node:/],
   removeNodeProtocol: false,
   tsconfig: '../../tsconfig.base.json',
+  // Drops the bare imports of shared chunks, which an entry would load for nothing.
+  treeshake: { moduleSideEffects: false },
   clean: true,
 });

@@ -7,6 +7,8 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 /** Reference data without a licence, which therefore lies beside the checkout and may be missing. */
 export const SHARED = join(ROOT, '..', 'shared');
 
+export const TARBALLS = join(ROOT, 'tarballs');
+
 export interface Manifest {
   name: string;
   version: string;
@@ -27,4 +29,19 @@ export function packageDirs(): string[] {
 
 export function manifestOf(packageDir: string): Manifest {
   return readJson(join(packageDir, 'package.json'));
+}
+
+export interface Entry {
+  /** What users import, such as `@ucri2/patient-transport/v0.1`. */
+  specifier: string;
+  /** The built JavaScript file. */
+  file: string;
+}
+
+/** What users may import from a package as code. */
+export function publicEntries(packageDir: string): Entry[] {
+  const { name, exports } = manifestOf(packageDir);
+  return Object.entries(exports)
+    .filter(([subpath, target]) => target.endsWith('.js') && !subpath.startsWith('./internal'))
+    .map(([subpath, target]) => ({ specifier: name + subpath.slice(1), file: join(packageDir, target) }));
 }

@@ -20,7 +20,10 @@ const NO_APP = ['common', 'client'];
 async function loadSource(packageDir: string, dir: string, version: string): Promise<Source> {
   const name = basename(packageDir);
   const exports = new Map<string, Definition>(
-    Object.entries(await import(pathToFileURL(join(dir, 'typebox.ts')).href)),
+    // Module loaders differ in the order of exports.
+    Object.entries<Definition>(await import(pathToFileURL(join(dir, 'typebox.ts')).href)).sort(([a], [b]) =>
+      a < b ? -1 : 1,
+    ),
   );
   const app = NO_APP.includes(name) ? undefined : { id: name.replaceAll('-', '_'), version };
   for (const [exported, definition] of exports) {

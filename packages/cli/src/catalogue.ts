@@ -58,16 +58,12 @@ export function schemaOf(kind: Message): JsonSchema {
   return require(`${packageOf(kind)}/schemas/${kind.appVersion}/${kind.schemaId}.schema.json`);
 }
 
-/** How a message of an app that has a draft becomes one of 1.0. The replies have not changed. */
-export function upgradeOf({
-  appId,
-  schemaId,
-}: Message): { target: Message; upgrade(input: unknown): Result<unknown> } | undefined {
-  const draft = DRAFTS.find(({ app }) => app.id === appId);
-  const target = KINDS.find((kind) => kind.appId === appId && kind.schemaId === schemaId);
-  return (
-    draft && target && { target, upgrade: schemaId === draft.Incident.schemaId ? draft.upgrade : target.read }
-  );
+/** How a message becomes one of 1.0. Only incidents have changed, so anything else is simply read. */
+export function upgradeOf(kind: Message): { target: Message; upgrade(input: unknown): Result<unknown> } {
+  const isSame = ({ appId, schemaId }: Message): boolean =>
+    appId === kind.appId && schemaId === kind.schemaId;
+  const target = KINDS.find(isSame) ?? kind;
+  return { target, upgrade: DRAFTS.find(({ Incident }) => isSame(Incident))?.upgrade ?? target.read };
 }
 
 export interface Choice {

@@ -1,5 +1,5 @@
 import type { Issue, Message, Payload, Result } from '@ucri2/common';
-import { isObject, type JsonObject, refuse } from '@ucri2/common/internal';
+import { isObject, type JsonObject } from '@ucri2/common/internal';
 import { type Choice, kindsFor, upgradeOf } from '../catalogue.js';
 import { check, type Subject, subjectOf } from '../input/subject.js';
 import { printNotes } from '../notes.js';
@@ -65,9 +65,7 @@ export const fix = rewriting('fixed', (subject) => mend(subject, subject.kind, s
 
 export const upgrade = rewriting('upgraded to 1.0', (subject) => {
   const way = upgradeOf(subject.kind);
-  return way
-    ? mend(subject, way.target, way.upgrade)
-    : refuse('unknown-app', '', 'is of an app that has no draft');
+  return mend(subject, way.target, way.upgrade);
 });
 
 export const redact = rewriting('redacted', ({ kind, message, envelope }) => {

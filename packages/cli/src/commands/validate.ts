@@ -18,12 +18,11 @@ function mends(result: Result<unknown>, { path }: Issue): boolean {
 
 function withRemedies(issues: Issue[], subject: Subject): Fault[] {
   const fixed = check(subject, subject.kind.read, 'read');
-  const upgrade = upgradeOf(subject.kind)?.upgrade;
-  const upgraded = upgrade && check(subject, upgrade, 'read');
+  const upgraded = check(subject, upgradeOf(subject.kind).upgrade, 'read');
   return issues.map((issue) => {
     if (mends(fixed, issue)) return { ...issue, mendedBy: 'fix' };
     // A draft's `additionalInfo` is renamed on the way, so only a whole success counts here.
-    return upgraded?.ok ? { ...issue, mendedBy: 'upgrade' } : issue;
+    return upgraded.ok ? { ...issue, mendedBy: 'upgrade' } : issue;
   });
 }
 

@@ -3,6 +3,13 @@ import { Refusal } from './refusal.js';
 
 const YEAR_FIRST = /^(\d{4})(?:([-./])(\d\d?)\2(\d\d?)|(\d\d)(\d\d))(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-./]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
+// 27. Oktober 1951, 27-OCT-1951, or the same after a weekday as in HTTP; and October 27, 1951.
+const NAMED_MONTH =
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun), )?(?:(\d\d?)\.?[ -]([a-zä]{3,9})\.?|([a-zä]{3,9})\.? (\d\d?),)[ -](\d{4})(?!\d)/i;
+const MONTHS = [
+  'january february march april may june july august september october november december',
+  'januar februar märz april mai juni juli august september oktober november dezember',
+];
 const CLOCK = /^(?:T|,?\s+)(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d\d)?)(?:[.,](\d+))?/i;
 // An offset in any ISO or SQL form, then the region that Java appends.
 const ZONE = /^ ?(Z|UTC|GMT)?(?:([+-])(\d\d)(?::?(\d\d))?)?(?:\[([\w/+:-]+)\])?$/i;
@@ -22,9 +29,16 @@ function pad(digits: string | undefined): string {
   return (digits ?? '').padStart(2, '0');
 }
 
+/** The number of the month whose English or German name begins with this, or 0. */
+function monthNamed(name: string): number {
+  const isMeant = (month: string): boolean => month.startsWith(name.toLowerCase());
+  return Math.max(...MONTHS.map((names) => names.split(' ').findIndex(isMeant) + 1));
+}
+
 function readDay(text: string): [day: string, rest: string] | Refusal | undefined {
   const first = YEAR_FIRST.exec(text);
   const last = YEAR_LAST.exec(text);
+  const named = NAMED_MONTH.exec(text);
   const readings: string[] = [];
   if (first) {
     readings.push(`${first[1]}-${pad(first[3] ?? first[5])}-${pad(first[4] ?? first[6])}`);
@@ -34,13 +48,17 @@ function readDay(text: string): [day: string, rest: string] | Refusal | undefine
     readings.push(`${year}-${pad(right)}-${pad(left)}`);
     // With dots the day always comes first. With slashes and hyphens, that depends on the country.
     if (separator !== '.') readings.push(`${year}-${pad(left)}-${pad(right)}`);
+  } else if (named) {
+    const month = monthNamed(named[2] ?? named[3] ?? '');
+    if (!month) return undefined;
+    readings.push(`${named[5]}-${pad(`${month}`)}-${pad(named[1] ?? named[4])}`);
   } else {
     return undefined;
   }
   const [day, other] = new Set(readings.filter(isDate));
   if (!day) return new Refusal('there is no such day');
   if (other) return new Refusal('day and month could be either way round');
-  return [day, text.slice((first ?? last)?.[0].length)];
+  return [day, text.slice((first ?? last ?? named)?.[0].length)];
 }
 
 function readTime(text: string): WrittenTime | Refusal | undefined {

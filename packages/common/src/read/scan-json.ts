@@ -8,6 +8,14 @@ const PLAIN_TEXT = /[^"\\\x00-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
+// What other dialects allow, by the text at which JSON breaks.
+const NOT_JSON: [RegExp, string][] = [
+  [/^(\/[/*]|#)/, 'comments'],
+  [/^(NaN|-?Infinity)/, 'NaN or Infinity'],
+  [/^['„“”]/, 'other quotes than "'],
+  [/^```/, 'Markdown fences'],
+];
+
 function placeOf(text: string, at: number): string {
   let line = 1;
   let start = 0;
@@ -47,10 +55,12 @@ export function scanJson(text: string, warnings: Issue[]): Issue[] {
   }
 
   function expected(what: string): false {
-    return stop(
-      'invalid-json',
-      `is not JSON: ${at < text.length ? `${what} is expected` : 'it ends too early'}`,
-    );
+    if (at >= text.length) return stop('invalid-json', 'is not JSON: it ends too early');
+    const isTrailingComma = /[\]}]/.test(text.charAt(at)) && text.slice(0, at).trimEnd().endsWith(',');
+    const found = isTrailingComma
+      ? 'trailing comma'
+      : NOT_JSON.find(([pattern]) => pattern.test(text.slice(at, at + 9)))?.[1];
+    return stop('invalid-json', `is not JSON${found ? `, which has no ${found}` : ''}: ${what} is expected`);
   }
 
   function restOfString(): boolean {

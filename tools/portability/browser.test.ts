@@ -1,0 +1,38 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { chromium } from 'playwright-core';
+import { expect, it, onTestFinished } from 'vitest';
+import { bundleProgram } from '../packaging/bundle.js';
+import { handoverProgram, run } from '../testing/consumer.js';
+
+// Loopback counts as secure, so the page removes what it would lack on plain HTTP. It also shows that the CSP holds.
+const PRELUDE = `delete Crypto.prototype.randomUUID;
+  try { new Function(''); } catch (error) { console.log(error.name, typeof crypto.randomUUID); }`;
+
+it('Chromium runs a handover under a CSP without unsafe-eval, and without crypto.randomUUID', async () => {
+  const { code } = await bundleProgram(handoverProgram('@ucri2/incident-transfer'));
+  const scripts = { '/prelude.js': PRELUDE, '/handover.js': code };
+  const server = createServer(({ url }, response) => {
+    response.setHeader('content-security-policy', "default-src 'none'; script-src 'self'");
+    response.setHeader('content-type', `text/${url in scripts ? 'javascript' : 'html'}; charset=utf-8`);
+    response.end(
+      scripts[url] ?? '<script src="/prelude.js"></script><script type="module" src="/handover.js"></script>',
+    );
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+
+  const browser = await chromium.launch({
+    executablePath: run('.', 'sh', '-c', 'command -v chromium').trim(),
+    // Chromium's sandbox does not start as root.
+    chromiumSandbox: process.getuid() !== 0,
+    args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+  });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const lines = [];
+  page.on('console', (message) => message.type() === 'log' && lines.push(message.text()));
+  page.on('pageerror', (error) => lines.push(error.message));
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await expect.poll(() => lines, { timeout: 30_000 }).toEqual(['EvalError undefined', 'completed receiver']);
+});

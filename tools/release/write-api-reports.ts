@@ -1,0 +1,3 @@
+import { staleApiReports } from './api-reports.js';
+
+console.log(`Wrote ${staleApiReports({ write: true }).length} changed API reports.`);

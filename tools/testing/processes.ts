@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from 'vitest';
+
+export function runNode(args, options) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    timeout: 100_000,
+    maxBuffer: 2 ** 26,
+    ...options,
+  });
+  return { status, stdout, stderr };
+}
+
+/** A folder that lasts as long as the test file. `write` gives the path of the new file. */
+export function scratchFolder(parent = tmpdir()) {
+  const dir = mkdtempSync(join(parent, 'ucri2-scratch-'));
+  afterAll(() => rmSync(dir, { recursive: true, force: true }));
+  function write(name, content) {
+    const file = join(dir, name);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(
+      file,
+      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
+    );
+    return file;
+  }
+  return { dir, write };
+}
