@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { bundleOf } from '../packaging/bundle.js';
 import { benchBuildingAndExplaining, benchGuards, benchReading } from './checks.js';
@@ -22,10 +23,17 @@ const PARTS: Record<string, () => unknown> = {
   client: benchRoundTrips,
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-const schemas = HAS_UPSTREAM ? 'upstream' : 'emitted';
-console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, Ajv on the ${schemas} schemas`);
-for (const name of chosen) {
+const [name] = process.argv.slice(2);
+if (name === undefined) {
+  const schemas = HAS_UPSTREAM ? 'upstream' : 'emitted';
+  console.log(
+    `Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, Ajv on the ${schemas} schemas`,
+  );
+  // A process each, so that no part inherits the heap or the compiled code of another.
+  for (const each of Object.keys(PARTS)) {
+    execFileSync(process.execPath, [...process.execArgv, import.meta.filename, each], { stdio: 'inherit' });
+  }
+} else {
   const part = PARTS[name];
   if (!part) throw new Error(`There is no part ${name}. Choose from: ${Object.keys(PARTS).join(', ')}`);
   await part();

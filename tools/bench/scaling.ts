@@ -1,6 +1,6 @@
 import { GCProfiler } from 'node:v8';
 import { CatalogueResponse } from '@ucri2/classification-catalogue';
-import { figure, liveHeap, median, race } from './measure.js';
+import { figure, liveHeap, median, race, type Task } from './measure.js';
 import { catalogue, textsOf } from './samples.js';
 
 /** The bytes that one `read` allocates: what the heap has grown by, and what was collected meanwhile. */
@@ -23,20 +23,20 @@ export function benchScaling(): void {
   // The same number of entries in all, so that both sides miss the processor's caches alike.
   const small = textsOf((serial) => catalogue(serial, 5000), 20);
   const large = textsOf((serial) => catalogue(serial, 50_000), 2);
-  const [smallValues, largeValues] = [small, large].map((texts) => texts.map((text) => JSON.parse(text)));
-  const time = race(
-    {
-      isSmall: (index) => CatalogueResponse.is(smallValues?.[index]),
-      isLarge: (index) => CatalogueResponse.is(largeValues?.[index % 2]),
-      readSmall: (index) => CatalogueResponse.read(small[index]).ok,
-      readLarge: (index) => CatalogueResponse.read(large[index % 2]).ok,
-    },
-    small.length,
-  );
+
+  function growthOf<T>(prepare: (text: string) => T, work: (input: T) => boolean): string {
+    const task = (texts: string[]): Task => {
+      const inputs = texts.map((text) => prepare(text));
+      return (index) => work(inputs[index % inputs.length] as T);
+    };
+    const time = race({ small: task(small), large: task(large) }, small.length);
+    return `${figure(time.large / time.small)}x (${figure(time.large / 1000)} ms)`;
+  }
+
+  const read = (input: unknown): boolean => CatalogueResponse.read(input).ok;
   const memory = median(large.concat(large).map(allocatedBy)) / median(small.map(allocatedBy));
-  console.log(
-    `catalogue of 50,000 against 5,000: is ${figure(time.isLarge / time.isSmall)}x, ` +
-      `read ${figure(time.readLarge / time.readSmall)}x (${figure(time.readLarge / 1000)} ms), ` +
-      `memory of read ${figure(memory)}x`,
-  );
+  console.log(`catalogue of 50,000 against 5,000:
+  is ${growthOf(JSON.parse, CatalogueResponse.is)}, read of a value ${growthOf(JSON.parse, read)}
+  read of text ${growthOf(String, read)}, JSON.parse alone ${growthOf(String, (text) => 'catalogue' in JSON.parse(text))}
+  memory of read ${figure(memory)}x`);
 }

@@ -1,0 +1,20 @@
+name: CI
+on:
+  pull_request:
+  push:
+    branches: [main]
+permissions:
+  contents: read
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    container: node:20-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory '*'
+      - run: npm test
+      - run: npm run lint
+      - run: npm run typecheck
+      - run: npm run upstream:diff
+      - run: apt-get update && apt-get install -y chromium
+      - run: npm run test:portability
