@@ -37,10 +37,13 @@ const additionalInfo = marked(additionalInformation, descriptionOf(additionalInf
   alias: 'additionalInformation',
 });
 
+// Unlike `Omit`, this keeps the order of the keys, so that every build emits the same declarations.
+type Without<Properties, Name> = { [Key in keyof Properties as Exclude<Key, Name>]: Properties[Key] };
+
 /** The fields under their draft names: `additionalInfo` for `additionalInformation`. */
 export function draftFields<Properties extends TProperties & { additionalInformation: TSchema }>({
   additionalInformation: _,
   ...others
-}: Properties): Omit<Properties, 'additionalInformation'> & { additionalInfo: typeof additionalInfo } {
-  return { ...others, additionalInfo };
+}: Properties): Without<Properties, 'additionalInformation'> & { additionalInfo: typeof additionalInfo } {
+  return { ...(others as unknown as Without<Properties, 'additionalInformation'>), additionalInfo };
 }
