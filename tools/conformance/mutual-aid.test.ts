@@ -92,6 +92,12 @@ describe('MutualAid', () => {
     expect(MutualAid.restore(stored(state)).value).toEqual(state);
   });
 
+  it('restores a state whose reply nests as deep as a message may', () => {
+    const extension = JSON.parse('['.repeat(63) + ']'.repeat(63));
+    const { state } = MutualAid.accept(start, 'a', { extension });
+    expect(MutualAid.restore(JSON.stringify(state)).value).toEqual(state);
+  });
+
   it('builds no request whose replies could not be told apart', () => {
     expect(thrownBy(() => ResourceRequest.build(requestFor(['a', 'a']))).issues).toMatchObject([
       { code: 'duplicate-id' },

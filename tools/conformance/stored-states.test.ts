@@ -23,7 +23,7 @@ describe.each(APPS.filter(({ module }) => flowOf(module)))('the stored states of
     for (const state of states.filter((each) => !isOwn(each)))
       expect(restore(state).issues[0].code).toBe('unknown-app');
     expect(brief(restore({ ...own[0], format: 2 }).issues)).toEqual(['unknown-format /format']);
-    for (const damaged of [null, [], {}, { ...own[0], stray: 1 }, { ...own[0], peer: 1 }]) {
+    for (const damaged of [null, '{', [], {}, { ...own[0], stray: 1 }, { ...own[0], peer: 1 }]) {
       expect(brief(restore(damaged).issues)).toEqual(['invalid-state']);
     }
   });

@@ -77,6 +77,12 @@ describe('upgrade', () => {
     expect(upgrade(withValue(draft, path, value)).issues).toMatchObject([{ path }]);
   });
 
+  it("a draft's read turns no code into a number that has lost a zero for good", () => {
+    const path = '/patient/initialAssessment/rmc';
+    expect(Incident.read(withValue(draft, path, '121311')).value).toEqual(draft);
+    expect(Incident.read(withValue(draft, path, '021311')).issues).toMatchObject([{ path }]);
+  });
+
   it("a draft's remark about another incident is warned of by validate and refused by build", () => {
     const foreign = withValue(draft, REMARK_ID, OTHER_ID);
     expect(brief(Incident.validate(foreign).warnings)).toEqual([`foreign-id ${REMARK_ID}`]);

@@ -145,6 +145,20 @@ describe('fix, upgrade and redact', () => {
     expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual(mendable);
   });
 
+  it("print JSON Lines for several files, and take a 1.0 incident with a draft's key for 1.0", () => {
+    const { protocolRemarks: _remarks, startTimestamp: _start, ...plain } = message;
+    const { additionalInformation: additionalInfo, ...rest } = {
+      ...plain,
+      missionLocation: { coordinate: { lat: 53, lon: 8 } },
+    };
+    const { stdout } = ucri2([
+      'fix',
+      write('one.json', message),
+      write('two.json', { ...rest, additionalInfo }),
+    ]);
+    expect(parseLines(stdout)).toEqual([message, { ...rest, additionalInformation: additionalInfo }]);
+  });
+
   it('print nothing for a message that they refuse', () => {
     expect(ucri2(['fix', '-'], JSON.stringify({ ...mendable, priority: 1 }))).toMatchObject({
       status: 1,

@@ -127,6 +127,39 @@ describe('listen', () => {
     ]);
   });
 
+  it.each([
+    [1, []],
+    [3, ['1']],
+  ])('where seen fails %i times on a known message, hands over %j', async (failures, causes) => {
+    let left = failures;
+    const seen = { has: async () => left-- <= 0 || Promise.reject(new Error('No database')), add() {} };
+    expect(await (await ucrmWith(1)).drain({ seen })).toMatchObject({ causes, errors: { length: failures } });
+  });
+
+  it('stops no message for a faulty field that nothing depends on', async () => {
+    const ucrm = await ucrmWith(
+      delivery(1, { timeout: 0, sentDate: '12.05.2026 16:03', tags: [null], ack: 'ALL' }),
+    );
+    const [{ envelope, warnings }] = (await ucrm.drain()).messages;
+    expect([envelope.ack, envelope.timeout, brief(warnings)]).toEqual([
+      'ALL',
+      undefined,
+      Array(3).fill('removed'),
+    ]);
+  });
+
+  it.each([
+    ['Möwenweg', 'Möwenweg', 'legacy-encoding'],
+    ['M\x81wenweg', 'M\ufffdwenweg', 'invalid-encoding'],
+  ])('warns where a reply is not UTF-8 (%#)', async (written, cause, code) => {
+    const ucrm = await ucrmWith();
+    ucrm.registry = [{ id: SENDER, transmitsUnsignedMessages: true }];
+    const data = JSON.stringify({ ...JSON.parse(payload.data), cause: written });
+    const text = JSON.stringify({ messages: [await delivery(1, { payload: { ...payload, data } })] });
+    ucrm.script.receive = [() => new Response(Buffer.from(text, 'latin1'))];
+    expect((await ucrm.drain()).messages).toMatchObject([{ message: { cause }, warnings: [{ code }] }]);
+  });
+
   it('ends a held poll on abort', async () => {
     const ucrm = await ucrmWith(1);
     ucrm.script.receive = [() => never(ucrm.stop())];

@@ -11,6 +11,7 @@ export function typeScriptProject() {
   write('tsconfig.json', {
     extends: join(ROOT, 'tsconfig.base.json'),
     compilerOptions: { typeRoots: [join(ROOT, 'node_modules', '@types')] },
+    files: [],
     include: ['*.ts'],
   });
   return {

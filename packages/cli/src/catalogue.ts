@@ -46,6 +46,7 @@ export function packageOf({ appId }: Message): string {
 }
 
 export interface JsonSchema {
+  type?: string;
   properties?: Record<string, JsonSchema>;
   required?: string[];
   items?: JsonSchema;

@@ -25,7 +25,8 @@ function rewriting(done: string, rewrite: (subject: Subject) => Result<unknown>)
         issues,
         warnings,
       });
-      if (result.ok) await printJson(result.value, document.line ? 0 : 2);
+      // Several documents come out as JSON Lines, so that the output can be read again.
+      if (result.ok) await printJson(result.value, document.line || files.length > 1 ? 0 : 2);
       return result.ok;
     });
   };

@@ -8,7 +8,9 @@ function missing(keys: string[], { required = [] }: JsonSchema): number {
 
 /** How many keys the schema knows, at every depth, less the required ones that are missing. */
 function deepFit(value: unknown, schema: JsonSchema): number {
-  const { items, properties } = schema;
+  const { type, items, properties } = schema;
+  // Only 1.0 writes codes as text, which outweighs a stray key from a draft.
+  if (type === 'integer' && typeof value === 'string') return -1000;
   if (items && Array.isArray(value))
     return value.slice(0, 10).reduce((sum, item) => sum + deepFit(item, items), 0);
   if (!properties || !isObject(value)) return 0;
@@ -36,7 +38,7 @@ function best(kinds: Message[], fit: (schema: JsonSchema) => number): Message[] 
 }
 
 /**
- * The kinds that a bare message fits best, in their given order. Only keys count, never values:
+ * The kinds that a bare message fits best, in their given order. No value speaks for a draft:
  * a faulty 1.0 message must not pass because a looser draft would accept it.
  */
 export function recognise(value: unknown, kinds: Message[]): Message[] {

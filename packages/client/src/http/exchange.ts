@@ -1,3 +1,5 @@
+import type { Issue } from '@ucri2/common';
+import { decode } from '@ucri2/common/internal';
 import { ClientError } from '../errors.js';
 import type { Settings } from '../options.js';
 import { nameOfCode } from '../ucri-codes.js';
@@ -15,6 +17,8 @@ export interface Call {
 export interface Answer {
   status: number;
   text: string;
+  /** Set if the body was not clean Unicode. */
+  warnings: Issue[];
 }
 
 // These end a call before its first byte is sent.
@@ -30,18 +34,27 @@ function networkError(error: unknown): ClientError {
   return new ClientError('network', `The connection to the UCRM failed${code ? ` (${code})` : ''}.`);
 }
 
-async function readBody(response: Response, limit: number): Promise<string> {
+async function readBody(response: Response, limit: number): Promise<Omit<Answer, 'status'>> {
   const reader = response.body?.getReader();
-  const decoder = new TextDecoder();
-  let text = '';
+  const chunks: Uint8Array[] = [];
   let size = 0;
   for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
     size += chunk.value.length;
     if (size > limit)
       throw new ClientError('reply-too-large', `The UCRM's reply is larger than ${limit} bytes.`);
-    text += decoder.decode(chunk.value, { stream: true });
+    chunks.push(chunk.value);
   }
-  return text + decoder.decode();
+  const bytes = new Uint8Array(size);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  const decoded = decode(bytes);
+  // Refusing a whole batch over one damaged byte would block the queue for good.
+  return decoded.ok
+    ? { text: decoded.value, warnings: decoded.warnings }
+    : { text: new TextDecoder().decode(bytes), warnings: decoded.issues };
 }
 
 /** One HTTP request within the limits of time and size. Any status but a redirect is an answer. */
@@ -71,7 +84,7 @@ export async function exchange(settings: Settings, call: Call, authorization: st
       const message = 'The UCRM redirects, and credentials follow no redirect. Correct baseUrl.';
       throw new ClientError('redirect', message, { httpStatus: status });
     }
-    return { status, text: await readBody(response, maxReplyBytes) };
+    return { status, ...(await readBody(response, maxReplyBytes)) };
   }
 
   try {

@@ -52,10 +52,10 @@ export async function listen(
 
   const isSettled = ({ identity }: Delivery): boolean => verdicts.get(identity)?.length === 0;
 
-  async function settle({ raw, identity }: Delivery, receivedAt: number): Promise<void> {
+  async function settle({ raw, identity }: Delivery, batch: Batch): Promise<void> {
     let issues = verdicts.get(identity);
     if (!issues) {
-      const opened = await openEnvelope(raw, receivedAt, senders, settings);
+      const opened = await openEnvelope(raw, batch, senders, settings);
       issues = opened.ok
         ? await handle(opened.value, { onMessage, signal, seen, report, retryDelayMs })
         : opened.issues;
@@ -89,7 +89,7 @@ export async function listen(
     verdicts = new Map([...verdicts].filter(([identity]) => offered.has(identity)));
     try {
       for (const delivery of batch.deliveries) {
-        if (!signal.aborted) await settle(delivery, batch.receivedAt);
+        if (!signal.aborted) await settle(delivery, batch);
       }
     } catch (error) {
       await commit(batch).catch(report);

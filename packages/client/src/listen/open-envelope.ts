@@ -1,11 +1,34 @@
-import type { Result } from '@ucri2/common';
+import type { Issue, Result } from '@ucri2/common';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import { DeliveryStatus, type EnvelopePayload, ReceivedEnvelope } from '../generated.js';
 import type { AnyApp, Settings } from '../options.js';
+import type { Batch } from './queue.js';
 import type { Senders } from './senders.js';
 import type { Received } from './types.js';
 
 type Content = Result<{ schemaId: string; message: unknown }>;
+
+// Nothing depends on these and no signature covers them, so a fault in one stops no message.
+const INCIDENTAL = ['sentDate', 'timeout', 'ack', 'description', 'tags'];
+
+/** Warns only of the fields that it leaves out. The envelope's repairs say nothing about the message. */
+function readEnvelope(raw: Record<string, unknown>): Result<ReceivedEnvelope> {
+  const first = ReceivedEnvelope.read(raw);
+  if (first.ok) return { ...first, warnings: [] };
+  const faulty = INCIDENTAL.filter((name) => first.issues.some(({ path }) => path.split('/')[1] === name));
+  const second = ReceivedEnvelope.read({
+    ...raw,
+    ...Object.fromEntries(faulty.map((name) => [name, undefined])),
+  });
+  const warnings = faulty.map(
+    (name): Issue => ({
+      code: 'removed',
+      path: '',
+      message: `came in an envelope whose faulty ${name} was left out`,
+    }),
+  );
+  return second.ok ? { ...second, warnings } : second;
+}
 
 /** The one exception to strictness: what the schema forbids in a status becomes a warning. */
 function readStatus({ data }: EnvelopePayload): Content {
@@ -31,22 +54,22 @@ function readPayload(payload: EnvelopePayload, apps: readonly AnyApp[]): Content
 /** Checks an envelope, its signature and its message. Throws where the registry is needed and unreachable. */
 export async function openEnvelope(
   raw: Record<string, unknown>,
-  receivedAt: number,
+  batch: Batch,
   senders: Senders,
   { oid, apps }: Settings,
 ): Promise<Result<Received>> {
-  const read = ReceivedEnvelope.read(raw);
+  const read = readEnvelope(raw);
   if (!read.ok) return read;
   const envelope = read.value;
   const { source, signature, payload } = envelope;
   // Signed for this OID, whatever the envelope claims, and over the payload as it was written.
   const signed = { source, signature, destination: oid, payload: (raw.payload ?? payload) as object };
-  const issue = await senders.distrust(signed, receivedAt);
+  const issue = await senders.distrust(signed, batch.receivedAt);
   if (issue) return { ok: false, issues: [issue] };
 
   const content = readPayload(payload, apps);
   if (!content.ok) return content;
   const { appId, appVersion } = payload;
-  const { warnings } = content;
+  const warnings = [...batch.warnings, ...read.warnings, ...content.warnings];
   return { ok: true, value: { appId, appVersion, ...content.value, warnings, envelope }, warnings };
 }

@@ -1,3 +1,4 @@
+import type { Issue } from '@ucri2/common';
 import { ClientError } from '../errors.js';
 import type { Api } from '../http/api.js';
 import { invalidReply, membersOf } from '../http/exchange.js';
@@ -18,6 +19,8 @@ export interface Batch {
   /** Whether more messages may wait behind these. */
   isFull: boolean;
   receivedAt: number;
+  /** On the encoding of the reply, which bears on each of its messages. */
+  warnings: Issue[];
 }
 
 export interface Queue {
@@ -47,7 +50,7 @@ export function createQueue(api: Api, oid: string): Queue {
     async receive(waitSeconds, signal) {
       const asked = batchSize;
       const body = JSON.stringify({ destinations: [oid], maxMessages: asked, maxDelay: waitSeconds });
-      const { status, text } = await api
+      const { status, text, warnings } = await api
         .call({ path: '/messaging/receive', body, holdMs: waitSeconds * 1000, signal })
         .catch((error: unknown) => {
           // Large messages may fit one by one.
@@ -56,14 +59,14 @@ export function createQueue(api: Api, oid: string): Queue {
         });
       batchSize = Math.min(BATCH_SIZE, asked * 2);
       const receivedAt = performance.now();
-      if (status === 204) return { deliveries: [], isFull: false, receivedAt };
+      if (status === 204) return { deliveries: [], isFull: false, receivedAt, warnings };
       // Parsed as a number, a long id would be rounded, perhaps up to that of a later message.
       const { messages, maxMessages } = membersOf(
         text.replace(/("sequenceId"\s*:\s*)(\d{16,})(?![\d.eE])/g, '$1"$2"'),
       );
       if (!Array.isArray(messages)) throw invalidReply('a list of messages');
       const limit = typeof maxMessages === 'number' ? Math.min(asked, maxMessages) : asked;
-      return { deliveries: messages.map(toDelivery), isFull: messages.length >= limit, receivedAt };
+      return { deliveries: messages.map(toDelivery), isFull: messages.length >= limit, receivedAt, warnings };
     },
 
     async commit(sequenceId) {

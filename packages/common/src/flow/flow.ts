@@ -1,7 +1,6 @@
 import { type Issue, type Result, refuse } from '../issue.js';
 import { neverThrow } from '../message/never-throw.js';
 import type { Block, Message } from '../message/types.js';
-import { parse } from '../read/parse.js';
 import { copyJson, isObject, type JsonObject, jsonFault, sortedJson } from '../schema/json-value.js';
 import { ValidationError, valueOrThrow } from '../validation-error.js';
 import { identifyReply, type Reply } from './identify-reply.js';
@@ -43,6 +42,15 @@ export function requireStatus({ status }: { status: string }, ...allowed: string
   if (allowed.includes(status)) return;
   const message = `is ${status}, but this step needs ${allowed.join(' or ')}`;
   throw new ValidationError([{ code: 'out-of-turn', path: '/status', message }]);
+}
+
+/** Not within the limits of one message, which a state that holds several may exceed. */
+function parseState(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }
 
 export function defineFlow<Opening, State extends FlowState>(
@@ -104,11 +112,7 @@ export function defineFlow<Opening, State extends FlowState>(
         return create(rules.begin(valueOrThrow(rules.opening.validate(opening))), peer);
       },
       apply,
-      restore: (stored) =>
-        neverThrow(() => {
-          const parsed = parse(stored);
-          return parsed.ok ? replay(parsed.value) : parsed;
-        }),
+      restore: (stored) => neverThrow(() => replay(typeof stored === 'string' ? parseState(stored) : stored)),
     },
     step(state, kind, fields = {}, fixed) {
       const own = fixed(valueOrThrow(replay(state)));

@@ -15,7 +15,7 @@ export {
 export { refuse } from '../issue.js';
 export { MAX_BYTES } from '../limits.js';
 export { newUuid } from '../message/uuid.js';
-export { sniffEncoding } from '../read/decode.js';
+export { decode, sniffEncoding } from '../read/decode.js';
 export { parse } from '../read/parse.js';
 export { wholeSecondOf } from '../schema/formats.js';
 export { compareInstants, compareText } from '../schema/instant.js';

@@ -13,20 +13,23 @@ export function sniffEncoding([first, second, third, fourth]: Uint8Array): Encod
   return 'utf-8';
 }
 
+// A UTF-8 sequence, read as Latin-1. A letter before a quote or a dash, as in „Fuß“, only looks like one.
+const UTF_8_SEQUENCE =
+  /[\xc2\xc3][\x80-\xbf]|\xef\xbb|(?:[\xc4-\xdf]|[\xe0-\xf4](?=[\x80-\xbf]{2}))(?![\x84\x85\x91-\x97\xa0\xab\xbb])[\x80-\xbf]/;
+
 function decodeWindows1252(bytes: Uint8Array): string | undefined {
-  const units = new Uint16Array(bytes);
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at] as number;
-    if (byte < 0x80) continue;
-    // An umlaut or a byte-order mark in UTF-8: this is damaged UTF-8, which would come out garbled.
-    const next = bytes[at + 1] ?? 0;
-    if ((byte === 0xc3 && next >> 6 === 2) || (byte === 0xef && next === 0xbb)) return undefined;
-    if (byte < 0xa0) units[at] = WINDOWS_1252.charCodeAt(byte - 0x80);
-    if (units[at] === 0) return undefined;
-  }
+  let latin1 = '';
+  for (let at = 0; at < bytes.length; at += 8192)
+    latin1 += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  // Damaged or mixed UTF-8 would come out garbled.
+  if (UTF_8_SEQUENCE.test(latin1) || /[\x81\x8d\x8f\x90\x9d]/.test(latin1)) return undefined;
   let text = '';
-  for (let at = 0; at < units.length; at += 8192)
-    text += String.fromCharCode(...units.subarray(at, at + 8192));
+  // In pieces, since one `replace` over millions of matches needs far more memory.
+  for (let at = 0; at < latin1.length; at += 8192) {
+    text += latin1
+      .slice(at, at + 8192)
+      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  }
   return text;
 }
 

@@ -23,14 +23,16 @@ describe('bytes', () => {
   });
 
   it('are read from Windows-1252 with a warning, 0x80 to 0x9F included', () => {
-    expect(parse(latin1('"\x84T\xfcr\x93 \x96 5 \x80"'))).toMatchObject({
-      value: '„Tür“ – 5 €',
+    expect(parse(latin1('"\x84Fu\xdf\x93 T\xfcr \x96 5 \x80"'))).toMatchObject({
+      value: '„Fuß“ Tür – 5 €',
       warnings: [{ code: 'legacy-encoding' }],
     });
   });
 
   it.each([
     ['a mix of UTF-8 and Windows-1252', Buffer.concat([Buffer.from('"Tür '), latin1('Tür"')])],
+    ['a mix without an umlaut in UTF-8', Buffer.concat([Buffer.from('"Yıldız '), latin1('Tür"')])],
+    ['a mix with a dash in UTF-8', Buffer.concat([Buffer.from('"– '), latin1('Tür"')])],
     ['a byte that Windows-1252 lacks', latin1('"\x81"')],
     ['half a UTF-16 unit', utf16(text).subarray(0, -1)],
     ['UTF-32', Buffer.from([0x7b, 0, 0, 0, 0x7d, 0, 0, 0])],

@@ -5,6 +5,7 @@ import { Refusal } from './refusal.js';
 /** The number that a text spells, with a decimal point or comma. */
 export function numberFromText(text: string, shape: Shape): number | Refusal | undefined {
   if (!/^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i.test(text)) return undefined;
+  if (shape.marks?.code && /^0./.test(text)) return new Refusal('its leading zero would be lost');
   const number = +text.replace(',', '.');
   if (Math.abs(number) > Number.MAX_SAFE_INTEGER)
     return new Refusal('it has more digits than a number holds');

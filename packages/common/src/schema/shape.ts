@@ -25,6 +25,8 @@ export interface Marks {
   spellings?: Record<string, string>;
   /** The text may begin with zeros, so a number with fewer digits than this has perhaps lost some. */
   digits?: number;
+  /** The number stands for digits of no fixed width, so text with a leading zero cannot become one. */
+  code?: true;
   advice?: Advice[];
 }
 

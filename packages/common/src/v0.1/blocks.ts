@@ -2,6 +2,7 @@
 import { Type } from 'typebox';
 import { nonEmpty } from '../definitions/fields.js';
 import { incidentFields, incidentReference } from '../definitions/incident.js';
+import { marked } from '../definitions/marks.js';
 import { Notification as Notification1 } from '../definitions/notification.js';
 import * as people from '../definitions/people.js';
 import * as place from '../definitions/place.js';
@@ -51,7 +52,7 @@ const assessment = people.InitialAssessment.properties;
 const NumericAssessment = revise(people.InitialAssessment, {
   ...assessment,
   rmi: redefine(assessment.rmi, Type.Integer({ minimum: 0, maximum: 999 })),
-  rmc: redefine(assessment.rmc, Type.Integer()),
+  rmc: redefine(assessment.rmc, marked(Type.Integer(), 'A code.', { code: true })),
   pzc: redefine(assessment.pzc, Type.Integer({ minimum: 0, maximum: 999_999 })),
 });
 
