@@ -24,8 +24,8 @@ const PARTS: Record<string, () => unknown> = {
 };
 
 /** In its own process, so that no part inherits the heap or the compiled code of another. */
-function runApart(part: string, ...flags: string[]): void {
-  execFileSync(process.execPath, [...flags, ...process.execArgv, import.meta.filename, part], {
+function runApart(part: string): void {
+  execFileSync(process.execPath, [...process.execArgv, import.meta.filename, part], {
     stdio: 'inherit',
   });
 }
@@ -37,8 +37,6 @@ if (name === undefined) {
     `Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, Ajv on the ${schemas} schemas`,
   );
   for (const each of Object.keys(PARTS)) runApart(each);
-  console.log('With a young generation of 128 MB, so that the garbage collector seldom moves the catalogue:');
-  runApart('scaling', '--min-semi-space-size=128', '--max-semi-space-size=128');
 } else {
   const part = PARTS[name];
   if (!part) throw new Error(`There is no part ${name}. Choose from: ${Object.keys(PARTS).join(', ')}`);

@@ -1,7 +1,7 @@
 import { GCProfiler } from 'node:v8';
 import { CatalogueResponse } from '@ucri2/classification-catalogue';
-import { figure, liveHeap, median, race, type Task } from './measure.js';
-import { catalogue, textsOf } from './samples.js';
+import { figure, liveHeap, median, race } from './measure.js';
+import { catalogue, textsOf, valuesOf } from './samples.js';
 
 /** The bytes that one `read` allocates: what the heap has grown by, and what was collected meanwhile. */
 function allocatedBy(text: string): number {
@@ -19,24 +19,31 @@ function allocatedBy(text: string): number {
     );
 }
 
-export function benchScaling(): void {
-  // The same number of entries in all, so that both sides miss the processor's caches alike.
-  const small = textsOf((serial) => catalogue(serial, 5000), 20);
-  const large = textsOf((serial) => catalogue(serial, 50_000), 2);
+function growthOf<T>(small: T[], large: T[], work: (input: T) => boolean): string {
+  const time = race(
+    { small: (index) => work(small[index] as T), large: (index) => work(large[index % large.length] as T) },
+    small.length,
+  );
+  return `${figure(time.large / time.small)}x (${figure(time.large / 1000)} ms)`;
+}
 
-  function growthOf<T>(prepare: (text: string) => T, work: (input: T) => boolean): string {
-    const task = (texts: string[]): Task => {
-      const inputs = texts.map((text) => prepare(text));
-      return (index) => work(inputs[index % inputs.length] as T);
-    };
-    const time = race({ small: task(small), large: task(large) }, small.length);
-    return `${figure(time.large / time.small)}x (${figure(time.large / 1000)} ms)`;
-  }
+export function benchScaling(): void {
+  // Both sides go through the very same entries. Otherwise the ratio mostly shows how the garbage
+  // collector happened to lay out each side in memory.
+  const large = valuesOf((serial) => catalogue(serial, 50_000), 2) as CatalogueResponse[];
+  const small = large.flatMap((whole) =>
+    Array.from({ length: 10 }, (_, part) => ({
+      ...whole,
+      catalogue: whole.catalogue.slice(part * 5000, (part + 1) * 5000),
+    })),
+  );
+  const smallTexts = textsOf((index) => small[index], small.length);
+  const largeTexts = textsOf((index) => large[index], large.length);
 
   const read = (input: unknown): boolean => CatalogueResponse.read(input).ok;
-  const memory = median(large.concat(large).map(allocatedBy)) / median(small.map(allocatedBy));
+  const parse = (text: string): boolean => 'catalogue' in JSON.parse(text);
   console.log(`catalogue of 50,000 against 5,000:
-  is ${growthOf(JSON.parse, CatalogueResponse.is)}, read of a value ${growthOf(JSON.parse, read)}
-  read of text ${growthOf(String, read)}, JSON.parse alone ${growthOf(String, (text) => 'catalogue' in JSON.parse(text))}
-  memory of read ${figure(memory)}x`);
+  is ${growthOf<unknown>(small, large, CatalogueResponse.is)}, read of a value ${growthOf<unknown>(small, large, read)}
+  read of text ${growthOf(smallTexts, largeTexts, read)}, JSON.parse alone ${growthOf(smallTexts, largeTexts, parse)}
+  memory of read ${figure(median(largeTexts.map(allocatedBy)) / median(smallTexts.map(allocatedBy)))}x`);
 }

@@ -21,8 +21,9 @@ describe('limits', () => {
     }
   });
 
-  it('reads 64 levels and not one more, as a value or as text', () => {
-    for (const form of [(value) => value, JSON.stringify]) {
+  it('reads 64 levels and not one more, as a value or as short or long text', () => {
+    const long = (value) => JSON.stringify({ ...value, catalogueVersion: '\\"[{'.repeat(50_000) });
+    for (const form of [(value) => value, JSON.stringify, long]) {
       expect(CatalogueResponse.read(form(extended(nested(61)))).ok).toBe(true);
       expect(CatalogueResponse.read(form(extended(nested(62)))).issues).toMatchObject([{ code: 'too-deep' }]);
     }

@@ -60,7 +60,7 @@ export function placesIn(value, schema, path = []) {
   ];
 }
 
-export function keysOf(path) {
+function keysOf(path) {
   return typeof path === 'string' ? path.split('/').slice(1) : path;
 }
 

@@ -13,7 +13,7 @@ export interface Subject {
 }
 
 /** Issues within an envelope's message, by their path from the envelope. */
-export function withinData(issues: Issue[]): Issue[] {
+function withinData(issues: Issue[]): Issue[] {
   return issues.map((issue) => ({ ...issue, path: `/payload/data${issue.path}` }));
 }
 

@@ -37,7 +37,7 @@ export interface Flow<Opening, State, Initial = State> {
    */
   readonly start: (opening: Opening, options?: StartOptions) => Initial;
   /**
-   * Takes in a reply, which it validates. A repeated one leaves the state as it is and warns `duplicate`.
+   * Takes in a reply, which it validates. A repeat changes nothing, and gets the warning `duplicate`.
    *
    * @throws `ValidationError` if `state` is not a state of this flow.
    */

@@ -43,7 +43,7 @@ export interface Message<
   readonly appVersion: AppVersion;
   readonly schemaId: SchemaId;
   /**
-   * Reads JSON text, bytes or a value as peers write them. What has one meaning is repaired, with a
+   * Reads what a partner has sent: bytes, text or a parsed value. What has one meaning is repaired, with a
    * warning; the rest is refused. Never throws.
    */
   readonly read: (input: unknown) => Result<T>;
@@ -86,6 +86,6 @@ export interface App<
   readonly messages: Messages;
   /** Reads the payload of an envelope with the message that it names. Never throws. */
   readonly read: (payload: unknown) => Result<AppMessage<Messages>>;
-  /** The entry for `supportedApps`. With a role, it lists the messages that the role does not receive. */
+  /** The entry for `supportedApps`. A role adds what is never sent to that side as `unsupportedMessages`. */
   readonly registryEntry: (role?: Roles) => RegistryEntry;
 }

@@ -4,19 +4,27 @@ import { tagOf } from '../schema/json-value.js';
 import { decode } from './decode.js';
 import { scanJson } from './scan-json.js';
 
-// With more brackets than this the scanner goes first, since `JSON.parse` spends memory on any depth of nesting.
-const BRACKETS_UNSCANNED = 1 << 18;
+// A longer text has its depth checked first, since `JSON.parse` spends time and memory on any nesting.
+const PARSE_UNCHECKED = 1 << 16;
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
 
 function tooLarge(): Result<never> {
   return refuse('too-large', '', `must not be larger than ${MAX_BYTES >> 20} MiB`);
 }
 
-function hasFewBrackets(text: string): boolean {
-  let left = BRACKETS_UNSCANNED;
-  for (const bracket of '[{') {
-    for (let at = text.indexOf(bracket); at >= 0 && left > 0; at = text.indexOf(bracket, at + 1)) left--;
+function isTooDeep(text: string): boolean {
+  let depth = 0;
+  for (let at = 0; at < text.length && depth <= MAX_DEPTH; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) {
+      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++)
+        if (text.charCodeAt(at) === BACKSLASH) at++;
+    } else if (code === 0x5b || code === 0x7b) depth++;
+    else if (code === 0x5d || code === 0x7d) depth--;
   }
-  return left > 0;
+  return depth > MAX_DEPTH;
 }
 
 /** At least the number of keys in the text: every colon that could follow a key's closing quote. */
@@ -24,7 +32,7 @@ function keysAtMost(text: string): number {
   let count = 0;
   for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) {
     const before = text.charCodeAt(at - 1);
-    if (before === 34 || before <= 32) count++;
+    if (before === QUOTE || before <= 32) count++;
   }
   return count;
 }
@@ -42,14 +50,14 @@ function keysIn(value: unknown, depth: number): number {
 
 function parseText(input: string, warnings: Issue[]): Result<unknown> {
   const text = input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
-  if (hasFewBrackets(text)) {
-    try {
-      const value: unknown = JSON.parse(text);
-      // A duplicate key would leave the value with fewer keys than the text.
-      if (keysIn(value, 0) === keysAtMost(text)) return { ok: true, value, warnings };
-    } catch {
-      // This error quotes the input. The scanner finds the same fault.
-    }
+  if (text.length > PARSE_UNCHECKED && isTooDeep(text))
+    return refuse('too-deep', '', `nests deeper than ${MAX_DEPTH} levels`);
+  try {
+    const value: unknown = JSON.parse(text);
+    // A duplicate key would leave the value with fewer keys than the text.
+    if (keysIn(value, 0) === keysAtMost(text)) return { ok: true, value, warnings };
+  } catch {
+    // This error quotes the input. The scanner finds the same fault.
   }
   const issues = scanJson(text, warnings);
   return issues.length > 0 ? { ok: false, issues } : { ok: true, value: JSON.parse(text), warnings };

@@ -17,7 +17,7 @@ const { additionalInformation: _, ...addressFields } = place.Address.properties;
 export const Address = revise(place.Address, addressFields);
 
 /** The address of the earlier drafts, whose patterns match any part of the text. */
-export const LooseAddress = revise(place.Address, {
+const LooseAddress = revise(place.Address, {
   ...addressFields,
   postalCode: redefine(addressFields.postalCode, Type.String({ pattern: '[0-9]+' })),
   country: redefine(addressFields.country, Type.String({ pattern: '[A-Z]{2}' })),
@@ -28,7 +28,7 @@ export const Person = revise(people.Person, {
   address: redefine(people.Person.properties.address, Address),
 });
 
-export const LoosePerson = revise(Person, {
+const LoosePerson = revise(Person, {
   ...Person.properties,
   address: redefine(Person.properties.address, LooseAddress),
 });
