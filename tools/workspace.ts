@@ -31,6 +31,10 @@ export function manifestOf(packageDir: string): Manifest {
   return readJson(join(packageDir, 'package.json'));
 }
 
+export function schemaFile(packageDir: string, appVersion: string, schemaId: string): string {
+  return join(packageDir, 'schemas', appVersion, `${schemaId}.schema.json`);
+}
+
 export interface Entry {
   /** What users import, such as `@ucri2/patient-transport/v0.1`. */
   specifier: string;

@@ -6,10 +6,10 @@ import addFormats from 'ajv-formats';
 import { Compile } from 'typebox/compile';
 import { z } from 'zod';
 import { choicesOf, type Definition, fieldsOf } from '../codegen/definition.js';
-import { ROOT, readJson, SHARED } from '../workspace.js';
+import { ROOT, readJson, SHARED, schemaFile } from '../workspace.js';
 
 function emittedSchemaFile({ appId, appVersion, schemaId }: Message): string {
-  return join(ROOT, 'packages', appId.replaceAll('_', '-'), 'schemas', appVersion, `${schemaId}.schema.json`);
+  return schemaFile(join(ROOT, 'packages', appId.replaceAll('_', '-')), appVersion, schemaId);
 }
 
 export const HAS_UPSTREAM = existsSync(join(SHARED, 'upstream'));
@@ -39,7 +39,7 @@ function zodText({ format, pattern, minLength, maxLength, enum: options }: Defin
     );
 }
 
-/** The schema as a Zod user would write it. `z.fromJSONSchema` makes slower intersections of each `anyOf`. */
+/** The schema as a Zod user would write it. */
 function toZod(node: Definition): z.ZodType {
   const { type, items, minItems = 0, minimum = -Number.MAX_VALUE, maximum = Number.MAX_VALUE } = node;
   if (items) return z.array(toZod(items)).min(minItems);

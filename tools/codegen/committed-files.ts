@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { packageDirs, ROOT } from '../workspace.js';
+import { packageDirs, ROOT, schemaFile } from '../workspace.js';
 import { marksOf } from './definition.js';
 import { emitJsonSchema } from './emit-json-schema.js';
 import { emitReference } from './emit-reference.js';
@@ -15,12 +15,7 @@ export async function expectedFiles(): Promise<Map<string, string>> {
     for (const source of await loadSources(packageDir)) {
       if (!source.app) continue;
       for (const message of source.exports.values()) {
-        const file = join(
-          packageDir,
-          'schemas',
-          source.app.version,
-          `${marksOf(message).schemaId}.schema.json`,
-        );
+        const file = schemaFile(packageDir, source.app.version, marksOf(message).schemaId as string);
         files.set(file, emitJsonSchema(message));
       }
       files.set(join(REFERENCE, `${basename(packageDir)}-${source.app.version}.md`), emitReference(source));

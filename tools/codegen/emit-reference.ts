@@ -1,6 +1,5 @@
-import { basename } from 'node:path';
 import { choicesOf, type Definition, fieldsOf, marksOf, objectsWithin, typeNameOf } from './definition.js';
-import type { Source } from './sources.js';
+import { type Source, specifierOf } from './sources.js';
 
 const FORMAT_NAMES = { uuid: 'UUID', date: 'date', 'date-time': 'timestamp' };
 
@@ -50,16 +49,16 @@ ${rows.join('\n')}
 }
 
 /** The field reference of one app at one wire version: the messages first, then their blocks. */
-export function emitReference({ app, exports, packageDir }: Source): string {
+export function emitReference(source: Source): string {
+  const { app, exports } = source;
   const isOpening = (message: Definition): number => +(marksOf(message).sentBy === 'sender');
   const messages = [...exports.values()].sort((a, b) => isOpening(b) - isOpening(a));
   const blocks = [...objectsWithin(messages)]
     .filter(([name]) => !exports.has(name))
     .map(([, block]) => block);
-  const specifier = `@ucri2/${basename(packageDir)}${app?.version === '1.0' ? '' : `/v${app?.version}`}`;
   return `# ${app?.id} ${app?.version}
 
-The fields of \`${specifier}\`. \`npm run generate\` writes this page from the TypeBox definitions.
+The fields of \`${specifierOf(source)}\`. \`npm run generate\` writes this page from the TypeBox definitions.
 
 ${[...messages, ...blocks.reverse()].map(section).join('\n')}`;
 }

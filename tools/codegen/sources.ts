@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { compareText } from '../../packages/common/src/schema/instant.js';
 import { assertSupported, type Definition, marksOf } from './definition.js';
 
 /** The TypeBox definitions of one package at one wire version. */
@@ -22,7 +23,7 @@ async function loadSource(packageDir: string, dir: string, version: string): Pro
   const exports = new Map<string, Definition>(
     // Module loaders differ in the order of exports.
     Object.entries<Definition>(await import(pathToFileURL(join(dir, 'typebox.ts')).href)).sort(([a], [b]) =>
-      a < b ? -1 : 1,
+      compareText(a, b),
     ),
   );
   const app = NO_APP.includes(name) ? undefined : { id: name.replaceAll('-', '_'), version };
@@ -44,4 +45,9 @@ export async function loadSources(packageDir: string): Promise<Source[]> {
     if (existsSync(join(dir, 'typebox.ts'))) sources.push(await loadSource(packageDir, dir, version));
   }
   return sources;
+}
+
+/** What users import. The root is wire version 1.0, and any other is a subpath. */
+export function specifierOf({ packageDir, app }: Source): string {
+  return `@ucri2/${basename(packageDir)}${app && app.version !== '1.0' ? `/v${app.version}` : ''}`;
 }

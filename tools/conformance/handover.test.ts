@@ -2,6 +2,7 @@ import { ValidationError } from '@ucri2/common';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '../../packages/cli/src/examples.js';
 import { APPS } from '../testing/messages.js';
+import { cellsOf } from '../testing/outcomes.js';
 import { brief, frozen, resultValue, stored, thrownBy } from '../testing/results.js';
 
 const STEPS = ['accept', 'reject', 'complete', 'abort'];
@@ -13,9 +14,6 @@ const OUTCOMES = {
   completed: ['duplicate', 'contradiction', 'duplicate', 'contradiction'],
   aborted: ['duplicate', 'contradiction', 'contradiction', 'duplicate'],
 };
-const PAIRS = Object.entries(OUTCOMES).flatMap(([status, outcomes]) =>
-  outcomes.map((outcome, index) => ({ status, step: STEPS[index], outcome })),
-);
 
 describe.each(APPS.filter(({ module }) => module.Handover))(
   'Handover of $id',
@@ -47,8 +45,8 @@ describe.each(APPS.filter(({ module }) => module.Handover))(
       expect(() => Handover.start({ sharedIncidentId })).toThrow(ValidationError);
     });
 
-    it.each(PAIRS)('$status and $step give $outcome', ({ status, step, outcome }) => {
-      const state = states[status];
+    it.each(cellsOf(STEPS, OUTCOMES))('$from and $step give $outcome', ({ from, step, outcome }) => {
+      const state = states[from];
       const result = Handover.apply(state, stored(steps[step].message), { source: '2.999.1' });
       if (outcome in OUTCOMES) {
         expect(result).toEqual({ ok: true, value: states[outcome], warnings: [] });

@@ -2,6 +2,7 @@ import { MutualAid, ResourceRequest } from '@ucri2/resource-request';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '../../packages/cli/src/examples.js';
+import { cellsOf } from '../testing/outcomes.js';
 import { brief, frozen, resultValue, stored, thrownBy } from '../testing/results.js';
 import { SEED } from '../testing/values.js';
 
@@ -34,13 +35,10 @@ const OUTCOMES = {
   assign: ['assigned', 'rejected', 'assigned', 'deployed'],
   deploy: ['deployed', 'contradiction', 'deployed', 'deployed'],
 };
-const PAIRS = Object.entries(OUTCOMES).flatMap(([first, outcomes]) =>
-  outcomes.map((outcome, index) => ({ first, step: STEPS[index], outcome })),
-);
 
 describe('MutualAid', () => {
-  it.each(PAIRS)('after $first, $step gives $outcome', ({ first, step, outcome }) => {
-    const state = first === 'none' ? start : take(start, first, '__proto__').state;
+  it.each(cellsOf(STEPS, OUTCOMES))('after $from, $step gives $outcome', ({ from, step, outcome }) => {
+    const state = from === 'none' ? start : take(start, from, '__proto__').state;
     const result = MutualAid.apply(state, take(start, step, '__proto__').message);
     if (result.ok) {
       expect(result.value.requests.map(({ status }) => status)).toEqual([

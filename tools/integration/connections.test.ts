@@ -1,18 +1,12 @@
-import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { createClient } from '@ucri2/client';
 import { generate } from 'selfsigned';
 import { Agent, fetch } from 'undici';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
+import { portOf } from '../testing/servers.js';
 
 const account = { oid: '2.999.1', username: 'north', password: 'Geheim', apps: [] };
-
-async function portOf(server) {
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close().closeAllConnections());
-  return server.address().port;
-}
 
 it('mutual TLS works through the fetch option', async () => {
   const extensions = [{ name: 'subjectAltName', altNames: [{ type: 7, ip: '127.0.0.1' }] }];

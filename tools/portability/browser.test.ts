@@ -1,9 +1,9 @@
-import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { bundleProgram } from '../packaging/bundle.js';
 import { handoverProgram, run } from '../testing/consumer.js';
+import { portOf } from '../testing/servers.js';
 
 // Loopback counts as secure, so the page removes what it would lack on plain HTTP. It also shows that the CSP holds.
 const PRELUDE = `delete Crypto.prototype.randomUUID;
@@ -19,8 +19,7 @@ it('Chromium runs a handover under a CSP without unsafe-eval, and without crypto
       scripts[url] ?? '<script src="/prelude.js"></script><script type="module" src="/handover.js"></script>',
     );
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close());
+  const port = await portOf(server);
 
   const browser = await chromium.launch({
     executablePath: run('.', 'sh', '-c', 'command -v chromium').trim(),
@@ -33,6 +32,6 @@ it('Chromium runs a handover under a CSP without unsafe-eval, and without crypto
   const lines = [];
   page.on('console', (message) => message.type() === 'log' && lines.push(message.text()));
   page.on('pageerror', (error) => lines.push(error.message));
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.goto(`http://127.0.0.1:${port}/`);
   await expect.poll(() => lines, { timeout: 30_000 }).toEqual(['EvalError undefined', 'completed receiver']);
 });

@@ -1,14 +1,13 @@
-import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { marksOf } from '../codegen/definition.js';
-import { loadSources } from '../codegen/sources.js';
-import { manifestOf, packageDirs, readJson } from '../workspace.js';
+import { loadSources, specifierOf } from '../codegen/sources.js';
+import { packageDirs, publicEntries, readJson, schemaFile } from '../workspace.js';
 
 async function load(source) {
   const { packageDir, app } = source;
-  const subpath = app.version === '1.0' ? '.' : `./v${app.version}`;
-  const module = await import(pathToFileURL(join(packageDir, manifestOf(packageDir).exports[subpath])).href);
-  const specifier = join('@ucri2', basename(packageDir), subpath).replaceAll('\\', '/');
+  const specifier = specifierOf(source);
+  const { file } = publicEntries(packageDir).find((entry) => entry.specifier === specifier);
+  const module = await import(pathToFileURL(file).href);
   return { ...source, id: `${app.id}/${app.version}`, specifier, module };
 }
 
@@ -20,7 +19,7 @@ export const APPS = await Promise.all(sources.filter(({ app }) => app).map(load)
 export const MESSAGES = APPS.flatMap(({ id, app, module, exports, packageDir }) =>
   [...exports].map(([name, definition]) => {
     const { schemaId } = marksOf(definition);
-    const schema = readJson(join(packageDir, 'schemas', app.version, `${schemaId}.schema.json`));
+    const schema = readJson(schemaFile(packageDir, app.version, schemaId));
     return { id: `${id}/${schemaId}`, kind: module[name], module, definition, schema };
   }),
 );

@@ -15,8 +15,8 @@ export function runNode(args, options) {
 }
 
 /** A folder that lasts as long as the test file. `write` gives the path of the new file. */
-export function scratchFolder(parent = tmpdir()) {
-  const dir = mkdtempSync(join(parent, 'ucri2-scratch-'));
+export function scratchFolder() {
+  const dir = mkdtempSync(join(tmpdir(), 'ucri2-scratch-'));
   afterAll(() => rmSync(dir, { recursive: true, force: true }));
   function write(name, content) {
     const file = join(dir, name);

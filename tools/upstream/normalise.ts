@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { compareText } from '../../packages/common/src/schema/instant.js';
 import { sortedJson } from '../../packages/common/src/schema/json-value.js';
 
 /** A schema cut down to what decides a verdict, in one spelling. */
@@ -29,7 +30,7 @@ export const OID_PATTERNS = { upstream: '^([0-9]+\\.?)+$', linear: '^[0-9]+(?:\\
 
 function sorted<T>(list: T[]): T[] {
   return [...new Map(list.map((each) => [sortedJson(each), each]))]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .sort(([a], [b]) => compareText(a, b))
     .map(([, each]) => each);
 }
 

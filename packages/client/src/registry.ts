@@ -12,9 +12,10 @@ export async function fetchEntries(api: Api, signal?: AbortSignal): Promise<Reco
 }
 
 function readEntry(entry: Record<string, unknown>): Participant | undefined {
+  const whole = Participant.read(entry);
   // An entry with an unusable key still says who the participant is.
-  const result = [entry, { ...entry, key: undefined }].map(Participant.read).find(({ ok }) => ok);
-  return result?.ok ? result.value : undefined;
+  const result = whole.ok ? whole : Participant.read({ ...entry, key: undefined });
+  return result.ok ? result.value : undefined;
 }
 
 export async function fetchParticipants(api: Api): Promise<Participant[]> {

@@ -14,7 +14,7 @@ import * as resourceTypes from '@ucri2/resource-type-catalogue';
 
 /** An app, with what an obliging control room replies to its opening message. */
 interface Script {
-  app: Pick<App, 'id' | 'version' | 'messages'>;
+  app: Pick<App, 'id' | 'version' | 'messages' | 'registryEntry'>;
   answer(payload: Payload): Payload[];
 }
 

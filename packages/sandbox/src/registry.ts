@@ -30,7 +30,7 @@ export class Registry {
   private readonly entries = new Map<string, { participant: Participant; polledAt: number }>();
 
   add({ oid, name, type, key, supportedApps, isAlwaysOnline }: Registration): void {
-    const everyApp = SCRIPTS.map(({ app }) => ({ appId: app.id, appVersion: app.version }));
+    const everyApp = SCRIPTS.map(({ app }) => app.registryEntry());
     const participant = valueOrThrow(
       ParticipantEntry.validate({
         id: oid,

@@ -18,7 +18,7 @@ function mends(result: Result<unknown>, { path }: Issue): boolean {
 
 function withRemedies(issues: Issue[], subject: Subject): Fault[] {
   const fixed = check(subject, subject.kind.read, 'read');
-  const upgraded = check(subject, upgradeOf(subject.kind).upgrade, 'read');
+  const upgraded = fixed.ok ? fixed : check(subject, upgradeOf(subject.kind).upgrade, 'read');
   return issues.map((issue) => {
     if (mends(fixed, issue)) return { ...issue, mendedBy: 'fix' };
     // A draft's `additionalInfo` is renamed on the way, so only a whole success counts here.

@@ -1,5 +1,5 @@
 import type { Message } from '@ucri2/common';
-import { entriesOf, isObject } from '@ucri2/common/internal';
+import { entriesOf, isObject, type JsonObject } from '@ucri2/common/internal';
 import { type JsonSchema, schemaOf } from '../catalogue.js';
 
 function missing(keys: string[], { required = [] }: JsonSchema): number {
@@ -41,9 +41,9 @@ function best(kinds: Message[], fit: (schema: JsonSchema) => number): Message[] 
  * The kinds that a bare message fits best, in their given order. No value speaks for a draft:
  * a faulty 1.0 message must not pass because a looser draft would accept it.
  */
-export function recognise(value: unknown, kinds: Message[]): Message[] {
+export function recognise(value: JsonObject, kinds: Message[]): Message[] {
   if (kinds.length === 1) return kinds;
-  const keys = isObject(value) ? Object.keys(value).map((key) => key.toLowerCase()) : [];
+  const keys = Object.keys(value).map((key) => key.toLowerCase());
   return best(
     best(kinds, (schema) => topFit(keys, schema)),
     (schema) => deepFit(value, schema),

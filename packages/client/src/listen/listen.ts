@@ -1,5 +1,5 @@
 import type { Issue } from '@ucri2/common';
-import { ClientError, SendError } from '../errors.js';
+import { ClientError } from '../errors.js';
 import type { Api } from '../http/api.js';
 import { backOff, pause } from '../http/waiting.js';
 import type { Settings } from '../options.js';
@@ -18,7 +18,7 @@ const FRESH_MS = 2000;
 
 /** Faults of configuration, which no waiting mends. */
 function isFatal(error: unknown): boolean {
-  if (!(error instanceof ClientError) || error instanceof SendError) return false;
+  if (!(error instanceof ClientError)) return false;
   const isOidRefused = [UCRI_CODES.REQUEST_UNKNOWN_DESTINATION_ID, UCRI_CODES.REQUEST_OID_FORBIDDEN].some(
     (code) => code === error.code,
   );

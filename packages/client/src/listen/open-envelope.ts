@@ -30,7 +30,7 @@ function readEnvelope(raw: Record<string, unknown>): Result<ReceivedEnvelope> {
   return second.ok ? { ...second, warnings } : second;
 }
 
-/** The one exception to strictness: what the schema forbids in a status becomes a warning. */
+/** A failure report must not be lost, so what the schema forbids in a status becomes a warning. */
 function readStatus({ data }: EnvelopePayload): Content {
   const read = DeliveryStatus.read(data);
   if (!read.ok) return read;

@@ -1,7 +1,7 @@
 import { type Issue, type Result, refuse } from '../issue.js';
 
-// Windows-1252 from 0x80 to 0x9F, which Node 20's TextDecoder reads as Latin-1. NUL marks an unassigned byte.
-const WINDOWS_1252 = '€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ';
+// Windows-1252 from 0x80 to 0x9F, which Node 20's TextDecoder reads as Latin-1. U+FFFD marks an unassigned byte.
+const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32';
 
@@ -22,7 +22,7 @@ function decodeWindows1252(bytes: Uint8Array): string | undefined {
   for (let at = 0; at < bytes.length; at += 8192)
     latin1 += String.fromCharCode(...bytes.subarray(at, at + 8192));
   // Damaged or mixed UTF-8 would come out garbled.
-  if (UTF_8_SEQUENCE.test(latin1) || /[\x81\x8d\x8f\x90\x9d]/.test(latin1)) return undefined;
+  if (UTF_8_SEQUENCE.test(latin1)) return undefined;
   let text = '';
   // In pieces, since one `replace` over millions of matches needs far more memory.
   for (let at = 0; at < latin1.length; at += 8192) {
@@ -30,7 +30,7 @@ function decodeWindows1252(bytes: Uint8Array): string | undefined {
       .slice(at, at + 8192)
       .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
   }
-  return text;
+  return text.includes('\ufffd') ? undefined : text;
 }
 
 /** The text of a file or a body, without its byte-order mark. */
