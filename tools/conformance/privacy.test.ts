@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { Incident } from '@ucri2/incident-transfer-with-patient';
 import { describe, expect, it } from 'vitest';
+import { EXAMPLES } from '../../packages/cli/src/examples.js';
 import { acknowledgement, incident } from '../bench/samples.js';
 import { marksOf } from '../codegen/definition.js';
 import { flowOf, MESSAGES } from '../testing/messages.js';
@@ -33,6 +34,7 @@ describe.each(MESSAGES)('a marker in any field of $id', ({ kind, definition, mod
 
   it('is in no issue, warning or error', () => {
     const flow = flowOf(module);
+    const state = flow?.start(Object.values(EXAMPLES[kind.appId])[0]);
     const calls = [
       kind.validate,
       kind.read,
@@ -41,6 +43,7 @@ describe.each(MESSAGES)('a marker in any field of $id', ({ kind, definition, mod
       kind['~standard'].validate,
       flow?.start,
       flow?.restore,
+      flow && ((reply) => flow.apply(state, reply)),
       module.upgrade,
     ];
     for (const { path } of places) {

@@ -1,5 +1,4 @@
 import { Acknowledgement, Completion, Handover, Incident } from '@ucri2/incident-transfer';
-import { upgrade as upgradeTransfer } from '@ucri2/patient-transfer/v0.1';
 import { expect, it } from 'vitest';
 import { marksOf } from '../codegen/definition.js';
 import { MESSAGES } from '../testing/messages.js';
@@ -29,8 +28,15 @@ function expectNoLoss(example, result, renamed = (path) => path) {
 const toReleased = (path) => path.replace(/additionalInfo$/, 'additionalInformation');
 
 describeShared("the standard's examples", () => {
-  const examples = MESSAGES.flatMap((message) =>
-    upstreamExamples(message.id).map((example) => ({ ...message, example })),
+  const superseded = MESSAGES.filter(({ id }) =>
+    /^patient_transfer\/0\.1\/(incident|acknowledgement)$/.test(id),
+  );
+  const files = [
+    ...MESSAGES.map((message) => ({ ...message, folder: 'apps' })),
+    ...superseded.map((message) => ({ ...message, folder: 'superseded' })),
+  ];
+  const examples = files.flatMap((file) =>
+    upstreamExamples(file.id, file.folder).map((example) => ({ ...file, example })),
   );
   const released = examples.filter(({ kind }) => kind.appVersion === '1.0');
 
@@ -39,23 +45,18 @@ describeShared("the standard's examples", () => {
     expect(released.filter(({ kind, example }) => !kind.is(example))).toHaveLength(5);
   });
 
-  it.each(examples)('$id is read without loss, unless its status is 500', ({ kind, example }) => {
+  it.each(examples)('$folder $id is read without loss, unless its status is 500', ({ kind, example }) => {
     const result = kind.read(JSON.stringify(example));
     if (example.statusCode === 500) expect(brief(result.issues)).toEqual(['unknown-value /statusCode']);
     else expectNoLoss(example, result);
   });
 
   const drafts = examples.filter(({ kind, module }) => module.upgrade && kind.schemaId === 'incident');
-  it.each(drafts)('$id is upgraded without loss', ({ id, module, example }) => {
+  it.each(drafts)('$folder $id is upgraded without loss', ({ id, module, example }) => {
     const result = module.upgrade(example);
     expectNoLoss(example, result, toReleased);
     expect(MESSAGES.find((each) => each.id === id.replace('0.1', '1.0')).kind.is(result.value)).toBe(true);
   });
-
-  it.each(upstreamExamples('patient_transfer/0.1/incident', 'superseded'))(
-    'the superseded patient_transfer is upgraded without loss',
-    (example) => expectNoLoss(example, upgradeTransfer(example), toReleased),
-  );
 
   it('of incident_transfer pass the guards and drive a handover to its completion', () => {
     const [incidents, acknowledgements, completions] = [Incident, Acknowledgement, Completion].map((kind) => {
@@ -74,18 +75,18 @@ describeShared("the standard's examples", () => {
   });
 
   // Blocks have no `read` of their own, so each is read within a message.
-  const blocks = MESSAGES.flatMap((message) => {
+  const blocks = files.flatMap((message) => {
     const host = fullSample(message.definition);
     const places = placesIn(host, message.definition);
-    return Object.entries(readShared(`upstream/apps/${message.id}.schema.json`).$defs ?? {}).flatMap(
-      ([file, { examples = [] }]) => {
-        const name = file.replace('.schema.json', '').replace('personPoliceRelevant', 'InvolvedPerson');
-        const place = places.find(
-          ({ schema }) => marksOf(schema).typeName?.toLowerCase() === name.toLowerCase(),
-        );
-        return examples.map((example) => ({ ...message, name, input: withValue(host, place.path, example) }));
-      },
-    );
+    return Object.entries(
+      readShared(`upstream/${message.folder}/${message.id}.schema.json`).$defs ?? {},
+    ).flatMap(([file, { examples = [] }]) => {
+      const name = file.replace('.schema.json', '').replace('personPoliceRelevant', 'InvolvedPerson');
+      const place = places.find(
+        ({ schema }) => marksOf(schema).typeName?.toLowerCase() === name.toLowerCase(),
+      );
+      return examples.map((example) => ({ ...message, name, input: withValue(host, place.path, example) }));
+    });
   });
   it.each(blocks)('the block $name of $id is read without loss', ({ kind, input }) => {
     expectNoLoss(input, kind.read(input));

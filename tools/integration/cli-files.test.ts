@@ -192,12 +192,15 @@ describe('fix, upgrade and redact', () => {
 });
 
 describeShared("the standard's examples in the command", () => {
+  const superseded = ['incident', 'acknowledgement'].flatMap((schemaId) =>
+    upstreamExamples(`patient_transfer/0.1/${schemaId}`, 'superseded'),
+  );
   const examplesOf = (version) =>
     MESSAGES.filter(({ kind }) => kind.appVersion === version).flatMap(({ id }) => upstreamExamples(id));
 
   it.each([
     ['fix', examplesOf('1.0').filter(({ statusCode }) => statusCode !== 500)],
-    ['upgrade', [...examplesOf('0.1'), ...upstreamExamples('patient_transfer/0.1/incident', 'superseded')]],
+    ['upgrade', [...examplesOf('0.1'), ...superseded]],
   ])('each come out of %s as valid 1.0, with no flags', (command, examples) => {
     const { status, stdout } = ucri2([command, '-'], jsonLines(examples));
     expect(status).toBe(0);

@@ -212,6 +212,25 @@ describe('listen', () => {
     expect([causes, ucrm.commits()]).toEqual([['5', '1'], [1]]);
   });
 
+  it('reads the registry again after half an hour, unprompted', async () => {
+    vi.useFakeTimers({ toFake: ['performance'] });
+    onTestFinished(() => vi.useRealTimers());
+    const reads = [];
+    for (const minutes of [29, 31]) {
+      const ucrm = await ucrmWith(1);
+      await ucrm.drain({ onMessage: () => vi.advanceTimersByTime(minutes * 60_000) });
+      reads.push(ucrm.callsTo('registry').length);
+    }
+    expect(reads).toEqual([1, 2]);
+  });
+
+  it('fetches fewer messages at once when a batch is above the size limit', async () => {
+    const ucrm = scriptedUcrm({ maxReplyBytes: 2000 });
+    ucrm.queue = await Promise.all([1, 2, 3, 4].map((id) => delivery(id)));
+    const { causes, errors } = await ucrm.drain();
+    expect([causes, errors[0].kind]).toEqual([['1', '2', '3', '4'], 'reply-too-large']);
+  });
+
   it('commits a 64-bit id exactly', async () => {
     const ucrm = await ucrmWith();
     const text = JSON.stringify({ messages: [await delivery(7)] });

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { SendError, verifyEnvelope } from '@ucri2/client';
+import { SendError, signEnvelope, verifyEnvelope } from '@ucri2/client';
 import { ValidationError } from '@ucri2/common';
 import { Acknowledgement } from '@ucri2/incident-transfer';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
@@ -25,6 +25,14 @@ describe('send', () => {
     expect(envelope).toMatchObject({ source: SELF, destinations: [SENDER], ack: 'NACK' });
     expect(JSON.parse(envelope.payload.data)).toEqual(message);
     expect(await verifyEnvelope(envelope, KEYS.key)).toBe(true);
+  });
+
+  it.each([
+    [undefined, 'reference'],
+    ['prose', 'prose'],
+  ])('with the signatureDialect %s signs in the %s dialect', async (signatureDialect, dialect) => {
+    const envelope = await send(scriptedUcrm({ privateKey: KEYS.secret, signatureDialect }));
+    expect(envelope.signature).toBe(await signEnvelope(envelope, KEYS.secret, { dialect }));
   });
 
   it('sends nothing invalid, and no message of the transport layer', async () => {

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { FOREIGN_REMARK } from '../../packages/common/src/v0.1/remarks.js';
 import { APPS } from '../testing/messages.js';
 import { manifestOf, packageDirs, ROOT } from '../workspace.js';
 import { bundleOf } from './bundle.js';
@@ -19,8 +20,12 @@ describe.each(APPS)('the bundle of $specifier', async ({ specifier, packageDir, 
   });
 
   it('holds a draft only if it is one', () => {
-    const signs = [inputs.some((file) => file.includes('/v0.1/')), code.includes('"0.1"')];
-    expect(signs).toEqual(Array(2).fill(app.version === '0.1'));
+    const signs = [
+      inputs.some((file) => file.includes('/v0.1/')),
+      code.includes('"0.1"'),
+      code.includes(FOREIGN_REMARK),
+    ];
+    expect(signs).toEqual(Array(3).fill(app.version === '0.1'));
   });
 });
 

@@ -84,10 +84,7 @@ Exit codes: 0 valid, 1 invalid, 2 a wrong call or an unreadable file.`,
     .command('sandbox')
     .description('run an in-memory UCRM on 127.0.0.1, for tests only')
     .option('--port <port>', 'the port; 0 picks a free one', '8112')
-    .option(
-      '--room <rooms...>',
-      'each an OID, or OID=FILE with the public key (JWK or PEM) that it signs for',
-    )
+    .option('--room <rooms...>', 'each an OID, or OID=FILE with its public key (JWK or PEM) if it signs')
     .option('--no-partner', 'leave out the built-in partner that answers')
     .addHelpText('after', examples('ucri2 sandbox', 'ucri2 sandbox --port 9000 --room 2.999.1.1=public.pem'))
     .action(async (options) => (await import('./commands/sandbox.js')).sandbox(options));

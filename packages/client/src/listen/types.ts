@@ -14,7 +14,7 @@ export type Received<App extends AnyApp = AnyApp> = (
       message: DeliveryStatus;
     }
 ) & {
-  /** The repairs that reading made, and the advice on the message. */
+  /** The repairs and the advice on the message, and any fault of its envelope or encoding that was let pass. */
   warnings: Issue[];
   envelope: ReceivedEnvelope;
 };
