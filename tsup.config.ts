@@ -1,21 +1,18 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { defineConfig } from 'tsup';
 
 // Every package is built from its own folder with this one file. Its manifest names the entries.
 const manifest: { exports: Record<string, string>; bin?: Record<string, string> } = JSON.parse(
   readFileSync('package.json', 'utf8'),
 );
-
-function entriesOf(targets: Record<string, string>): Record<string, string> {
-  const names = Object.values(targets).flatMap((file) => /^\.\/dist\/(.+)\.js$/.exec(file)?.[1] ?? []);
-  return Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
-}
-
-const library = entriesOf(manifest.exports);
+const names = Object.values({ ...manifest.exports, ...manifest.bin }).flatMap(
+  (file) => /^\.\/dist\/(.+)\.js$/.exec(file)?.[1] ?? [],
+);
+const declarations = `../../.declarations/${basename(process.cwd())}/src`;
 
 export default defineConfig({
-  entry: { ...library, ...entriesOf(manifest.bin ?? {}) },
-  dts: Object.keys(library).length > 0 && { entry: library },
+  entry: Object.fromEntries(names.map((name) => [name, `src/${name}.ts`])),
   format: 'esm',
   platform: 'neutral',
   external: [/^node:/],
@@ -24,4 +21,7 @@ export default defineConfig({
   // Drops the bare imports of shared chunks, which an entry would load for nothing.
   treeshake: { moduleSideEffects: false },
   clean: true,
+  async onSuccess() {
+    if (existsSync(declarations)) cpSync(declarations, 'dist', { recursive: true });
+  },
 });

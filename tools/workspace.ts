@@ -49,3 +49,16 @@ export function publicEntries(packageDir: string): Entry[] {
     .filter(([subpath, target]) => target.endsWith('.js') && !subpath.startsWith('./internal'))
     .map(([subpath, target]) => ({ specifier: name + subpath.slice(1), file: join(packageDir, target) }));
 }
+
+/** The source of a built file that a manifest names, such as `./dist/index.js`. */
+function sourceOf(packageDir: string, target: string): string {
+  return join(packageDir, target.replace(/^\.\/dist\/(.+)\.js$/, 'src/$1.ts'));
+}
+
+/** The source file of everything that a package exports as code, public or not, by its specifier. */
+export function exportedSources(packageDir: string): [specifier: string, file: string][] {
+  const { name, exports } = manifestOf(packageDir);
+  return Object.entries(exports)
+    .filter(([, target]) => target.endsWith('.js'))
+    .map(([subpath, target]) => [name + subpath.slice(1), sourceOf(packageDir, target)]);
+}

@@ -46,8 +46,9 @@ function emitConstant(source: Source, name: string, definition: Definition, reso
     types.push(...Object.values(names).map((value) => quote(value)));
     parts.unshift(quote(names));
   }
+  const type = { Block: kind, ReadableBlock: `runtime.${kind}`, Message: `common.${kind}` }[kind];
   return `${jsDoc(definition)}
-export const ${name}: ${source.app ? 'common' : 'runtime'}.${kind}<${types.join(', ')}> =
+export const ${name}: ${type}<${types.join(', ')}> =
   /* @__PURE__ */ runtime.define${kind}(${parts.join(', ')});`;
 }
 
@@ -98,6 +99,8 @@ export async function emitModule(source: Source): Promise<string> {
     code.push(emitConstant(source, name, definition, resolveType));
   if (source.app) code.push(emitApp(source.app, source.exports));
 
-  const header = `// Generated from typebox.ts by the build. Do not edit.\n${imports}`;
+  // By name, so that common's declarations do not lead to its internals.
+  const ownTypes = inCommon ? '\nimport type { Block } from "./message/types.js";' : '';
+  const header = `// Generated from typebox.ts by the build. Do not edit.\n${imports}${ownTypes}`;
   return `${[header, ...emitPatterns(patterns), ...code].join('\n\n')}\n`;
 }

@@ -14,6 +14,8 @@ export async function bundleProgram(contents: string): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: import.meta.dirname },
     absWorkingDir: ROOT,
+    // The root's tsconfig would lead to the sources, and users get the builds.
+    tsconfigRaw: {},
     bundle: true,
     minify: true,
     format: 'esm',

@@ -21,9 +21,9 @@ describe('with the tarballs of common and incident-transfer', () => {
     write('handover.ts', handoverProgram('@ucri2/incident-transfer'));
     compile('5.9');
     expect(node('handover.js')).toBe('completed receiver\n');
-    expect(readFileSync(join(dir, 'node_modules/@ucri2/incident-transfer/dist/index.d.ts'), 'utf8')).toMatch(
-      /Where help is needed\. German: Einsatzort\. \*\/\s+"?missionLocation/,
-    );
+    expect(
+      readFileSync(join(dir, 'node_modules/@ucri2/incident-transfer/dist/generated.d.ts'), 'utf8'),
+    ).toMatch(/Where help is needed\. German: Einsatzort\. \*\/\s+"?missionLocation/);
   });
 });
 
