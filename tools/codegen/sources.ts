@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compareText } from '../../packages/common/src/schema/instant.js';
+import { compareText } from '../../packages/common/src/json/compare-text.js';
 import { assertSupported, type Definition, marksOf } from './definition.js';
 
 /** The TypeBox definitions of one package at one wire version. */

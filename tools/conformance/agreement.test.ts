@@ -2,7 +2,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { walk } from '../../packages/common/src/schema/walk.js';
+import { walk } from '../../packages/common/src/read/walk.js';
 import { MESSAGES } from '../testing/messages.js';
 import { describeShared, readShared } from '../testing/shared.js';
 import { fullSample, placesIn, replacementsFor, SEED, valid, withValue } from '../testing/values.js';

@@ -45,7 +45,7 @@ it('every link within the manual leads to a file', () => {
 });
 
 it('the manual explains every issue code', () => {
-  const union = readFileSync(join(ROOT, 'packages', 'common', 'src', 'issue.ts'), 'utf8');
+  const union = readFileSync(join(ROOT, 'packages', 'common', 'src', 'issue', 'issue.ts'), 'utf8');
   const codes = [...union.matchAll(/\| '(.+)'/g)].map(([, code]) => code);
   const { text } = pages.find(({ page }) => page.endsWith('messages.md'));
   expect(codes).toContain('missing-field');

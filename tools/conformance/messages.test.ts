@@ -5,7 +5,7 @@ import { Incident as Transport } from '@ucri2/patient-transport';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '../../packages/cli/src/examples.js';
-import { ValidationError as OtherCopy } from '../../packages/common/src/validation-error.js';
+import { ValidationError as OtherCopy } from '../../packages/common/src/issue/validation-error.js';
 import { acknowledgement, incident } from '../bench/samples.js';
 import { APPS } from '../testing/messages.js';
 import { brief, frozen, thrownBy } from '../testing/results.js';

@@ -1,4 +1,4 @@
-import { sortedJson } from '../../packages/common/src/schema/json-value.js';
+import { sortedJson } from '../../packages/common/src/json/json-value.js';
 import type { Constraints } from './normalise.js';
 
 export interface Difference {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compareText } from '../../packages/common/src/schema/instant.js';
+import { compareText } from '../../packages/common/src/json/compare-text.js';
 import { ROOT } from '../workspace.js';
 import { hashOf, normalise } from './normalise.js';
 import type { SchemaSet } from './schema-sets.js';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { compareText } from '../../packages/common/src/schema/instant.js';
-import { sortedJson } from '../../packages/common/src/schema/json-value.js';
+import { compareText } from '../../packages/common/src/json/compare-text.js';
+import { sortedJson } from '../../packages/common/src/json/json-value.js';
 
 /** A schema cut down to what decides a verdict, in one spelling. */
 export interface Constraints {

@@ -1,7 +1,6 @@
 import { type Message, ValidationError } from '@ucri2/common';
 import { newUuid, valueOrThrow } from '@ucri2/common/internal';
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
-import type { Client } from './client.js';
 import { ClientError, SendError } from './errors.js';
 import { SentEnvelope } from './generated.js';
 import type { Api } from './http/api.js';
@@ -23,6 +22,8 @@ export interface SendOptions {
   signal?: AbortSignal | undefined;
 }
 
+export type Send = <T>(kind: Message<T>, message: NoInfer<T>, options: SendOptions) => Promise<SentEnvelope>;
+
 function isPassing({ kind, httpStatus = 0 }: ClientError): boolean {
   if (kind === 'http') return httpStatus >= 500 || [401, 408, 429].includes(httpStatus);
   return ['unreachable', 'network', 'timeout', 'starting', 'invalid-reply'].includes(kind);
@@ -36,7 +37,7 @@ function mayBeAccepted(request: Promise<Answer>): Promise<boolean> {
   );
 }
 
-export function createSend(settings: Settings, api: Api): Client['send'] {
+export function createSend(settings: Settings, api: Api): Send {
   const { oid, privateKey, signatureDialect, sendAttempts, retryDelayMs } = settings;
   let key: Promise<CryptoKey> | undefined;
 

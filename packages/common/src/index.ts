@@ -20,7 +20,8 @@ export {
   Person,
 } from './generated.js';
 export { personName, shouldDisplay } from './helpers.js';
-export type { Issue, IssueCode, Result } from './issue.js';
+export type { Issue, IssueCode, Result } from './issue/issue.js';
+export { ValidationError } from './issue/validation-error.js';
 export type { StandardProps } from './message/standard-schema.js';
 export type {
   App,
@@ -33,4 +34,3 @@ export type {
   Role,
 } from './message/types.js';
 export type { Translation } from './translate.js';
-export { ValidationError } from './validation-error.js';

@@ -1,8 +1,8 @@
-import type { Issue } from '../issue.js';
-import { type Path, report } from '../issue-list.js';
+import type { Issue } from '../issue/issue.js';
+import { type Path, report } from '../issue/issue-list.js';
+import type { JsonObject } from '../json/json-value.js';
 import { fieldMeantBy } from '../schema/field-names.js';
 import { codePoints } from '../schema/formats.js';
-import type { JsonObject } from '../schema/json-value.js';
 import { fieldOf, type Shape, type Warn } from '../schema/shape.js';
 
 const LONG_TEXT = 2000;

@@ -1,8 +1,8 @@
-import { type Issue, type Result, refuse } from '../issue.js';
-import { neverThrow } from '../message/never-throw.js';
+import { type Issue, type Result, refuse } from '../issue/issue.js';
+import { neverThrow } from '../issue/never-throw.js';
+import { ValidationError, valueOrThrow } from '../issue/validation-error.js';
+import { copyJson, isObject, type JsonObject, jsonFault, sortedJson } from '../json/json-value.js';
 import type { Block, Message } from '../message/types.js';
-import { copyJson, isObject, type JsonObject, jsonFault, sortedJson } from '../schema/json-value.js';
-import { ValidationError, valueOrThrow } from '../validation-error.js';
 import { identifyReply, type Reply } from './identify-reply.js';
 import type { ApplyOptions, Flow, FlowState, Step } from './types.js';
 

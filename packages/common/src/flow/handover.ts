@@ -1,5 +1,5 @@
 import type { Acknowledgement, AcknowledgementInput, Completion, CompletionInput } from '../generated.js';
-import type { Issue } from '../issue.js';
+import type { Issue } from '../issue/issue.js';
 import type { Message, Role } from '../message/types.js';
 import { defineFlow, requireStatus } from './flow.js';
 import {

@@ -1,4 +1,4 @@
-import { type Issue, type Result, refuse } from '../issue.js';
+import { type Issue, type Result, refuse } from '../issue/issue.js';
 import type { Message } from '../message/types.js';
 
 export interface Reply {

@@ -1,6 +1,6 @@
-import type { Issue } from '../issue.js';
+import type { Issue } from '../issue/issue.js';
+import { sortedJson } from '../json/json-value.js';
 import { isUuid } from '../schema/formats.js';
-import { sortedJson } from '../schema/json-value.js';
 import type { Reply } from './identify-reply.js';
 
 export function isUuidText(value: unknown): value is string {

@@ -1,4 +1,4 @@
-import type { Result } from '../issue.js';
+import type { Result } from '../issue/issue.js';
 
 /** The keys of every flow's state. A state is plain JSON, made to be stored. */
 export interface FlowState<AppId extends string = string, AppVersion extends string = string> {

@@ -12,15 +12,16 @@ export {
   outOfTurn,
   storedReplies,
 } from '../flow/replies.js';
-export { refuse } from '../issue.js';
-export { MAX_BYTES } from '../limits.js';
+export { refuse } from '../issue/issue.js';
+export { MAX_BYTES } from '../issue/limits.js';
+export { valueOrThrow } from '../issue/validation-error.js';
+export { compareText } from '../json/compare-text.js';
+export { decode, sniffEncoding } from '../json/decode.js';
+export { entriesOf, sortedJson } from '../json/json-value.js';
+export { parse } from '../json/parse.js';
 export { newUuid } from '../message/uuid.js';
-export { decode, sniffEncoding } from '../read/decode.js';
-export { parse } from '../read/parse.js';
+export * from '../runtime.js';
 export { wholeSecondOf } from '../schema/formats.js';
-export { compareInstants, compareText } from '../schema/instant.js';
-export { entriesOf, sortedJson } from '../schema/json-value.js';
+export { compareInstants } from '../schema/instant.js';
 export type { Warn } from '../schema/shape.js';
 export { translate } from '../translate.js';
-export { valueOrThrow } from '../validation-error.js';
-export * from './runtime.js';

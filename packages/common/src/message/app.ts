@@ -1,6 +1,6 @@
-import { type Result, refuse } from '../issue.js';
-import { isObject } from '../schema/json-value.js';
-import { neverThrow } from './never-throw.js';
+import { type Result, refuse } from '../issue/issue.js';
+import { neverThrow } from '../issue/never-throw.js';
+import { isObject } from '../json/json-value.js';
 import type { App, AppMessage, Message, RegistryEntry, Role } from './types.js';
 
 /** `sentBy` has the schemaIds that each role sends, and is empty where the app allows no roles. */

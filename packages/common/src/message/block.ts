@@ -1,13 +1,13 @@
 import { advise } from '../advice/advise.js';
-import type { Issue, IssueCode, Result } from '../issue.js';
-import { parse } from '../read/parse.js';
+import type { Issue, IssueCode, Result } from '../issue/issue.js';
+import { neverThrow } from '../issue/never-throw.js';
+import { ValidationError, valueOrThrow } from '../issue/validation-error.js';
+import { isObject, type JsonObject } from '../json/json-value.js';
+import { parse } from '../json/parse.js';
 import { BUILDING, READING } from '../read/tolerance.js';
-import { isObject, type JsonObject } from '../schema/json-value.js';
+import { type Tolerance, walk } from '../read/walk.js';
 import { redact } from '../schema/redact.js';
 import { fieldsOf, type Shape } from '../schema/shape.js';
-import { type Tolerance, walk } from '../schema/walk.js';
-import { ValidationError, valueOrThrow } from '../validation-error.js';
-import { neverThrow } from './never-throw.js';
 import type { Block, BuildOptions } from './types.js';
 import { newUuid } from './uuid.js';
 

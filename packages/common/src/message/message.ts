@@ -1,5 +1,5 @@
+import { valueOrThrow } from '../issue/validation-error.js';
 import type { Shape } from '../schema/shape.js';
-import { valueOrThrow } from '../validation-error.js';
 import { defineReadableBlock, type Guard } from './block.js';
 import { standardProps } from './standard-schema.js';
 import type { Message } from './types.js';

@@ -1,5 +1,5 @@
-import type { Result } from '../issue.js';
-import { fromPointer } from '../issue-list.js';
+import type { Result } from '../issue/issue.js';
+import { fromPointer } from '../issue/issue-list.js';
 import { type Shape, toJsonSchema } from '../schema/shape.js';
 
 /** The interfaces of standardschema.dev, which libraries declare themselves to avoid a dependency. */

@@ -1,4 +1,4 @@
-import type { Result } from '../issue.js';
+import type { Result } from '../issue/issue.js';
 import type { StandardProps } from './standard-schema.js';
 
 export interface BuildOptions {

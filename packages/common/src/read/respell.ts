@@ -1,4 +1,4 @@
-import { tagOf } from '../schema/json-value.js';
+import { tagOf } from '../json/json-value.js';
 import { scalarFault } from '../schema/scalar-fault.js';
 import type { Shape } from '../schema/shape.js';
 import { Refusal } from './refusal.js';

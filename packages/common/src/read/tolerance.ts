@@ -1,8 +1,8 @@
+import { entriesOf, isObject } from '../json/json-value.js';
 import { fieldMeantBy } from '../schema/field-names.js';
-import { entriesOf, isObject } from '../schema/json-value.js';
 import { fieldOf, type Shape } from '../schema/shape.js';
-import type { Tolerance } from '../schema/walk.js';
 import { isDateObject } from './respell.js';
+import type { Tolerance } from './walk.js';
 
 function isEmptyList(value: unknown): boolean {
   return Array.isArray(value) && value.length === 0;

@@ -1,4 +1,4 @@
-import { MAX_KEY_LENGTH } from '../limits.js';
+import { MAX_KEY_LENGTH } from '../issue/limits.js';
 import { fieldsOf, type Shape } from './shape.js';
 
 /** The field that a key means beyond doubt: its name or its alias, in any letter case. */

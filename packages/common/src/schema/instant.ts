@@ -1,12 +1,9 @@
+import { compareText } from '../json/compare-text.js';
 import { wholeSecondOf } from './formats.js';
 
 /** Digits that order timestamps within one whole second: a leap second's first, then the fraction's. */
 function subsecondOf(timestamp: string): string {
   return (timestamp.includes(':60') ? '1' : '0') + (/\.(\d+)/.exec(timestamp)?.[1] ?? '');
-}
-
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : +(a > b);
 }
 
 /** Orders valid timestamps as instants, exactly: .NET writes finer fractions than a `Date` holds. */

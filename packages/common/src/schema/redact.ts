@@ -1,4 +1,4 @@
-import { entriesOf, isObject } from './json-value.js';
+import { entriesOf, isObject } from '../json/json-value.js';
 import { scalarFault } from './scalar-fault.js';
 import { fieldOf, type Shape } from './shape.js';
 

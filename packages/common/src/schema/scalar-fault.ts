@@ -1,4 +1,4 @@
-import type { IssueCode } from '../issue.js';
+import type { IssueCode } from '../issue/issue.js';
 import { codePoints, isDate, isDateTime, isUuid } from './formats.js';
 import type { Shape } from './shape.js';
 

@@ -1,4 +1,4 @@
-import type { IssueCode } from '../issue.js';
+import type { IssueCode } from '../issue/issue.js';
 
 /** Warns about the advised value itself, or about the place below it that `path` names. */
 export type Warn = (code: IssueCode, message: string, ...path: (string | number)[]) => void;

@@ -1,10 +1,10 @@
-import type { Issue, Result } from '../issue.js';
-import { fromPointer, report } from '../issue-list.js';
-import { neverThrow } from '../message/never-throw.js';
+import type { Issue, Result } from '../issue/issue.js';
+import { fromPointer, report } from '../issue/issue-list.js';
+import { neverThrow } from '../issue/never-throw.js';
+import { entriesOf, isObject, type JsonObject } from '../json/json-value.js';
+import { parse } from '../json/parse.js';
 import type { Message } from '../message/types.js';
-import { parse } from '../read/parse.js';
 import { respell } from '../read/respell.js';
-import { entriesOf, isObject, type JsonObject } from '../schema/json-value.js';
 import { FOREIGN_REMARK } from './remarks.js';
 
 /** The entries of one field, under any of the spellings that `read` accepts for its name. */

@@ -1,4 +1,4 @@
-import { type Issue, type Result, refuse } from '../issue.js';
+import { type Issue, type Result, refuse } from '../issue/issue.js';
 
 // Windows-1252 from 0x80 to 0x9F, which Node 20's TextDecoder reads as Latin-1. U+FFFD marks an unassigned byte.
 const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';

@@ -1,4 +1,4 @@
-import { type Result, refuse } from '../issue.js';
+import { type Result, refuse } from './issue.js';
 
 /** A getter or proxy within the input can throw. Its error may hold anything, so it is not passed on. */
 export function neverThrow<T>(check: () => Result<T>): Result<T> {

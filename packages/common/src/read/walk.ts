@@ -1,12 +1,12 @@
-import type { Issue, IssueCode, Result } from '../issue.js';
-import { isFull, type Path, report } from '../issue-list.js';
-import { MAX_DEPTH } from '../limits.js';
-import { Refusal } from '../read/refusal.js';
-import { respell } from '../read/respell.js';
-import { fieldMeantBy, nearestField } from './field-names.js';
-import { entriesOf, isObject, type JsonObject, jsonFault } from './json-value.js';
-import { rangeMissed, scalarFault } from './scalar-fault.js';
-import { fieldOf, type Shape } from './shape.js';
+import type { Issue, IssueCode, Result } from '../issue/issue.js';
+import { isFull, type Path, report } from '../issue/issue-list.js';
+import { MAX_DEPTH } from '../issue/limits.js';
+import { entriesOf, isObject, type JsonObject, jsonFault } from '../json/json-value.js';
+import { fieldMeantBy, nearestField } from '../schema/field-names.js';
+import { rangeMissed, scalarFault } from '../schema/scalar-fault.js';
+import { fieldOf, type Shape } from '../schema/shape.js';
+import { Refusal } from './refusal.js';
+import { respell } from './respell.js';
 
 /** Which faults a walk mends. The rest it reports. */
 export interface Tolerance {

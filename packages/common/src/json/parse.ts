@@ -1,7 +1,7 @@
-import { type Issue, type Result, refuse } from '../issue.js';
-import { MAX_BYTES, MAX_DEPTH } from '../limits.js';
-import { tagOf } from '../schema/json-value.js';
+import { type Issue, type Result, refuse } from '../issue/issue.js';
+import { MAX_BYTES, MAX_DEPTH } from '../issue/limits.js';
 import { decode } from './decode.js';
+import { tagOf } from './json-value.js';
 import { scanJson } from './scan-json.js';
 
 // A longer text has its depth checked first, since `JSON.parse` spends time and memory on any nesting.

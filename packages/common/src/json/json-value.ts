@@ -1,4 +1,4 @@
-import { MAX_BYTES, MAX_DEPTH } from '../limits.js';
+import { MAX_BYTES, MAX_DEPTH } from '../issue/limits.js';
 
 export type JsonObject = Record<string, unknown>;
 

@@ -1,6 +1,6 @@
-import type { Issue, IssueCode } from '../issue.js';
-import { type Path, report } from '../issue-list.js';
-import { MAX_DEPTH } from '../limits.js';
+import type { Issue, IssueCode } from '../issue/issue.js';
+import { type Path, report } from '../issue/issue-list.js';
+import { MAX_DEPTH } from '../issue/limits.js';
 
 const SPACE = /[ \t\r\n]*/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these within a string
