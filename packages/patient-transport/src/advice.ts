@@ -1,16 +1,23 @@
 import { compareInstants, type Warn } from '@ucri2/common/internal';
-import type { Acknowledgement, Incident } from './generated.js';
 
-export function adviseOnTimes(
-  { pickupTime, arrivalTime }: Pick<Incident, 'pickupTime' | 'arrivalTime'>,
-  warn: Warn,
-): void {
+interface Times {
+  pickupTime: string;
+  arrivalTime: string;
+}
+
+interface Decision {
+  status: string;
+  plannedPickupTime?: string;
+  alternativeProposal?: string;
+}
+
+export function adviseOnTimes({ pickupTime, arrivalTime }: Times, warn: Warn): void {
   if (compareInstants(arrivalTime, pickupTime) < 0)
     warn('inconsistent', 'lies before the pickup time', 'arrivalTime');
 }
 
 export function adviseOnDecision(
-  { status, plannedPickupTime, alternativeProposal }: Acknowledgement,
+  { status, plannedPickupTime, alternativeProposal }: Decision,
   warn: Warn,
 ): void {
   if (status === 'rejected' && plannedPickupTime !== undefined) {

@@ -1,7 +1,10 @@
 import type { Warn } from '@ucri2/common/internal';
-import type { ResourceRequest } from './generated.js';
 
-export function adviseOnRequest({ requestedResources }: ResourceRequest, warn: Warn): void {
+interface Request {
+  requestedResources?: { resourceRequestId: string }[];
+}
+
+export function adviseOnRequest({ requestedResources }: Request, warn: Warn): void {
   if (!requestedResources) warn('incomplete', 'is missing, so nothing is requested', 'requestedResources');
   const seen = new Set<string>();
   requestedResources?.forEach(({ resourceRequestId }, index) => {

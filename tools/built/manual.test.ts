@@ -1,0 +1,53 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { typeScriptProject } from '../testing/compile.js';
+import { runNode } from '../testing/processes.js';
+import { packageDirs, ROOT } from '../workspace.js';
+
+const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+const pages = [
+  ...[ROOT, ...packageDirs()].map((dir) => join(dir, 'README.md')),
+  ...docs.map((name) => join(ROOT, 'docs', name)),
+].map((file) => ({ file, page: relative(ROOT, file), text: readFileSync(file, 'utf8') }));
+const examples = pages.flatMap(({ page, text }) =>
+  [...text.matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms)].map(([, code], index) => ({
+    name: `${page.replace(/\W/g, '-')}-${index + 1}`,
+    code,
+  })),
+);
+
+describe('the TypeScript examples of the manual', () => {
+  const { dir, write, compile } = typeScriptProject();
+  let compiled = {};
+  beforeAll(() => {
+    for (const { name, code } of examples) write(`${name}.ts`, code);
+    compiled = compile();
+  });
+
+  it('compile', () => {
+    expect(compiled).toEqual({ status: 0, stdout: '', stderr: '' });
+  });
+
+  it.each(examples)('$name prints what its "// →" comments say', ({ name, code }) => {
+    const promised = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => `${line}\n`).join('');
+    expect(runNode([`${name}.js`], { cwd: dir })).toEqual({ status: 0, stdout: promised, stderr: '' });
+  });
+});
+
+it('every link within the manual leads to a file', () => {
+  const broken = pages.flatMap(({ file, text }) =>
+    [...text.matchAll(/\]\((?!https:|#)([^)#]+)/g)]
+      .map(([, target]) => join(dirname(file), target))
+      .filter((target) => !existsSync(target)),
+  );
+  expect(broken).toEqual([]);
+});
+
+it('the manual explains every issue code', () => {
+  const union = readFileSync(join(ROOT, 'packages', 'common', 'src', 'issue', 'issue.ts'), 'utf8');
+  const codes = [...union.matchAll(/\| '(.+)'/g)].map(([, code]) => code);
+  const { text } = pages.find(({ page }) => page.endsWith('messages.md'));
+  expect(codes).toContain('missing-field');
+  expect(codes.filter((code) => !text.includes(`\`${code}\``))).toEqual([]);
+});
