@@ -1,28 +1,31 @@
 import { defineConfig } from 'vitest/config';
+import { LastSavedFirst, regenerateOnEdit, SOURCE_ALIASES } from './tools/testing/from-source.js';
 
-const PORTABILITY = 'tools/portability/*.test.ts';
+const BUILT = ['tools/{built,packaging,release}/**/*.test.ts'];
+const PORTABILITY = ['tools/portability/**/*.test.ts'];
 
 // The time limits only guard against hanging: no test judges speed.
+const limits = (milliseconds: number): object => ({ testTimeout: milliseconds, hookTimeout: milliseconds });
+
+function project(name: string, test: object): object {
+  return { resolve: { alias: SOURCE_ALIASES }, test: { name, ...limits(120_000), ...test } };
+}
+
 export default defineConfig({
+  plugins: [regenerateOnEdit],
   test: {
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    // Tests use the builds of other packages as users do, without a transform in between.
-    server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+    globalSetup: './tools/testing/from-source.ts',
+    sequence: { sequencer: LastSavedFirst },
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'offline',
-          include: ['{packages/*/src,tools}/**/*.test.ts'],
-          exclude: ['**/node_modules/**', PORTABILITY],
-        },
-      },
-      {
-        extends: true,
-        // These need the npm registry and Chromium.
-        test: { name: 'portability', include: [PORTABILITY], testTimeout: 1_200_000, hookTimeout: 1_200_000 },
-      },
+      // These need no build.
+      project('source', {
+        include: ['{packages/*/src,tools}/**/*.test.ts'],
+        exclude: ['**/node_modules/**', ...BUILT, ...PORTABILITY],
+      }),
+      // These run, compile or bundle what `npm run build` has made.
+      project('built', { include: BUILT }),
+      // These also need the npm registry and Chromium.
+      project('portability', { include: PORTABILITY, ...limits(1_200_000) }),
     ],
   },
 });

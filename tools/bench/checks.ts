@@ -1,9 +1,9 @@
 import { CatalogueResponse } from '@ucri2/classification-catalogue';
 import type { Message } from '@ucri2/common';
 import { Acknowledgement, Incident } from '@ucri2/incident-transfer-with-patient';
+import { acknowledgement, catalogue, incident, textsOf, valuesOf } from '../fixtures/samples.js';
 import { ajvFor, contendersFor } from './contenders.js';
 import { figure, race, type Task } from './measure.js';
-import { acknowledgement, catalogue, incident, textsOf, valuesOf } from './samples.js';
 
 const SAMPLES = 64;
 

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { Incident } from '@ucri2/incident-transfer-with-patient';
+import { incident } from '../fixtures/samples.js';
 import { ajvSchemaFile } from './contenders.js';
 import { figure, median } from './measure.js';
-import { incident } from './samples.js';
 
 const RUNS = 15;
 

@@ -2,8 +2,8 @@ import { createClient } from '@ucri2/client';
 import { ValidationError } from '@ucri2/common';
 import { app, Incident } from '@ucri2/incident-transfer-with-patient';
 import { startSandbox } from '@ucri2/sandbox';
+import { incident } from '../fixtures/samples.js';
 import { figure, liveHeap } from './measure.js';
-import { incident } from './samples.js';
 
 const MESSAGES = 20_000;
 const WEIGH_EVERY = 2500;

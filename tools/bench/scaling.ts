@@ -1,7 +1,7 @@
 import { GCProfiler } from 'node:v8';
 import { CatalogueResponse } from '@ucri2/classification-catalogue';
+import { catalogue, textsOf, valuesOf } from '../fixtures/samples.js';
 import { figure, liveHeap, median, race } from './measure.js';
-import { catalogue, textsOf, valuesOf } from './samples.js';
 
 /** The bytes that one `read` allocates: what the heap has grown by, and what was collected meanwhile. */
 function allocatedBy(text: string): number {

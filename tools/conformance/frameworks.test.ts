@@ -7,7 +7,7 @@ import addFormats from 'ajv-formats';
 import Fastify from 'fastify';
 import { Hono } from 'hono';
 import { describe, expect, it } from 'vitest';
-import { incident } from '../bench/samples.js';
+import { incident } from '../fixtures/samples.js';
 import { MESSAGES } from '../testing/messages.js';
 import { fullSample, withValue } from '../testing/values.js';
 import { normalise } from '../upstream/normalise.js';

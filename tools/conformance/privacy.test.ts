@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
 import { Incident } from '@ucri2/incident-transfer-with-patient';
 import { describe, expect, it } from 'vitest';
-import { EXAMPLES } from '../../packages/cli/src/examples.js';
-import { acknowledgement, incident } from '../bench/samples.js';
 import { marksOf } from '../codegen/definition.js';
+import { EXAMPLES } from '../fixtures/examples.js';
+import { acknowledgement, incident } from '../fixtures/samples.js';
 import { flowOf, MESSAGES } from '../testing/messages.js';
 import { fullSample, placesIn, valueAt, withValue } from '../testing/values.js';
 

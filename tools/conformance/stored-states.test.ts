@@ -5,7 +5,7 @@ import { brief } from '../testing/results.js';
 import { readJson } from '../workspace.js';
 
 // Users hold states like these in their databases. Add to this file; never change or remove an entry.
-const states = readJson(join(import.meta.dirname, 'fixtures', 'states-format-1.json'));
+const states = readJson(join(import.meta.dirname, '..', 'fixtures', 'states-format-1.json'));
 
 describe.each(APPS.filter(({ module }) => flowOf(module)))('the stored states of $id', ({ app, module }) => {
   const { restore } = flowOf(module);

@@ -3,7 +3,7 @@ import { Acknowledgement, app } from '@ucri2/incident-transfer';
 import { startSandbox } from '@ucri2/sandbox';
 import fc from 'fast-check';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { acknowledgement } from '../bench/samples.js';
+import { acknowledgement } from '../fixtures/samples.js';
 import { SEED } from '../testing/values.js';
 
 async function twoRooms() {

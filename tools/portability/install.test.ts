@@ -11,7 +11,7 @@ const specifiers = packageDirs()
 const withoutTypeBox = specifiers.filter((specifier) => !specifier.endsWith('/typebox'));
 const importsOf = (list) =>
   list.map((specifier, index) => `export * as entry${index} from '${specifier}';`).join('\n');
-const TYPES = readFileSync(join(ROOT, 'tools', 'conformance', 'fixtures', 'types.ts'), 'utf8');
+const TYPES = readFileSync(join(ROOT, 'tools', 'fixtures', 'types.ts'), 'utf8');
 
 describe('with the tarballs of common and incident-transfer', () => {
   const { dir, write, install, compile, node } = emptyProject();
