@@ -70,9 +70,6 @@ importers:
 
   packages/cli:
     dependencies:
-      '@ucri2/classification-catalogue':
-        specifier: workspace:*
-        version: link:../classification-catalogue
       '@ucri2/client':
         specifier: workspace:*
         version: link:../client
@@ -82,33 +79,12 @@ importers:
       '@ucri2/incident-transfer':
         specifier: workspace:*
         version: link:../incident-transfer
-      '@ucri2/incident-transfer-police':
-        specifier: workspace:*
-        version: link:../incident-transfer-police
-      '@ucri2/incident-transfer-with-patient':
-        specifier: workspace:*
-        version: link:../incident-transfer-with-patient
-      '@ucri2/notification-text':
-        specifier: workspace:*
-        version: link:../notification-text
-      '@ucri2/patient-transfer':
-        specifier: workspace:*
-        version: link:../patient-transfer
       '@ucri2/patient-transport':
         specifier: workspace:*
         version: link:../patient-transport
-      '@ucri2/resource-request':
-        specifier: workspace:*
-        version: link:../resource-request
-      '@ucri2/resource-type-catalogue':
-        specifier: workspace:*
-        version: link:../resource-type-catalogue
       '@ucri2/sandbox':
         specifier: workspace:*
         version: link:../sandbox
-      '@ucri2/transport-layer-messages':
-        specifier: workspace:*
-        version: link:../transport-layer-messages
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -131,9 +107,15 @@ importers:
         specifier: ^6.3.1
         version: 6.3.1
     devDependencies:
+      selfsigned:
+        specifier: 5.5.0
+        version: 5.5.0
       typebox:
         specifier: 1.4.7
         version: 1.4.7
+      undici:
+        specifier: ^7.16.0
+        version: 7.30.5
 
   packages/common:
     devDependencies:
@@ -359,9 +341,6 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
-      selfsigned:
-        specifier: 5.5.0
-        version: 5.5.0
       typebox:
         specifier: 1.4.7
         version: 1.4.7

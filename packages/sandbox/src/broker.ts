@@ -6,7 +6,7 @@ import { newUuid } from '@ucri2/common/internal';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import { checkPayload, checkSupport } from './check-payload.js';
 import { type Letter, Mailbox } from './mailbox.js';
-import { scriptFor } from './partner.js';
+import { repliesTo } from './partner.js';
 import type { Registry } from './registry.js';
 
 /** A participant that lives within the sandbox. */
@@ -133,7 +133,7 @@ export class Broker {
     if (this.answered.has(key)) return;
     this.answered.add(key);
     await this.reportOn(envelope, 200);
-    for (const reply of scriptFor(envelope.payload)?.answer(envelope.payload) ?? []) {
+    for (const reply of repliesTo(envelope.payload)) {
       await this.sendAs(partner, envelope.source, reply);
     }
   }

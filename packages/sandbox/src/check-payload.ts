@@ -2,7 +2,7 @@ import type { Participant } from '@ucri2/client';
 import type { Payload } from '@ucri2/common';
 import { parse } from '@ucri2/common/internal';
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
-import { SCRIPTS, scriptFor } from './partner.js';
+import { APPS, appNamed } from './apps.js';
 import { Refusal } from './refusal.js';
 
 /** Refuses a payload as a UCRM must: strictly by its schema, with no repairs. */
@@ -10,9 +10,9 @@ export function checkPayload(payload: Payload): void {
   const { appId, schemaId, contentType, data } = payload;
   if (appId === transportLayer.id)
     throw new Refusal('REQUEST_PAYLOAD_FORBIDDEN_APPID', 'Only a UCRM sends this app.');
-  if (!SCRIPTS.some(({ app }) => app.id === appId))
+  if (!APPS.some(({ app }) => app.id === appId))
     throw new Refusal('REQUEST_PAYLOAD_UNKNOWN_APPID', 'Unknown appId.');
-  const app = scriptFor(payload)?.app;
+  const app = appNamed(payload)?.app;
   if (!app) throw new Refusal('REQUEST_PAYLOAD_UNKNOWN_APPVERSION', 'Unknown appVersion.');
   const kind = Object.values(app.messages).find((message) => message.schemaId === schemaId);
   if (!kind) throw new Refusal('REQUEST_PAYLOAD_UNKNOWN_SCHEMAID', 'Unknown schemaId.');

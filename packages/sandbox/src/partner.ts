@@ -1,65 +1,37 @@
-import * as classifications from '@ucri2/classification-catalogue';
-import type { App, HandoverFlow, Message, Payload } from '@ucri2/common';
-import * as plain from '@ucri2/incident-transfer';
-import * as police from '@ucri2/incident-transfer-police';
-import * as withPatient from '@ucri2/incident-transfer-with-patient';
-import * as withPatientDraft from '@ucri2/incident-transfer-with-patient/v0.1';
-import * as text from '@ucri2/notification-text';
-import * as transfer from '@ucri2/patient-transfer';
-import * as transferDraft from '@ucri2/patient-transfer/v0.1';
-import * as transport from '@ucri2/patient-transport';
-import * as transportDraft from '@ucri2/patient-transport/v0.1';
+import type { LookupFlow, Message, Payload } from '@ucri2/common';
+import type * as handovers from '@ucri2/incident-transfer';
+import { TextNotification } from '@ucri2/notification-text';
+import type * as transports from '@ucri2/patient-transport';
 import * as resources from '@ucri2/resource-request';
-import * as resourceTypes from '@ucri2/resource-type-catalogue';
+import { type AppModule, appNamed } from './apps.js';
 
-/** An app, with what an obliging control room replies to its opening message. */
-interface Script {
-  app: Pick<App, 'id' | 'version' | 'messages' | 'registryEntry'>;
-  answer(payload: Payload): Payload[];
+// The apps of one flow export the same names, so one of them lends its types to all.
+type HandoverApp = typeof handovers;
+type BookingApp = typeof transports;
+
+interface LookupApp {
+  Lookup: LookupFlow<unknown, { catalogueVersion: string; catalogue: object[] }, string, string>;
+  CatalogueResponse: Message;
+  partnerCatalogue: object[];
 }
 
-function script<T>(app: Script['app'], opening: Message<T>, reply: (message: T) => Payload[]): Script {
-  return {
-    app,
-    answer({ schemaId, data }) {
-      const read = schemaId === opening.schemaId ? opening.read(data) : undefined;
-      return read?.ok ? reply(read.value) : [];
-    },
-  };
+function takeOver(
+  { Acknowledgement, Completion, Handover }: HandoverApp,
+  incident: handovers.Incident,
+): Payload[] {
+  const accepted = Handover.accept(Handover.start(incident));
+  return [
+    Acknowledgement.toPayload(accepted.message),
+    Completion.toPayload(Handover.complete(accepted.state).message),
+  ];
 }
 
-function takeOver<T, Id extends string, Version extends string>(module: {
-  app: Script['app'];
-  Incident: Message<T>;
-  Acknowledgement: Message<plain.Acknowledgement>;
-  Completion: Message<plain.Completion>;
-  Handover: HandoverFlow<T, Id, Version>;
-}): Script {
-  const { app, Incident, Acknowledgement, Completion, Handover } = module;
-  return script(app, Incident, (incident) => {
-    const accepted = Handover.accept(Handover.start(incident));
-    return [
-      Acknowledgement.toPayload(accepted.message),
-      Completion.toPayload(Handover.complete(accepted.state).message),
-    ];
-  });
+function book({ Acknowledgement, Booking }: BookingApp, incident: transports.Incident): Payload[] {
+  const accepted = Booking.accept(Booking.start(incident), { plannedPickupTime: incident.pickupTime });
+  return [Acknowledgement.toPayload(accepted.message)];
 }
 
-function book<T extends { pickupTime: string }, Version extends string>(module: {
-  app: Script['app'];
-  Incident: Message<T>;
-  Acknowledgement: Message<transport.Acknowledgement>;
-  Booking: transport.BookingFlow<T, Version>;
-}): Script {
-  const { app, Incident, Acknowledgement, Booking } = module;
-  return script(app, Incident, (incident) => [
-    Acknowledgement.toPayload(
-      Booking.accept(Booking.start(incident), { plannedPickupTime: incident.pickupTime }).message,
-    ),
-  ]);
-}
-
-function sendVehicles({ requestedResources }: resources.ResourceRequest): Payload[] {
+function sendVehicles(_: unknown, { requestedResources }: resources.ResourceRequest): Payload[] {
   const { Acknowledgement, ResourceAcknowledgement, ResourceDeployed } = resources;
   return (requestedResources ?? []).flatMap(({ resourceRequestId, resourceType }, index) => {
     const vehicle = {
@@ -79,43 +51,41 @@ function sendVehicles({ requestedResources }: resources.ResourceRequest): Payloa
   });
 }
 
-const catalogueVersion = 'sandbox-1';
+function sendCatalogue(
+  { Lookup, CatalogueResponse, partnerCatalogue }: LookupApp,
+  request: { requestId: string },
+): Payload[] {
+  const fields = { catalogueVersion: 'sandbox-1', catalogue: partnerCatalogue };
+  return [CatalogueResponse.toPayload(Lookup.respond(Lookup.start(request), fields).message)];
+}
 
-/** Every app that a client may send, in every wire version. */
-export const SCRIPTS: Script[] = [
-  takeOver(plain),
-  takeOver(police),
-  takeOver(withPatient),
-  takeOver(withPatientDraft),
-  takeOver(transfer),
-  takeOver(transferDraft),
-  book(transport),
-  book(transportDraft),
-  script(resources.app, resources.ResourceRequest, sendVehicles),
-  script(text.app, text.TextNotification, ({ sharedIncidentId }) => [
-    text.TextNotification.toPayload({
-      sharedIncidentId,
-      notifications: [
-        { timestamp: new Date().toISOString(), message: 'The sandbox partner has read your message.' },
-      ],
-    }),
-  ]),
-  script(classifications.app, classifications.CatalogueRequest, ({ requestId }) => [
-    classifications.CatalogueResponse.toPayload({
-      requestId,
-      catalogueVersion,
-      catalogue: [{ abbreviation: 'B2', description: 'Medium fire', classificationGroup: 'Fire' }],
-    }),
-  ]),
-  script(resourceTypes.app, resourceTypes.CatalogueRequest, ({ requestId }) => [
-    resourceTypes.CatalogueResponse.toPayload({
-      requestId,
-      catalogueVersion,
-      catalogue: [{ abbreviation: 'RTW', description: 'Rettungswagen' }],
-    }),
-  ]),
-];
+function writeBack(_: unknown, { sharedIncidentId }: TextNotification): Payload[] {
+  const remark = {
+    timestamp: new Date().toISOString(),
+    message: 'The sandbox partner has read your message.',
+  };
+  return [TextNotification.toPayload({ sharedIncidentId, notifications: [remark] })];
+}
 
-export function scriptFor({ appId, appVersion }: Payload): Script | undefined {
-  return SCRIPTS.find(({ app }) => app.id === appId && app.version === appVersion);
+/** How an obliging control room answers an opening message, by the export that tells the app's flow. */
+const SCRIPTS: Record<string, (module: never, opening: never) => Payload[]> = {
+  Handover: takeOver,
+  Booking: book,
+  MutualAid: sendVehicles,
+  Lookup: sendCatalogue,
+  TextNotification: writeBack,
+};
+
+function readOpening({ app, examples }: AppModule, { schemaId, data }: Payload): unknown {
+  const read = schemaId === Object.keys(examples)[0] ? app.messages[schemaId]?.read(data) : undefined;
+  return read?.ok ? read.value : undefined;
+}
+
+/** The partner's replies to a message. Only an opening message gets any. */
+export function repliesTo(payload: Payload): Payload[] {
+  const module = appNamed(payload);
+  const opening = module && readOpening(module, payload);
+  if (!module || !opening) return [];
+  const script = Object.entries(SCRIPTS).find(([name]) => name in module)?.[1];
+  return script?.(module as never, opening as never) ?? [];
 }

@@ -2,7 +2,7 @@ import { valueOrThrow } from '@ucri2/common/internal';
 import { Acknowledgement, Completion, Handover, Incident } from '@ucri2/incident-transfer';
 import * as transport from '@ucri2/patient-transport';
 import { startSandbox } from '@ucri2/sandbox';
-import { EXAMPLES } from '../examples.js';
+import { appNamed } from '@ucri2/sandbox/internal/apps';
 import { carry, openRoom, type Room } from './demo-room.js';
 
 function tell(room: Room, text: string): void {
@@ -12,7 +12,7 @@ function tell(room: Room, text: string): void {
 /** An example as a new conversation: `build` fills in a fresh id and the time. */
 function opening<Input>(appId: string): Input {
   return {
-    ...EXAMPLES[appId]?.incident,
+    ...appNamed({ appId, appVersion: '1.0' })?.examples.incident,
     sharedIncidentId: undefined,
     sentByDispatcherAt: undefined,
   } as Input;

@@ -1,5 +1,6 @@
-import { type Choice, KINDS, kindsFor, packageOf, schemaOf } from '../catalogue.js';
-import { EXAMPLES } from '../examples.js';
+import { appNamed } from '@ucri2/sandbox/internal/apps';
+import { packageOf, publishedSchemaOf } from '@ucri2/sandbox/internal/schemas';
+import { type Choice, KINDS, kindsFor } from '../catalogue.js';
 import { print, printJson } from '../terminal.js';
 
 export async function apps({ json }: { json?: boolean }): Promise<void> {
@@ -23,10 +24,10 @@ export async function apps({ json }: { json?: boolean }): Promise<void> {
 
 export function schema(app: string, message: string | undefined, { appVersion }: Choice): Promise<void> {
   const [kind] = kindsFor({ app, appVersion, message });
-  return printJson(schemaOf(kind), 2);
+  return printJson(publishedSchemaOf(kind), 2);
 }
 
 export function example(app: string, message: string | undefined, { appVersion }: Choice): Promise<void> {
-  const [{ appId, schemaId }] = kindsFor({ app, appVersion, message });
-  return printJson(EXAMPLES[appId]?.[schemaId], 2);
+  const [kind] = kindsFor({ app, appVersion, message });
+  return printJson(appNamed(kind)?.examples[kind.schemaId], 2);
 }

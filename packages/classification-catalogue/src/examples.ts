@@ -1,0 +1,17 @@
+import { type Examples, request } from '@ucri2/common/internal/examples';
+
+export const examples: Examples = {
+  request,
+  response: {
+    ...request,
+    catalogueVersion: '2026-04',
+    catalogue: [
+      { abbreviation: 'RD1', description: 'Emergency without a doctor', classificationGroup: 'Medical' },
+    ],
+  },
+};
+
+/** What the sandbox's partner answers with. */
+export const partnerCatalogue = [
+  { abbreviation: 'B2', description: 'Medium fire', classificationGroup: 'Fire' },
+];

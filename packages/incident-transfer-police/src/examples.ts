@@ -1,0 +1,8 @@
+import { type Examples, handover, scene } from '@ucri2/common/internal/examples';
+
+export const examples: Examples = handover({
+  ...scene,
+  classifications: ['VU'],
+  victimPersons: [{ name: 'Oldekop', surname: 'Harm', dateOfBirth: '1951-10-27' }],
+  eCallData: { timestamp: '2026-05-12T14:01:48Z', automaticActivation: true, numberOfPassengers: 1 },
+});

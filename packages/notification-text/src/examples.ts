@@ -1,0 +1,10 @@
+import { answeredAt, type Examples, sharedIncidentId } from '@ucri2/common/internal/examples';
+
+export const examples: Examples = {
+  notification: {
+    sharedIncidentId,
+    notifications: [
+      { timestamp: answeredAt, message: 'The road is closed. Come from the north.', silent: true },
+    ],
+  },
+};

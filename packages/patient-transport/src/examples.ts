@@ -1,0 +1,16 @@
+import { decision, type Examples, home, opening, patient } from '@ucri2/common/internal/examples';
+
+export const examples: Examples = {
+  incident: {
+    ...opening,
+    patient,
+    pickupLocation: { address: home },
+    destinationLocation: {
+      address: { street: 'Kranichallee', city: 'Celle' },
+      object: { name: 'Dialysezentrum' },
+    },
+    pickupTime: '2026-05-13T07:30:00+02:00',
+    arrivalTime: '2026-05-13T08:30:00+02:00',
+  },
+  acknowledgement: { ...decision, plannedPickupTime: '2026-05-13T07:20:00+02:00' },
+};
