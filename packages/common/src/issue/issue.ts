@@ -45,6 +45,7 @@ export type IssueCode =
   | 'invalid-state'
   | 'unknown-format'
   // Receiving
+  | 'reused-id'
   | 'unknown-sender'
   | 'missing-signature'
   | 'bad-signature'
