@@ -1,4 +1,5 @@
 // For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
+export { isPlaceholderId } from '../advice/placeholder.js';
 export { defineFlow, requireStatus } from '../flow/flow.js';
 export { defineHandover } from '../flow/handover.js';
 export type { Reply } from '../flow/identify-reply.js';
@@ -12,7 +13,7 @@ export {
   outOfTurn,
   storedReplies,
 } from '../flow/replies.js';
-export { refuse } from '../issue/issue.js';
+export { type Phrase, phrase, refuse } from '../issue/issue.js';
 export { MAX_BYTES } from '../issue/limits.js';
 export { valueOrThrow } from '../issue/validation-error.js';
 export { compareText } from '../json/compare-text.js';

@@ -26,6 +26,7 @@ export type IssueCode =
   | 'repaired'
   | 'removed'
   | 'renamed'
+  | 'assumed-utc'
   | 'legacy-encoding'
   | 'imprecise-number'
   // Valid, but likely to hurt
@@ -35,6 +36,8 @@ export type IssueCode =
   | 'incomplete'
   | 'inconsistent'
   | 'duplicate-id'
+  | 'placeholder'
+  | 'damaged-text'
   // Flows
   | 'duplicate'
   | 'foreign-id'
@@ -51,6 +54,16 @@ export type IssueCode =
   | 'bad-signature'
   | 'handler-failed';
 
+/** What a sentence fills in, such as a limit or the name of a field. It is never a value from the message. */
+export type IssueFact = string | number | readonly (string | number)[] | IssueDetail;
+
+/** An issue's `message` as data, from which `@ucri2/german` writes its own sentence. */
+export interface IssueDetail {
+  /** Names the sentence. A minor release may add ids. */
+  id: string;
+  [fact: string]: IssueFact;
+}
+
 /** A fault or a warning. It never quotes a value from the message, so it is safe to log. */
 export interface Issue {
   code: IssueCode;
@@ -58,11 +71,21 @@ export interface Issue {
   path: string;
   /** What is wanted there, worded to follow the path: "needs a coordinate or an address". */
   message: string;
+  /** Keep this when you store an issue, so that `explain` can be exact. Release 1.0.0 does not set it. */
+  detail?: IssueDetail;
+}
+
+/** What an issue says, in English and as data. */
+export type Phrase = Required<Pick<Issue, 'message' | 'detail'>>;
+
+/** Every issue is worded with this. A test finds the calls, and wants a German sentence for each `id`. */
+export function phrase(id: string, message: string, facts?: Record<string, IssueFact>): Phrase {
+  return { message, detail: { id, ...facts } };
 }
 
 /** The outcome of checking data from outside. */
 export type Result<T> = { ok: true; value: T; warnings: Issue[] } | { ok: false; issues: Issue[] };
 
-export function refuse(code: IssueCode, path: string, message: string): Result<never> {
-  return { ok: false, issues: [{ code, path, message }] };
+export function refuse(code: IssueCode, path: string, says: Phrase | string): Result<never> {
+  return { ok: false, issues: [{ code, path, ...(typeof says === 'string' ? { message: says } : says) }] };
 }
