@@ -1,4 +1,5 @@
 import { openSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Incident } from '@ucri2/incident-transfer-with-patient';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '../fixtures/examples.js';
@@ -127,9 +128,55 @@ describe('ucri2 validate', () => {
   });
 
   it('goes on past a file that it cannot read, and exits with 2', () => {
-    const { status, stdout, stderr } = ucri2(['validate', 'missing.json', dir, write('good.json', message)]);
-    expect([status, stderr.match(/Cannot read/g).length]).toEqual([2, 2]);
+    const { status, stdout, stderr } = ucri2(['validate', 'missing.json', write('good.json', message)]);
+    expect([status, stderr]).toEqual([2, 'ucri2: Cannot read missing.json: no such file or directory\n']);
     expect(stdout).toContain('good.json: valid');
+  });
+
+  it.each(['', ' \r\n', '\ufeff', Buffer.from('\ufeff\r\n', 'utf16le'), '{"messages": []}'])(
+    'calls an empty file empty (%#)',
+    (content) => {
+      const { status, stdout } = ucri2(['validate', write('empty.json', content)]);
+      expect([status, stdout]).toEqual([1, expect.stringMatching(/error +\S.* is empty \[/)]);
+    },
+  );
+});
+
+describe('the reading commands take', () => {
+  const folder = join(dir, 'Einsätze (alt) [1]');
+  for (const name of ['10.json', '2.JSON', 'tief/3.jsonl', 'notes.txt', '(a) 1.json'])
+    write(`Einsätze (alt) [1]/${name}`, JSON.stringify({ ...message, issue: name }));
+  const issuesIn = (argument, options) =>
+    parseLines(ucri2(['fix', argument], undefined, options).stdout).map(({ issue }) => issue);
+
+  it('a folder, with its subfolders and in the order of the names', () => {
+    expect(issuesIn(folder)).toEqual(['(a) 1.json', '2.JSON', '10.json', 'tief/3.jsonl']);
+  });
+
+  it('a pattern that no shell has expanded, in which only * and ? are special', () => {
+    expect(issuesIn(join(folder, '1?.*'))).toEqual(['10.json']);
+    expect(issuesIn('(a)*', { cwd: folder })).toEqual(['(a) 1.json']);
+    expect(issuesIn('../*/**/3.*', { cwd: folder })).toEqual(['tief/3.jsonl']);
+  });
+
+  it('no folder or pattern without a file, which would pass for valid', () => {
+    const { status, stderr } = ucri2(['validate', dirname(write('none/a.txt', '')), join(folder, '*.xml')]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/holds no \.json.*\n.*No file matches/)]);
+  });
+
+  it("a broker's captured reply", () => {
+    const messages = [message, mendable].map((data, sequenceId) => {
+      const { destinations, ...rest } = inEnvelope(data);
+      return { ...rest, destination: destinations[0], messageId: message.sharedIncidentId, sequenceId };
+    });
+    const file = write('reply.json', { messages, maxMessages: 5 });
+    expect(parseLines(ucri2(['validate', '--json', file]).stdout)).toMatchObject([
+      { within: '/messages/0', valid: true },
+      { within: '/messages/1', issues: [{ path: '/payload/data/patients/0/dateOfBirth' }] },
+    ]);
+    const { stdout, stderr } = ucri2(['fix', file]);
+    expect(parseLines(stdout).map(({ payload }) => JSON.parse(payload.data))).toEqual([message, message]);
+    expect(stderr).toContain('reply.json#/messages/1: fixed');
   });
 });
 

@@ -27,7 +27,7 @@ Exit codes: 0 valid, 1 invalid, 2 a wrong call or an unreadable file.`,
     program
       .command(name)
       .description(description)
-      .argument('<files...>', 'JSON or JSON Lines, of messages or envelopes; - is standard input')
+      .argument('<files...>', 'files, folders or patterns such as *.json; - is standard input')
       .option('--app <app>', 'the app, where it should not be worked out')
       .option('--app-version <version>', 'the wire version')
       .option('--message <schemaId>', 'the message')

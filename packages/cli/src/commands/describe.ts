@@ -1,6 +1,7 @@
 import { appNamed } from '@ucri2/sandbox/internal/apps';
 import { packageOf, publishedSchemaOf } from '@ucri2/sandbox/internal/schemas';
-import { type Choice, KINDS, kindsFor } from '../catalogue.js';
+import { KINDS } from '@ucri2/workbench/internal/inspect';
+import { type Choice, kindsFor } from '../choice.js';
 import { print, printJson } from '../terminal.js';
 
 export async function apps({ json }: { json?: boolean }): Promise<void> {

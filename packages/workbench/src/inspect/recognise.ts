@@ -1,6 +1,6 @@
 import type { Message } from '@ucri2/common';
 import { entriesOf, isObject, type JsonObject } from '@ucri2/common/internal';
-import { type JsonSchema, schemaOf } from '../catalogue.js';
+import { type JsonSchema, schemaOf } from './kinds.js';
 
 function missing(keys: string[], { required = [] }: JsonSchema): number {
   return required.filter((name) => !keys.includes(name.toLowerCase())).length;

@@ -1,6 +1,7 @@
 import { ReceivedEnvelope, SendRequest } from '@ucri2/client/internal';
 import type { Issue, Message, Result } from '@ucri2/common';
-import { isObject, type JsonObject, parse, type ReadableBlock, refuse } from '@ucri2/common/internal';
+import { isObject, type JsonObject, parse, phrase, type ReadableBlock, refuse } from '@ucri2/common/internal';
+import { nameOf } from './kinds.js';
 import { recognise } from './recognise.js';
 
 /** The message that a document holds, and what it is taken for. */
@@ -18,7 +19,7 @@ function withinData(issues: Issue[]): Issue[] {
 }
 
 /** A member under any letter case of its name. */
-function memberOf(object: unknown, name: string): unknown {
+export function memberOf(object: unknown, name: string): unknown {
   if (!isObject(object)) return undefined;
   return Object.entries(object).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
 }
@@ -27,17 +28,26 @@ function openEnvelope(value: JsonObject, kinds: Message[], warnings: Issue[]): R
   const payload = memberOf(value, 'payload');
   let named = kinds;
   for (const key of ['appId', 'appVersion', 'schemaId'] as const) {
-    const options = [...new Set(named.map((kind) => kind[key]))].join(', ');
+    const options = [...new Set(named.map((kind) => kind[key]))];
     named = named.filter((kind) => kind[key] === memberOf(payload, key));
     const code = key === 'schemaId' ? 'unknown-message' : 'unknown-app';
-    if (named.length === 0) return refuse(code, `/payload/${key}`, `must be one of: ${options}`);
+    if (named.length === 0)
+      return refuse(
+        code,
+        `/payload/${key}`,
+        phrase('one-of', `must be one of: ${options.join(', ')}`, { options }),
+      );
   }
   if (memberOf(payload, 'contentType') === 'application/jose') {
-    return refuse('unsupported-content-type', '/payload/contentType', 'says that the message is encrypted');
+    return refuse(
+      'unsupported-content-type',
+      '/payload/contentType',
+      phrase('input-encrypted', 'says that the message is encrypted'),
+    );
   }
   const data = memberOf(payload, 'data');
   if (typeof data !== 'string')
-    return refuse('wrong-type', '/payload/data', 'must be the message as JSON text');
+    return refuse('wrong-type', '/payload/data', phrase('data-not-text', 'must be the message as JSON text'));
   const parsed = parse(data);
   if (!parsed.ok) return { ok: false, issues: withinData(parsed.issues) };
 
@@ -51,20 +61,28 @@ function openEnvelope(value: JsonObject, kinds: Message[], warnings: Issue[]): R
   return { ok: true, value: subject, warnings: [...warnings, ...withinData(parsed.warnings)] };
 }
 
-/** Parses a bare message or a whole envelope, and works out which of `kinds` it is. */
-export function subjectOf(bytes: Uint8Array, kinds: Message[]): Result<Subject> {
-  const parsed = parse(bytes);
-  if (!parsed.ok) return parsed;
-  const { value, warnings } = parsed;
-  if (!isObject(value)) return refuse('wrong-type', '', 'must be an object: one message or one envelope');
+/** Works out which of `kinds` a bare message or a whole envelope is. `warnings` are those of parsing it. */
+export function subjectOf(value: unknown, kinds: Message[], warnings: Issue[]): Result<Subject> {
+  if (!isObject(value))
+    return refuse(
+      'wrong-type',
+      '',
+      phrase('input-not-object', 'must be an object: one message or one envelope'),
+    );
   // An open message may have an extension named `payload`, but hardly one with an appId in it.
   if (memberOf(memberOf(value, 'payload'), 'appId') !== undefined)
     return openEnvelope(value, kinds, warnings);
 
   const [kind, ...alternatives] = recognise(value, kinds);
-  if (!kind)
-    return refuse('unknown-message', '', 'resembles no message; choose one with --app and --message');
+  if (!kind) return refuse('unknown-message', '', phrase('input-unrecognised', 'resembles no message'));
   return { ok: true, value: { kind, message: value, alternatives }, warnings };
+}
+
+/** In words, such as "notification_text 1.0 notification, in an envelope". */
+export function takenFor({ kind, alternatives, envelope }: Subject): string {
+  const others = [...new Set(alternatives.map(({ appId }) => appId))].filter((appId) => appId !== kind.appId);
+  const alsoFits = others.length > 0 ? `; it also fits ${others.join(', ')}` : '';
+  return `${nameOf(kind)}${envelope ? ', in an envelope' : ''}${alsoFits}`;
 }
 
 /** Checks the message with one function and its envelope, if it has one, with another. */
@@ -74,7 +92,9 @@ export function check(
   envelopeCheck: 'validate' | 'read',
 ): Result<{ message: unknown; envelope?: JsonObject }> {
   // The message is parsed already, so a string is a fault here and not further JSON text.
-  const inner = isObject(message) ? checkMessage(message) : refuse('wrong-type', '', 'must be an object');
+  const inner = isObject(message)
+    ? checkMessage(message)
+    : refuse('wrong-type', '', phrase('data-not-object', 'must be an object'));
   if (!envelope) return inner.ok ? { ...inner, value: { message: inner.value } } : inner;
   const outer = envelope.block[envelopeCheck](envelope.value);
   if (!inner.ok || !outer.ok) {

@@ -1,6 +1,5 @@
 import type { Message, Result } from '@ucri2/common';
 import { APPS } from '@ucri2/sandbox/internal/apps';
-import { UsageError } from './terminal.js';
 
 /** Every message, in the order that settles a tie: 1.0 before the drafts, and an app's opening message first. */
 export const KINDS: Message[] = APPS.flatMap(({ app, examples }) =>
@@ -36,31 +35,4 @@ export function upgradeOf(kind: Message): { target: Message; upgrade(input: unkn
     ({ app, upgrade }) => upgrade && app.id === kind.appId && kind.schemaId === 'incident',
   );
   return { target, upgrade: draft?.upgrade ?? target.read };
-}
-
-export interface Choice {
-  app?: string | undefined;
-  appVersion?: string | undefined;
-  message?: string | undefined;
-}
-
-function narrow(
-  kinds: Message[],
-  key: 'appId' | 'appVersion' | 'schemaId',
-  wanted: string | undefined,
-): Message[] {
-  // Package names have hyphens where ids have underscores.
-  const id = wanted?.replace(/^@?ucri2\//, '').replaceAll('-', '_');
-  const matching = kinds.filter((kind) => id === undefined || kind[key] === id);
-  if (matching.length > 0) return matching;
-  const noun = { appId: 'app', appVersion: 'version', schemaId: 'message' }[key];
-  throw new UsageError(
-    `There is no ${noun} ${wanted}. Choose from: ${[...new Set(kinds.map((kind) => kind[key]))].join(', ')}`,
-  );
-}
-
-/** The messages that the user's choice leaves, at least one. */
-export function kindsFor({ app, appVersion, message }: Choice): [Message, ...Message[]] {
-  const kinds = narrow(narrow(narrow(KINDS, 'appId', app), 'appVersion', appVersion), 'schemaId', message);
-  return kinds as [Message, ...Message[]];
 }

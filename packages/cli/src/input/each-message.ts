@@ -1,0 +1,51 @@
+import { type Entry, entriesIn } from '@ucri2/workbench/internal/inspect';
+import { type Choice, kindsFor } from '../choice.js';
+import { print, printable, UsageError } from '../terminal.js';
+import { documentsIn } from './documents.js';
+import { filesOf } from './files.js';
+
+/** A message, and where it stands. */
+export interface Input extends Entry {
+  file: string;
+  line: number | undefined;
+}
+
+/** Such as `traffic.jsonl:3` or `reply.json#/messages/0`. */
+export function placeOf({ file, line, within }: Input): string {
+  return `${file === '-' ? '(stdin)' : printable(file)}${line ? `:${line}` : ''}${within && `#${within}`}`;
+}
+
+async function goingOnPastUnreadable(work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    process.exitCode = 2;
+    await print(process.stderr, `ucri2: ${printable(error.message)}`);
+  }
+}
+
+/**
+ * Runs `work` on every message that the arguments lead to. It returns whether the message was good. The exit
+ * code is raised as faults are found, so that it also holds when a closed pipe ends the run early.
+ */
+export async function eachMessage(
+  args: string[],
+  choice: Choice,
+  work: (input: Input) => Promise<boolean>,
+): Promise<void> {
+  const kinds = kindsFor(choice);
+  async function readFile(file: string): Promise<void> {
+    for await (const { line, bytes } of documentsIn(file)) {
+      for (const entry of entriesIn(bytes, kinds)) {
+        if (!(await work({ file, line, ...entry }))) process.exitCode ||= 1;
+      }
+    }
+  }
+
+  for (const argument of args) {
+    await goingOnPastUnreadable(async () => {
+      for (const file of await filesOf(argument)) await goingOnPastUnreadable(() => readFile(file));
+    });
+  }
+}
