@@ -18,6 +18,9 @@ export class ValidationError extends Error {
 
   /** Pinned apps may each bring their own copy of this class, so `instanceof` goes by a brand. */
   static override [Symbol.hasInstance](value: unknown): boolean {
+    // A subclass inherits this method, and must not claim the errors of its parent or siblings.
+    // biome-ignore lint/complexity/noThisInStatic: `this` is the class on the right of `instanceof`
+    if (this !== ValidationError) return Function.prototype[Symbol.hasInstance].call(this, value);
     return typeof value === 'object' && value !== null && BRAND in value;
   }
 }
