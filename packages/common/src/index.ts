@@ -1,5 +1,15 @@
-export type { HandoverFlow, HandoverState, HandoverStatus, HandoverStep } from './flow/handover.js';
-export type { LookupFlow, LookupState, LookupStatus } from './flow/lookup.js';
+export type {
+  AbortedHandover,
+  AcceptedHandover,
+  CompletedHandover,
+  HandoverFlow,
+  HandoverState,
+  HandoverStatus,
+  HandoverStep,
+  PendingHandover,
+  RejectedHandover,
+} from './flow/handover-types.js';
+export type { AnsweredLookup, LookupFlow, LookupState, LookupStatus, PendingLookup } from './flow/lookup.js';
 export type { ApplyOptions, Flow, FlowState, StartOptions, Step } from './flow/types.js';
 export type {
   Acknowledgement,

@@ -3,22 +3,31 @@ import type { Acknowledgement, AcknowledgementInput } from './generated.js';
 
 export type BookingStatus = 'pending' | 'accepted' | 'rejected';
 
+type AnyBooking<AppVersion extends string> = FlowState<'patient_transport', AppVersion> & {
+  sharedIncidentId: string;
+  /** Every reply, oldest first by its own timestamp. */
+  acknowledgements: Acknowledgement[];
+  /** From the newest acceptance that carries a time. A rejection removes it. */
+  plannedPickupTime?: string;
+  /** From the rejection. */
+  alternativeProposal?: string;
+};
+
+/** A transport that waits for its answer. */
+export type PendingBooking<AppVersion extends string> = AnyBooking<AppVersion> & { status: 'pending' };
+
+/** A transport that the receiver has confirmed. */
+export type AcceptedBooking<AppVersion extends string> = AnyBooking<AppVersion> & { status: 'accepted' };
+
+/** A transport that the receiver has declined or cancelled. */
+export type RejectedBooking<AppVersion extends string> = AnyBooking<AppVersion> & { status: 'rejected' };
+
 /** The stored state of a booking, as a union that narrows on `status`. */
-export type BookingState<
-  AppVersion extends string,
-  Status extends BookingStatus = BookingStatus,
-> = Status extends BookingStatus
-  ? FlowState<'patient_transport', AppVersion> & {
-      sharedIncidentId: string;
-      status: Status;
-      /** Every reply, oldest first by its own timestamp. */
-      acknowledgements: Acknowledgement[];
-      /** From the newest acceptance that carries a time. A rejection removes it. */
-      plannedPickupTime?: string;
-      /** From the rejection. */
-      alternativeProposal?: string;
-    }
-  : never;
+export type BookingState<AppVersion extends string, Status extends BookingStatus = BookingStatus> = {
+  pending: PendingBooking<AppVersion>;
+  accepted: AcceptedBooking<AppVersion>;
+  rejected: RejectedBooking<AppVersion>;
+}[Status];
 
 /** What a step takes: the reply's fields, but for those that the step sets. */
 export type BookingFields = Omit<AcknowledgementInput, 'sharedIncidentId' | 'status'>;

@@ -2,7 +2,15 @@ import { defineBooking } from './booking.js';
 import type { BookingFlow, BookingState, BookingStatus } from './booking-types.js';
 import { app, type Incident } from './generated.js';
 
-export type { BookingFields, BookingFlow, BookingState, BookingStatus } from './booking-types.js';
+export type {
+  AcceptedBooking,
+  BookingFields,
+  BookingFlow,
+  BookingState,
+  BookingStatus,
+  PendingBooking,
+  RejectedBooking,
+} from './booking-types.js';
 export * from './generated.js';
 
 /** The stored state of a booking. `Booking<'pending'>` is a state with that status. */

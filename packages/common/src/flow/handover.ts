@@ -1,7 +1,8 @@
-import type { Acknowledgement, AcknowledgementInput, Completion, CompletionInput } from '../generated.js';
+import type { Acknowledgement, Completion } from '../generated.js';
 import type { Issue } from '../issue/issue.js';
 import type { Message, Role } from '../message/types.js';
 import { defineFlow, requireStatus } from './flow.js';
+import type { HandoverFlow, HandoverStatus } from './handover-types.js';
 import {
   contradiction,
   foreignId,
@@ -11,63 +12,7 @@ import {
   outOfTurn,
   storedReplies,
 } from './replies.js';
-import type { Flow, FlowState, Step } from './types.js';
-
-export type HandoverStatus = 'pending' | 'accepted' | 'rejected' | 'completed' | 'aborted';
-
-/** The stored state of a handover, as a union that narrows on `status`. */
-export type HandoverState<
-  AppId extends string = string,
-  AppVersion extends string = string,
-  Status extends HandoverStatus = HandoverStatus,
-> = Status extends HandoverStatus
-  ? FlowState<AppId, AppVersion> & { sharedIncidentId: string; status: Status } & (Status extends 'pending'
-        ? { acknowledgement?: undefined }
-        : { acknowledgement: Acknowledgement }) &
-      (Status extends 'completed' | 'aborted' ? { completion: Completion } : { completion?: undefined })
-  : never;
-
-/** A step of a handover from one status to the next. It throws `ValidationError` in any other status. */
-export type HandoverStep<
-  AppId extends string,
-  AppVersion extends string,
-  From extends HandoverStatus,
-  To extends HandoverStatus,
-  Reply,
-  Input,
-> = (
-  state: HandoverState<AppId, AppVersion, From>,
-  fields?: Omit<Input, 'sharedIncidentId' | 'status'>,
-) => Step<HandoverState<AppId, AppVersion, To>, Reply>;
-
-/** Hands an incident over: pending to accepted or rejected, and accepted to completed or aborted. */
-export interface HandoverFlow<Incident, AppId extends string, AppVersion extends string>
-  extends Flow<Incident, HandoverState<AppId, AppVersion>, HandoverState<AppId, AppVersion, 'pending'>> {
-  /** The receiver takes the incident over. */
-  readonly accept: HandoverStep<
-    AppId,
-    AppVersion,
-    'pending',
-    'accepted',
-    Acknowledgement,
-    AcknowledgementInput
-  >;
-  /** The receiver declines, and the incident stays with the sender. */
-  readonly reject: HandoverStep<
-    AppId,
-    AppVersion,
-    'pending',
-    'rejected',
-    Acknowledgement,
-    AcknowledgementInput
-  >;
-  /** The receiver reports that the incident has been dealt with. */
-  readonly complete: HandoverStep<AppId, AppVersion, 'accepted', 'completed', Completion, CompletionInput>;
-  /** The receiver reports that it has broken the incident off. */
-  readonly abort: HandoverStep<AppId, AppVersion, 'accepted', 'aborted', Completion, CompletionInput>;
-  /** Who must act on the incident: the receiver from its acceptance on, even after an abort. */
-  readonly responsible: (state: HandoverState<AppId, AppVersion>) => Role;
-}
+import type { FlowState } from './types.js';
 
 interface State extends FlowState {
   sharedIncidentId: string;

@@ -5,17 +5,29 @@ import type { Flow, FlowState, Step } from './types.js';
 
 export type LookupStatus = 'pending' | 'answered';
 
+/** A catalogue lookup that waits for its answer. */
+export type PendingLookup<AppId extends string = string, AppVersion extends string = string> = FlowState<
+  AppId,
+  AppVersion
+> & { requestId: string; status: 'pending'; response?: undefined };
+
+/** A catalogue lookup with its answer. */
+export type AnsweredLookup<
+  Response,
+  AppId extends string = string,
+  AppVersion extends string = string,
+> = FlowState<AppId, AppVersion> & { requestId: string; status: 'answered'; response: Response };
+
 /** The stored state of a catalogue lookup, as a union that narrows on `status`. */
 export type LookupState<
   Response,
   AppId extends string = string,
   AppVersion extends string = string,
   Status extends LookupStatus = LookupStatus,
-> = Status extends LookupStatus
-  ? FlowState<AppId, AppVersion> & { requestId: string; status: Status } & (Status extends 'answered'
-        ? { response: Response }
-        : { response?: undefined })
-  : never;
+> = {
+  pending: PendingLookup<AppId, AppVersion>;
+  answered: AnsweredLookup<Response, AppId, AppVersion>;
+}[Status];
 
 /** Asks for a partner's catalogue: pending to answered. */
 export interface LookupFlow<Response, Input, AppId extends string, AppVersion extends string>
