@@ -10,7 +10,7 @@ export type {
   RejectedHandover,
 } from './flow/handover-types.js';
 export type { AnsweredLookup, LookupFlow, LookupState, LookupStatus, PendingLookup } from './flow/lookup.js';
-export type { ApplyOptions, Flow, FlowState, StartOptions, Step } from './flow/types.js';
+export type { ApplyOptions, Flow, FlowState, FlowStep, StartOptions, Step } from './flow/types.js';
 export type {
   Acknowledgement,
   AcknowledgementInput,

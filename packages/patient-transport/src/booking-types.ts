@@ -1,4 +1,4 @@
-import type { Flow, FlowState, Step } from '@ucri2/common';
+import type { Flow, FlowState, FlowStep } from '@ucri2/common';
 import type { Acknowledgement, AcknowledgementInput } from './generated.js';
 
 export type BookingStatus = 'pending' | 'accepted' | 'rejected';
@@ -39,15 +39,15 @@ export interface BookingFlow<Incident, AppVersion extends string>
   readonly accept: (
     state: BookingState<AppVersion, 'pending'>,
     fields?: BookingFields,
-  ) => Step<BookingState<AppVersion, 'accepted'>, Acknowledgement>;
+  ) => FlowStep<BookingState<AppVersion, 'accepted'>, Acknowledgement, 'acknowledgement'>;
   /** Sends or moves the pickup time. With a timestamp of your own, it counts only if that is the newest. */
   readonly schedule: (
     state: BookingState<AppVersion, 'accepted'>,
     fields: BookingFields & { plannedPickupTime: string | Date },
-  ) => Step<BookingState<AppVersion, 'accepted'>, Acknowledgement>;
+  ) => FlowStep<BookingState<AppVersion, 'accepted'>, Acknowledgement, 'acknowledgement'>;
   /** Declines the transport or cancels an accepted one. This is final: a new request needs a new id. */
   readonly reject: (
     state: BookingState<AppVersion, 'pending' | 'accepted'>,
     fields?: BookingFields,
-  ) => Step<BookingState<AppVersion, 'rejected'>, Acknowledgement>;
+  ) => FlowStep<BookingState<AppVersion, 'rejected'>, Acknowledgement, 'acknowledgement'>;
 }

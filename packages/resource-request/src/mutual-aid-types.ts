@@ -1,4 +1,4 @@
-import type { Flow, FlowState, Step } from '@ucri2/common';
+import type { Flow, FlowState, FlowStep } from '@ucri2/common';
 import type {
   Acknowledgement,
   AcknowledgementInput,
@@ -40,23 +40,23 @@ export interface MutualAidFlow extends Flow<ResourceRequest, MutualAidState> {
     state: MutualAidState,
     resourceRequestId: string,
     fields?: MutualAidFields<AcknowledgementInput>,
-  ) => Step<MutualAidState, Acknowledgement>;
+  ) => FlowStep<MutualAidState, Acknowledgement, 'acknowledgement'>;
   /** Rejects one request for good, at any time before a vehicle has set off. */
   readonly reject: (
     state: MutualAidState,
     resourceRequestId: string,
     fields?: MutualAidFields<AcknowledgementInput>,
-  ) => Step<MutualAidState, Acknowledgement>;
+  ) => FlowStep<MutualAidState, Acknowledgement, 'acknowledgement'>;
   /** Names vehicles for one request. More can follow. */
   readonly assign: (
     state: MutualAidState,
     resourceRequestId: string,
     fields: MutualAidFields<ResourceAcknowledgementInput>,
-  ) => Step<MutualAidState, ResourceAcknowledgement>;
+  ) => FlowStep<MutualAidState, ResourceAcknowledgement, 'resource_acknowledgement'>;
   /** Reports that one vehicle has set off. */
   readonly deploy: (
     state: MutualAidState,
     resourceRequestId: string,
     fields: MutualAidFields<ResourceDeployedInput>,
-  ) => Step<MutualAidState, ResourceDeployed>;
+  ) => FlowStep<MutualAidState, ResourceDeployed, 'resource_deployed'>;
 }

@@ -1,4 +1,4 @@
-import type { FlowState, Issue, Message, Step } from '@ucri2/common';
+import type { FlowState, FlowStep, Issue, Message } from '@ucri2/common';
 import {
   contradiction,
   defineFlow,
@@ -81,10 +81,14 @@ export function defineMutualAid(): MutualAidFlow {
     },
   });
 
-  function reply<T>(
-    kind: Message<T>,
+  function reply<T, SchemaId extends string>(
+    kind: Message<T, never, string, string, SchemaId>,
     decision?: Pick<Acknowledgement, 'acknowledgementStatus'>,
-  ): (state: MutualAidState, resourceRequestId: string, fields?: object) => Step<MutualAidState, T> {
+  ): (
+    state: MutualAidState,
+    resourceRequestId: string,
+    fields?: object,
+  ) => FlowStep<MutualAidState, T, SchemaId> {
     return (state, resourceRequestId, fields) =>
       step(state, kind, fields, () => ({ resourceRequestId, ...decision }));
   }

@@ -4,7 +4,7 @@ import { ValidationError, valueOrThrow } from '../issue/validation-error.js';
 import { copyJson, isObject, type JsonObject, jsonFault, sortedJson } from '../json/json-value.js';
 import type { Block, Message } from '../message/types.js';
 import { identifyReply, type Reply } from './identify-reply.js';
-import type { ApplyOptions, Flow, FlowState, Step } from './types.js';
+import type { ApplyOptions, Flow, FlowState, FlowStep } from './types.js';
 
 type Body<State> = Omit<State, keyof FlowState>;
 
@@ -29,12 +29,12 @@ export interface FlowEngine<Opening, State> {
    * An own step: builds a reply from the caller's `fields` and the step's `fixed` ones, and applies it.
    * `fixed` gets the checked state, and throws if that does not allow the step.
    */
-  step<T>(
+  step<T, SchemaId extends string>(
     state: State,
-    kind: Block<T, never> & { schemaId: string },
+    kind: Block<T, never> & { schemaId: SchemaId },
     fields: object | undefined,
     fixed: (state: State) => JsonObject,
-  ): Step<State, T>;
+  ): FlowStep<State, T, SchemaId>;
 }
 
 /** Refuses a step unless the state has one of these statuses. */
@@ -123,7 +123,8 @@ export function defineFlow<Opening, State extends FlowState>(
           { code: 'contradiction', path: `/${clash}`, message: 'is set by the step' },
         ]);
       const message = kind.build({ ...fields, ...own } as never);
-      return { state: valueOrThrow(advance(state, message, kind.schemaId)), message };
+      const { schemaId } = kind;
+      return { state: valueOrThrow(advance(state, message, schemaId)), message, schemaId };
     },
   };
 }

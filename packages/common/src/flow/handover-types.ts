@@ -1,6 +1,6 @@
 import type { Acknowledgement, AcknowledgementInput, Completion, CompletionInput } from '../generated.js';
 import type { Role } from '../message/types.js';
-import type { Flow, FlowState, Step } from './types.js';
+import type { Flow, FlowState, FlowStep } from './types.js';
 
 export type HandoverStatus = 'pending' | 'accepted' | 'rejected' | 'completed' | 'aborted';
 
@@ -83,7 +83,11 @@ export type HandoverStep<
 > = (
   state: HandoverState<AppId, AppVersion, From>,
   fields?: Omit<Input, 'sharedIncidentId' | 'status'>,
-) => Step<HandoverState<AppId, AppVersion, To>, Reply>;
+) => FlowStep<
+  HandoverState<AppId, AppVersion, To>,
+  Reply,
+  From extends 'pending' ? 'acknowledgement' : 'completion'
+>;
 
 /** Hands an incident over: pending to accepted or rejected, and accepted to completed or aborted. */
 export interface HandoverFlow<Incident, AppId extends string, AppVersion extends string>

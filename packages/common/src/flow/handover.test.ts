@@ -59,6 +59,15 @@ describe.each(APPS.filter(({ module }) => module.Handover))(
       expect(brief(thrownBy(() => Handover[step](state)).issues)).toEqual(['out-of-turn /status']);
     });
 
+    it("gives each step its reply's schemaId", () => {
+      expect(Object.values(steps).map(({ schemaId }) => schemaId)).toEqual([
+        'acknowledgement',
+        'acknowledgement',
+        'completion',
+        'completion',
+      ]);
+    });
+
     it('makes the receiver responsible from its acceptance on', () => {
       const taken = Object.values(states).filter((state) => Handover.responsible(state) === 'receiver');
       expect(taken.map(({ status }) => status)).toEqual(['accepted', 'completed', 'aborted']);

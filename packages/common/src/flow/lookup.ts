@@ -1,7 +1,7 @@
 import type { Message } from '../message/types.js';
 import { defineFlow, requireStatus } from './flow.js';
 import { contradiction, foreignId, isRepeat, isSameUuid, isUuidText, storedReplies } from './replies.js';
-import type { Flow, FlowState, Step } from './types.js';
+import type { Flow, FlowState, FlowStep } from './types.js';
 
 export type LookupStatus = 'pending' | 'answered';
 
@@ -40,7 +40,7 @@ export interface LookupFlow<Response, Input, AppId extends string, AppVersion ex
   readonly respond: (
     state: LookupState<Response, AppId, AppVersion, 'pending'>,
     fields: Omit<Input, 'requestId'>,
-  ) => Step<LookupState<Response, AppId, AppVersion, 'answered'>, Response>;
+  ) => FlowStep<LookupState<Response, AppId, AppVersion, 'answered'>, Response, 'response'>;
 }
 
 interface Identified {
@@ -80,7 +80,7 @@ export function defineLookup<
         : undefined,
   });
 
-  function respond(state: State, fields: object): Step<State, Response> {
+  function respond(state: State, fields: object): FlowStep<State, Response> {
     return step(state, response, fields, (checked) => {
       requireStatus(checked, 'pending');
       return { requestId: checked.requestId };

@@ -28,6 +28,11 @@ export interface Step<State, Reply> {
   message: Reply;
 }
 
+/** A step as a flow gives it. `app.messages[step.schemaId]` is the kind of its message. */
+export interface FlowStep<State, Reply, SchemaId extends string = string> extends Step<State, Reply> {
+  schemaId: SchemaId;
+}
+
 /** What every flow has. The functions are pure, and both control rooms use the same ones. */
 export interface Flow<Opening, State, Initial = State> {
   /**
