@@ -1,3 +1,4 @@
+export type { ConversationRules, WithConversation } from './flow/conversation.js';
 export type {
   AbortedHandover,
   AcceptedHandover,

@@ -1,6 +1,12 @@
-import type { HandoverFlow, HandoverState, HandoverStatus } from '@ucri2/common';
-import { defineHandover } from '@ucri2/common/internal';
-import { app, type Incident } from './generated.js';
+import type {
+  ConversationRules,
+  HandoverFlow,
+  HandoverState,
+  HandoverStatus,
+  WithConversation,
+} from '@ucri2/common';
+import { defineHandover, handoverRules, withConversation } from '@ucri2/common/internal';
+import { Incident, app as plainApp } from './generated.js';
 
 export * from './generated.js';
 
@@ -13,4 +19,10 @@ export type Handover<Status extends HandoverStatus = HandoverStatus> = HandoverS
 
 /** The steps of a handover, for both control rooms. */
 export const Handover: HandoverFlow<Incident, 'incident_transfer_police', '1.0'> =
-  /* @__PURE__ */ defineHandover(app.messages);
+  /* @__PURE__ */ defineHandover(plainApp.messages);
+
+/** The app incident_transfer_police at wire version 1.0. */
+export const app: WithConversation<
+  typeof plainApp,
+  ConversationRules<Incident, Handover>
+> = /* @__PURE__ */ withConversation(plainApp, /* @__PURE__ */ handoverRules(Incident, Handover));

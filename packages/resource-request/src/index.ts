@@ -1,3 +1,7 @@
+import type { ConversationRules, WithConversation } from '@ucri2/common';
+import { withConversation } from '@ucri2/common/internal';
+import { mutualAidRules } from './conversation.js';
+import { app as plainApp, type ResourceRequest } from './generated.js';
 import { defineMutualAid } from './mutual-aid.js';
 import type { MutualAidFlow, MutualAidState } from './mutual-aid-types.js';
 
@@ -9,3 +13,9 @@ export type MutualAid = MutualAidState;
 
 /** The steps of a resource request, for both control rooms. */
 export const MutualAid: MutualAidFlow = /* @__PURE__ */ defineMutualAid();
+
+/** The app resource_request at wire version 1.0. */
+export const app: WithConversation<
+  typeof plainApp,
+  ConversationRules<ResourceRequest, MutualAid>
+> = /* @__PURE__ */ withConversation(plainApp, /* @__PURE__ */ mutualAidRules(MutualAid));

@@ -1,6 +1,17 @@
-import type { LookupFlow, LookupState, LookupStatus } from '@ucri2/common';
-import { defineLookup } from '@ucri2/common/internal';
-import { app, type CatalogueResponse, type CatalogueResponseInput } from './generated.js';
+import type {
+  ConversationRules,
+  LookupFlow,
+  LookupState,
+  LookupStatus,
+  WithConversation,
+} from '@ucri2/common';
+import { defineLookup, lookupRules, withConversation } from '@ucri2/common/internal';
+import {
+  CatalogueRequest,
+  type CatalogueResponse,
+  type CatalogueResponseInput,
+  app as plainApp,
+} from './generated.js';
 
 export { translate } from '@ucri2/common/internal';
 export * from './generated.js';
@@ -15,4 +26,13 @@ export type Lookup<Status extends LookupStatus = LookupStatus> = LookupState<
 
 /** The steps of a lookup, for both control rooms. */
 export const Lookup: LookupFlow<CatalogueResponse, CatalogueResponseInput, 'resource_type_catalogue', '1.0'> =
-  /* @__PURE__ */ defineLookup(app.messages);
+  /* @__PURE__ */ defineLookup(plainApp.messages);
+
+/** The app resource_type_catalogue at wire version 1.0. */
+export const app: WithConversation<
+  typeof plainApp,
+  ConversationRules<CatalogueRequest, Lookup>
+> = /* @__PURE__ */ withConversation(
+  plainApp,
+  /* @__PURE__ */ lookupRules<CatalogueRequest, Lookup>(CatalogueRequest, Lookup),
+);

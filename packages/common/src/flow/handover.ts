@@ -1,8 +1,9 @@
 import type { Acknowledgement, Completion } from '../generated.js';
 import type { Issue } from '../issue/issue.js';
 import type { Message, Role } from '../message/types.js';
+import { type ConversationRules, identifiedBy } from './conversation.js';
 import { defineFlow, requireStatus } from './flow.js';
-import type { HandoverFlow, HandoverStatus } from './handover-types.js';
+import type { HandoverFlow, HandoverState, HandoverStatus } from './handover-types.js';
 import {
   contradiction,
   foreignId,
@@ -91,4 +92,27 @@ export function defineHandover<
     responsible: (state: State): Role =>
       state.acknowledgement?.status === 'accepted' ? 'receiver' : 'sender',
   } as unknown as HandoverFlow<Incident, AppId, AppVersion>;
+}
+
+export function handoverRules<
+  Incident extends { sharedIncidentId: string },
+  AppId extends string,
+  AppVersion extends string,
+>(
+  opening: Message<Incident>,
+  flow: HandoverFlow<Incident, AppId, AppVersion>,
+): ConversationRules<Incident, HandoverState<AppId, AppVersion>> {
+  return {
+    opening,
+    flow,
+    sentAtField: 'sentByDispatcherAt',
+    handsOver: 'incident',
+    ...identifiedBy('sharedIncidentId'),
+    isAnswered: ({ status }) => status !== 'pending',
+    hasEnded: ({ status }) => status !== 'pending' && status !== 'accepted',
+    tellsNothingNew({ acknowledgement, completion }, reply) {
+      const { status } = reply as Acknowledgement | Completion;
+      return status === acknowledgement?.status || status === completion?.status;
+    },
+  };
 }

@@ -1,4 +1,5 @@
 import type { Message } from '../message/types.js';
+import { type ConversationRules, identifiedBy } from './conversation.js';
 import { defineFlow, requireStatus } from './flow.js';
 import { contradiction, foreignId, isRepeat, isSameUuid, isUuidText, storedReplies } from './replies.js';
 import type { Flow, FlowState, FlowStep } from './types.js';
@@ -89,4 +90,19 @@ export function defineLookup<
 
   // The rules above work on one loose state type; the public types narrow it by status.
   return { ...flow, respond } as unknown as LookupFlow<Response, Input, AppId, AppVersion>;
+}
+
+export function lookupRules<Request extends Identified, State extends { status: LookupStatus }>(
+  opening: Message<Request>,
+  flow: Flow<Request, State>,
+): ConversationRules<Request, State> {
+  const isAnswered = ({ status }: State): boolean => status === 'answered';
+  return {
+    opening,
+    flow,
+    ...identifiedBy('requestId'),
+    isAnswered,
+    hasEnded: isAnswered,
+    tellsNothingNew: isAnswered,
+  };
 }

@@ -1,9 +1,11 @@
 // For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
 export { isPlaceholderId } from '../advice/placeholder.js';
+
+export { identifiedBy, withConversation } from '../flow/conversation.js';
 export { defineFlow, requireStatus } from '../flow/flow.js';
-export { defineHandover } from '../flow/handover.js';
+export { defineHandover, handoverRules } from '../flow/handover.js';
 export type { Reply } from '../flow/identify-reply.js';
-export { defineLookup } from '../flow/lookup.js';
+export { defineLookup, lookupRules } from '../flow/lookup.js';
 export {
   contradiction,
   foreignId,

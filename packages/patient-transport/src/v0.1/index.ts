@@ -1,6 +1,9 @@
+import type { ConversationRules, WithConversation } from '@ucri2/common';
+import { withConversation } from '@ucri2/common/internal';
 import { defineBooking } from '../booking.js';
 import type { BookingFlow, BookingState, BookingStatus } from '../booking-types.js';
-import { app, type Incident } from './generated.js';
+import { bookingRules } from '../conversation.js';
+import { Incident, app as plainApp } from './generated.js';
 
 export type {
   AcceptedBooking,
@@ -18,4 +21,10 @@ export { upgrade } from './upgrade.js';
 export type Booking<Status extends BookingStatus = BookingStatus> = BookingState<'0.1', Status>;
 
 /** The steps of a booking, for both control rooms. */
-export const Booking: BookingFlow<Incident, '0.1'> = /* @__PURE__ */ defineBooking(app.messages);
+export const Booking: BookingFlow<Incident, '0.1'> = /* @__PURE__ */ defineBooking(plainApp.messages);
+
+/** The app patient_transport at wire version 0.1. */
+export const app: WithConversation<
+  typeof plainApp,
+  ConversationRules<Incident, Booking>
+> = /* @__PURE__ */ withConversation(plainApp, /* @__PURE__ */ bookingRules(Incident, Booking));

@@ -1,0 +1,50 @@
+import type { Message } from '../message/types.js';
+import type { Flow } from './types.js';
+
+/**
+ * What a control room must know of an app in order to track its conversations. It is the app's
+ * `conversation`, and has the same shape for every flow. All functions take valid messages and states.
+ */
+export interface ConversationRules<Opening, State> {
+  /** The message that opens a conversation. The app's other messages are replies. */
+  readonly opening: Message<Opening>;
+  readonly flow: Flow<Opening, State>;
+  /** The opening's field that says when it was sent, if it has one. */
+  readonly sentAtField?: string;
+  /**
+   * What changes hands, such as `incident`. The same thing, opened in the other direction, hands it back.
+   * It is missing where the sender only asks for something.
+   */
+  readonly handsOver?: string;
+  /** What the conversation is about: the id of the incident, or of the lookup. It is in lower case. */
+  subjectOf(opening: Opening): string;
+  /** The ids by which replies refer to this opening. Equal ids are equal as text. */
+  idsOf(opening: Opening): string[];
+  /** The one of those ids that a reply names. */
+  idOfReply(reply: unknown): string;
+  /** The opening with only some of its ids. It is missing where an opening has just one. */
+  restrict?(opening: Opening, ids: string[]): Opening;
+  /** Whether the sender has an answer to all that it asked. */
+  isAnswered(state: State): boolean;
+  /** Whether the conversation is over. */
+  hasEnded(state: State): boolean;
+  /** Whether a reply that the flow has refused tells nothing new, so that the two rooms still agree. */
+  tellsNothingNew(state: State, reply: unknown, schemaId: string): boolean;
+  /** A time until which the conversation is needed, even if no more messages come. */
+  neededUntil?(opening: Opening): string;
+}
+
+/** An app with the rules of its conversations. They are `null` if it has no flow. */
+export type WithConversation<App, Rules> = App & { readonly conversation: Rules };
+
+export function withConversation<App, Rules>(app: App, conversation: Rules): WithConversation<App, Rules> {
+  return { ...app, conversation };
+}
+
+/** The id rules of a flow in which every message holds one UUID under the same key. */
+export function identifiedBy<Key extends string>(
+  key: Key,
+): Pick<ConversationRules<Record<Key, string>, never>, 'subjectOf' | 'idsOf' | 'idOfReply'> {
+  const idOf = (message: unknown): string => (message as Record<Key, string>)[key].toLowerCase();
+  return { subjectOf: idOf, idsOf: (opening) => [idOf(opening)], idOfReply: idOf };
+}

@@ -1,0 +1,33 @@
+import type { ConversationRules, Message } from '@ucri2/common';
+import { compareInstants, identifiedBy } from '@ucri2/common/internal';
+import type { BookingFlow, BookingState } from './booking-types.js';
+import type { Acknowledgement } from './generated.js';
+
+export function bookingRules<
+  Incident extends { sharedIncidentId: string; arrivalTime: string },
+  AppVersion extends string,
+>(
+  opening: Message<Incident>,
+  flow: BookingFlow<Incident, AppVersion>,
+): ConversationRules<Incident, BookingState<AppVersion>> {
+  return {
+    opening,
+    flow,
+    sentAtField: 'sentByDispatcherAt',
+    handsOver: 'transport',
+    ...identifiedBy('sharedIncidentId'),
+    isAnswered: ({ status }) => status !== 'pending',
+    hasEnded: ({ status }) => status === 'rejected',
+    tellsNothingNew({ acknowledgements }, reply) {
+      const { status, acknowledgedByDispatcherAt } = reply as Acknowledgement;
+      const rejection = acknowledgements.find((each) => each.status === 'rejected');
+      if (!rejection) return false;
+      // An acceptance from before the rejection has only been overtaken on its way.
+      return (
+        status === 'rejected' ||
+        compareInstants(acknowledgedByDispatcherAt, rejection.acknowledgedByDispatcherAt) < 0
+      );
+    },
+    neededUntil: ({ arrivalTime }) => arrivalTime,
+  };
+}
