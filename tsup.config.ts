@@ -20,6 +20,7 @@ export default defineConfig({
   tsconfig: '../../tsconfig.base.json',
   // Drops the bare imports of shared chunks, which an entry would load for nothing.
   treeshake: { moduleSideEffects: false },
+  sourcemap: true,
   clean: true,
   async onSuccess() {
     if (existsSync(declarations)) cpSync(declarations, 'dist', { recursive: true });
