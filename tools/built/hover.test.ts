@@ -23,7 +23,7 @@ const editor = ts.createLanguageService({
 it.each([
   ['accept', /state: PendingHandover<.*AcceptedHandover</],
   ['complete', /state: AcceptedHandover<.*CompletedHandover</],
-  ['reject', /state: PendingBooking<"1.0"> \| AcceptedBooking<"1.0">.*RejectedBooking</],
+  ['reject', /state: BookingState<.*RejectedBooking</],
   ['respond', /state: PendingLookup<.*AnsweredLookup</],
 ])('an editor shows the step %s on one line, with the names of its states', (step, names) => {
   const { displayParts } = editor.getQuickInfoAtPosition(file, PROGRAM.indexOf(`.${step}(`) + 1);
