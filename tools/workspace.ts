@@ -24,7 +24,8 @@ export function readJson<T>(file: string): T {
 export function packageDirs(): string[] {
   return readdirSync(join(ROOT, 'packages'), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
-    .map(({ name }) => join(ROOT, 'packages', name));
+    .map(({ name }) => join(ROOT, 'packages', name))
+    .sort();
 }
 
 export function manifestOf(packageDir: string): Manifest {
