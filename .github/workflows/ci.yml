@@ -12,7 +12,10 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory '*'
+      - run: npm run upstream:fetch
       - run: npm test
+        env:
+          UCRI2_REQUIRE_SHARED: upstream
       - run: npm run lint
       - run: npm run typecheck
       - run: npm run upstream:diff

@@ -16,7 +16,10 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 24
+      - run: npm run upstream:fetch
       - run: npm test
+        env:
+          UCRI2_REQUIRE_SHARED: upstream
       - uses: changesets/action@v1
         with:
           version: npm run release:version

@@ -9,3 +9,9 @@ export const DRAFT_COMMITS: Record<string, string> = {
   'patient_transfer/0.1': 'a86fd1964e84db62aef286c65d9ec7a0e9734488',
   'patient_transport/0.1': '7f034fa9454b3422921f1123b48f63f917ae3562',
 };
+
+/** An earlier revision of a draft, whose examples `upgrade` must read too. */
+export const SUPERSEDED = {
+  version: 'patient_transfer/0.1',
+  commit: 'b731032a3073807d8147e427a7db8b67248e1c80',
+};

@@ -1,8 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { packageDirs, readJson } from '../workspace.js';
+import { filesInGit, type GitFile } from './git.js';
 import { DRAFT_COMMITS, RELEASE_COMMIT } from './pins.js';
 
 /** Schemas by `<appId>/<version>/<schemaId>`. */
@@ -35,38 +34,34 @@ export function schemasInFolder(folder: string): SchemaSet {
   return readTree(join(folder, 'apps'));
 }
 
-/** The released versions at `ref`, and each draft at its own commit. */
-export function schemasInGit(repository: string, ref: string = RELEASE_COMMIT): SchemaSet {
-  const remote = existsSync(repository) ? resolve(repository) : repository;
-  const dir = mkdtempSync(join(tmpdir(), 'ucri2-upstream-'));
-  const git = (...args: string[]): string =>
-    execFileSync('git', args, {
-      cwd: dir,
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'pipe'],
-      env: { ...process.env, GIT_TERMINAL_PROMPT: '0' },
+/** The id of the schema at a path of the upstream repository, if there is one. */
+function schemaIdAt(path: string): string | undefined {
+  return path.startsWith('apps/') ? SCHEMA_FILE.exec(path.slice('apps/'.length))?.[1] : undefined;
+}
+
+/** The schema files of the released versions at `ref`, and of each draft at its own commit. */
+export function schemaFilesInGit(repository: string, ref: string = RELEASE_COMMIT): GitFile[] {
+  function schemasAt(revision: string, isWanted: (version: string) => boolean): GitFile[] {
+    return filesInGit(repository, revision, (path) => {
+      const id = schemaIdAt(path);
+      return id !== undefined && isWanted(versionOf(id));
     });
-
-  const schemas: SchemaSet = new Map();
-  function add(revision: string, isWanted: (id: string) => boolean): void {
-    git('fetch', '--quiet', '--depth=1', '--', remote, revision);
-    const commit = git('rev-parse', 'FETCH_HEAD^{commit}').trim();
-    for (const file of git('ls-tree', '-rz', '--name-only', `${commit}:apps`).split('\0')) {
-      const id = SCHEMA_FILE.exec(file)?.[1];
-      if (id && isWanted(id))
-        schemas.set(id, { schema: JSON.parse(git('show', `${commit}:apps/${file}`)), commit });
-    }
   }
+  return [
+    ...schemasAt(ref, (version) => !(version in DRAFT_COMMITS)),
+    ...Object.entries(DRAFT_COMMITS).flatMap(([draft, commit]) =>
+      schemasAt(commit, (version) => version === draft),
+    ),
+  ];
+}
 
-  try {
-    git('init', '--quiet', '--bare');
-    add(ref, (id) => !(versionOf(id) in DRAFT_COMMITS));
-    for (const [version, commit] of Object.entries(DRAFT_COMMITS))
-      add(commit, (id) => versionOf(id) === version);
-    return schemas;
-  } finally {
-    rmSync(dir, { recursive: true, force: true });
-  }
+export function schemasInGit(repository: string, ref?: string): SchemaSet {
+  return new Map(
+    schemaFilesInGit(repository, ref).map(({ path, commit, text }) => [
+      schemaIdAt(path) as string,
+      { schema: JSON.parse(text), commit },
+    ]),
+  );
 }
 
 /** `<appId>/<version>` of a schema's id. */
