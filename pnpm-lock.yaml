@@ -132,6 +132,12 @@ importers:
         specifier: 1.4.7
         version: 1.4.7
 
+  packages/german:
+    dependencies:
+      '@ucri2/common':
+        specifier: workspace:*
+        version: link:../common
+
   packages/incident-transfer:
     dependencies:
       '@ucri2/common':
@@ -342,6 +348,9 @@ importers:
       '@ucri2/common':
         specifier: workspace:*
         version: link:../packages/common
+      '@ucri2/german':
+        specifier: workspace:*
+        version: link:../packages/german
       '@ucri2/incident-transfer':
         specifier: workspace:*
         version: link:../packages/incident-transfer

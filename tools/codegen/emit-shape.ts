@@ -3,7 +3,7 @@ import { type Definition, fieldsOf, marksOf, typeNameOf } from './definition.js'
 /** Gives the expression by which generated code reaches an advice function. */
 export type AdviceResolver = (name: string) => string;
 
-const GENERATOR_MARKS = ['label', 'typeName', 'summary', 'schemaId', 'sentBy'];
+const GENERATOR_MARKS = ['label', 'display', 'typeName', 'summary', 'schemaId', 'sentBy'];
 
 function literal(entries: [string, string][]): string {
   return `{ ${entries.map(([key, value]) => `${JSON.stringify(key)}: ${value}`).join(', ')} }`;

@@ -23,7 +23,7 @@ describe.each(APPS)('the bundle of $specifier', async ({ specifier, packageDir, 
     const signs = [
       inputs.some((file) => file.includes('/v0.1/')),
       code.includes('"0.1"'),
-      code.includes(FOREIGN_REMARK),
+      code.includes(FOREIGN_REMARK.message),
     ];
     expect(signs).toEqual(Array(3).fill(app.version === '0.1'));
   });

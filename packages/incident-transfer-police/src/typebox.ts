@@ -2,7 +2,8 @@ import { adviseOnBirth } from '@ucri2/common/internal';
 import {
   closed,
   dateOfBirth,
-  INCIDENT,
+  incidentMarks,
+  NAMED,
   optional,
   required,
   sceneIncidentFields,
@@ -22,7 +23,7 @@ const InvolvedPerson = closed(
     dateOfBirth,
     nationality: optional(Text, 'Staatsangehörigkeit', 'The nationality.'),
   },
-  { advice: [adviseOnBirth] },
+  { advice: [adviseOnBirth], display: NAMED },
 );
 
 const EnergyStorage = Type.Enum(
@@ -50,6 +51,18 @@ const ECallData = closed('ECallData', "What a vehicle's emergency call has trans
     EnergyStorage,
     'Energiespeicherart',
     'How the vehicle stores energy. The schema allows one value, even for a hybrid.',
+    {
+      display: {
+        words: {
+          gasolineTank: 'Benzin',
+          dieselTank: 'Diesel',
+          compressedNaturalGas: 'Erdgas (CNG)',
+          liquidePropaneGas: 'Autogas (LPG)',
+          electricEnergyStorage: 'Hochvoltbatterie',
+          hydrogenStorage: 'Wasserstoff',
+        },
+      },
+    },
   ),
   vehiclePosition: optional(Coordinate, 'Fahrzeugposition', 'Where the vehicle is.'),
   positionCanBeTrusted: optional(
@@ -72,13 +85,16 @@ export const Incident = closed(
   'A police incident that another control room is asked to take over.',
   {
     ...sceneIncidentFields,
-    accusedPersons: optional(Type.Array(InvolvedPerson), 'Beschuldigte', 'The people who are accused.'),
+    accusedPersons: optional(Type.Array(InvolvedPerson), 'Beschuldigte', 'The people who are accused.', {
+      display: { rank: 'who', entry: 'Beschuldigter' },
+    }),
     victimPersons: optional(
       Type.Array(InvolvedPerson),
       'Betroffene',
       'The people who are affected or harmed.',
+      { display: { rank: 'who', entry: 'Betroffener' } },
     ),
     eCallData: optional(ECallData, 'eCall-Daten', "The data of a vehicle's emergency call."),
   },
-  INCIDENT,
+  incidentMarks('Einsatzübergabe Polizei'),
 );

@@ -1,4 +1,4 @@
-import { closed, INCIDENT, patients, sceneIncidentFields } from '@ucri2/common/internal/typebox';
+import { closed, incidentMarks, patients, sceneIncidentFields } from '@ucri2/common/internal/typebox';
 
 export { Acknowledgement, Completion } from '@ucri2/common/typebox';
 
@@ -6,5 +6,5 @@ export const Incident = closed(
   'Incident',
   'An incident with its patients, which another control room is asked to take over.',
   { ...sceneIncidentFields, patients },
-  INCIDENT,
+  incidentMarks('Einsatzübergabe mit Patientendaten'),
 );

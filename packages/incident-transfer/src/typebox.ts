@@ -1,4 +1,4 @@
-import { closed, INCIDENT, sceneIncidentFields } from '@ucri2/common/internal/typebox';
+import { closed, incidentMarks, sceneIncidentFields } from '@ucri2/common/internal/typebox';
 
 export { Acknowledgement, Completion } from '@ucri2/common/typebox';
 
@@ -6,5 +6,5 @@ export const Incident = closed(
   'Incident',
   'An incident that another control room is asked to take over (Einsatzübergabe).',
   sceneIncidentFields,
-  INCIDENT,
+  incidentMarks('Einsatzübergabe'),
 );

@@ -6,7 +6,9 @@ export const TextNotification = closed(
   'Text messages about an incident that both control rooms know (Benachrichtigung).',
   {
     sharedIncidentId: incidentReference,
-    notifications: required(nonEmpty(Notification), 'Benachrichtigungen', 'The messages, at least one.'),
+    notifications: required(nonEmpty(Notification), 'Benachrichtigungen', 'The messages, at least one.', {
+      display: { entry: 'Benachrichtigung' },
+    }),
   },
-  { schemaId: 'notification' },
+  { schemaId: 'notification', display: { title: 'Benachrichtigung zum Einsatz' } },
 );

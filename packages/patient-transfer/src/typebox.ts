@@ -1,5 +1,14 @@
-import { adviseOnBirth } from '@ucri2/common/internal';
-import { closed, INCIDENT, incidentFields, optional, Phone, required } from '@ucri2/common/internal/typebox';
+import { adviseOnBirth, phrase } from '@ucri2/common/internal';
+import {
+  closed,
+  incidentFields,
+  incidentMarks,
+  NAMED,
+  optional,
+  Phone,
+  required,
+  WHO,
+} from '@ucri2/common/internal/typebox';
 import { Patient as AnyPatient } from '@ucri2/common/typebox';
 import { Type } from 'typebox';
 
@@ -11,10 +20,11 @@ const Patient = closed(
   {
     ...AnyPatient.properties,
     phone: required(Phone, 'Telefonnummer', 'The number to call the patient back on.', {
-      why: 'the receiver calls the patient back',
+      display: { rank: 'what' },
+      why: phrase('call-back', 'the receiver calls the patient back'),
     }),
   },
-  { advice: [adviseOnBirth] },
+  { advice: [adviseOnBirth], display: NAMED },
 );
 
 export const Incident = closed(
@@ -26,8 +36,9 @@ export const Incident = closed(
       Type.Enum(['consultation_needed'], { type: 'string' }),
       'Übergabegrund',
       'Why the patient is passed on.',
+      { display: { rank: 'what', words: { consultation_needed: 'Beratung erforderlich' } } },
     ),
-    patient: required(Patient, 'Patient', 'The patient, with a phone number.'),
+    patient: required(Patient, 'Patient', 'The patient, with a phone number.', WHO),
   },
-  INCIDENT,
+  incidentMarks('Patientenübergabe'),
 );

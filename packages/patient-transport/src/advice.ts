@@ -1,4 +1,4 @@
-import { compareInstants, type Warn } from '@ucri2/common/internal';
+import { compareInstants, phrase, type Warn } from '@ucri2/common/internal';
 
 interface Times {
   pickupTime: string;
@@ -13,7 +13,7 @@ interface Decision {
 
 export function adviseOnTimes({ pickupTime, arrivalTime }: Times, warn: Warn): void {
   if (compareInstants(arrivalTime, pickupTime) < 0)
-    warn('inconsistent', 'lies before the pickup time', 'arrivalTime');
+    warn('inconsistent', phrase('before-pickup', 'lies before the pickup time'), 'arrivalTime');
 }
 
 export function adviseOnDecision(
@@ -21,12 +21,16 @@ export function adviseOnDecision(
   warn: Warn,
 ): void {
   if (status === 'rejected' && plannedPickupTime !== undefined) {
-    warn('inconsistent', 'has no effect in a rejection: no vehicle will come', 'plannedPickupTime');
+    warn(
+      'inconsistent',
+      phrase('in-rejection', 'has no effect in a rejection: no vehicle will come'),
+      'plannedPickupTime',
+    );
   }
   if (status === 'accepted' && alternativeProposal) {
     warn(
       'inconsistent',
-      'has no effect in an acceptance: the transport counts as booked',
+      phrase('in-acceptance', 'has no effect in an acceptance: the transport counts as booked'),
       'alternativeProposal',
     );
   }

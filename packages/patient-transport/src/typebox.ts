@@ -1,31 +1,43 @@
+import { phrase } from '@ucri2/common/internal';
 import {
   classifiedIncidentFields,
   closed,
-  INCIDENT,
+  incidentMarks,
   optional,
   required,
   Text,
   Timestamp,
+  WHAT,
+  WHERE,
+  WHO,
 } from '@ucri2/common/internal/typebox';
 import { Acknowledgement as Decision, Location, Patient } from '@ucri2/common/typebox';
 import { Type } from 'typebox';
 import { adviseOnDecision, adviseOnTimes } from './advice.js';
 
-const BOTH_TIMES = { why: 'the schema wants a pickup and an arrival time, though the prose says either' };
+const BOTH_TIMES = {
+  ...WHAT,
+  why: phrase('both-times', 'the schema wants a pickup and an arrival time, though the prose says either'),
+};
 
 export const Incident = closed(
   'Incident',
   'A request for a planned patient transport (Krankentransport).',
   {
     ...classifiedIncidentFields,
-    pickupLocation: required(Location, 'Startort', 'Where to collect the patient.'),
-    destinationLocation: required(Location, 'Zielort', 'Where to take the patient.'),
+    pickupLocation: required(Location, 'Startort', 'Where to collect the patient.', WHERE),
+    destinationLocation: required(Location, 'Zielort', 'Where to take the patient.', WHERE),
     pickupTime: required(Timestamp, 'Abholzeit', 'When to collect the patient.', BOTH_TIMES),
     arrivalTime: required(Timestamp, 'Ankunftszeit', 'When the patient should arrive.', BOTH_TIMES),
-    arrivalTimeFixed: optional(Type.Boolean(), 'Fixtermin', 'Whether the arrival time must be kept exactly.'),
-    patient: required(Patient, 'Patient', 'The patient to transport.'),
+    arrivalTimeFixed: optional(
+      Type.Boolean(),
+      'Fixtermin',
+      'Whether the arrival time must be kept exactly.',
+      WHAT,
+    ),
+    patient: required(Patient, 'Patient', 'The patient to transport.', WHO),
   },
-  { ...INCIDENT, advice: [adviseOnTimes] },
+  { ...incidentMarks('Krankentransport'), advice: [adviseOnTimes] },
 );
 
 const { cause: _, ...decisionFields } = Decision.properties;
@@ -39,8 +51,19 @@ export const Acknowledgement = closed(
       Timestamp,
       'Abholzeitpunkt',
       'With an acceptance: when the vehicle will come.',
+      WHAT,
     ),
-    alternativeProposal: optional(Text, 'Alternativvorschlag', 'With a rejection: what would work instead.'),
+    alternativeProposal: optional(
+      Text,
+      'Alternativvorschlag',
+      'With a rejection: what would work instead.',
+      WHAT,
+    ),
   },
-  { schemaId: 'acknowledgement', sentBy: 'receiver', advice: [adviseOnDecision] },
+  {
+    schemaId: 'acknowledgement',
+    sentBy: 'receiver',
+    advice: [adviseOnDecision],
+    display: { title: 'Antwort zum Krankentransport', heading: 'Entscheidung' },
+  },
 );

@@ -1,5 +1,6 @@
 import {
   closed,
+  DECISION,
   nonEmpty,
   open,
   optional,
@@ -8,6 +9,7 @@ import {
   required,
   sceneIncidentFields,
   Text,
+  WHAT,
 } from '@ucri2/common/internal/typebox';
 import { Type } from 'typebox';
 import { adviseOnRequest } from './advice.js';
@@ -22,14 +24,20 @@ const resourceType = required(
   Text,
   'Ressourcentyp',
   "The type, by its description in the sender's catalogue.",
+  WHAT,
 );
-const resourceName = required(Text, 'Ressourcenname', 'The name of the resource, such as its call sign.');
+const resourceName = required(
+  Text,
+  'Ressourcenname',
+  'The name of the resource, such as its call sign.',
+  WHAT,
+);
 const resourceFields = {
   resourceId: required(Text, 'Ressourcen-ID', 'The id of one particular vehicle or unit.'),
   resourceName,
   resourceType,
 };
-const comment = optional(Text, 'Kommentar', 'A remark, such as the reason for a rejection.');
+const comment = optional(Text, 'Kommentar', 'A remark, such as the reason for a rejection.', WHAT);
 
 const RequestedResource = open('RequestedResource', 'One resource that is needed (Einsatzmittel).', {
   resourceRequestId,
@@ -53,9 +61,14 @@ export const ResourceRequest = closed(
       nonEmpty(RequestedResource),
       'Angeforderte Ressourcen',
       'What is needed. Without it there is nothing to reply to.',
+      { display: { rank: 'need', entry: 'Angefordertes Einsatzmittel' } },
     ),
   },
-  { schemaId: 'resource_request', advice: [adviseOnRequest] },
+  {
+    schemaId: 'resource_request',
+    advice: [adviseOnRequest],
+    display: { title: 'Einsatzmittelanforderung', heading: 'Einsatz' },
+  },
 );
 
 export const Acknowledgement = open(
@@ -67,12 +80,15 @@ export const Acknowledgement = open(
       Type.Enum(['accepted', 'rejected'], { type: 'string' }),
       'Bestätigungsstatus',
       'The decision. A rejection may still follow an acceptance.',
-      { safe: true },
+      DECISION,
     ),
     acknowledgedAt: ownTimestamp('Bestätigt am', 'When the receiver decided.'),
     comment,
   },
-  { schemaId: 'acknowledgement' },
+  {
+    schemaId: 'acknowledgement',
+    display: { title: 'Antwort auf die Einsatzmittelanforderung', heading: 'Entscheidung' },
+  },
 );
 
 export const ResourceAcknowledgement = open(
@@ -84,11 +100,12 @@ export const ResourceAcknowledgement = open(
       nonEmpty(Resource),
       'Bestätigte Ressourcen',
       'The assigned vehicles or units.',
+      { display: { entry: 'Bereitgestelltes Einsatzmittel' } },
     ),
     acknowledgedAt: ownTimestamp('Bestätigt am', 'When they were assigned.'),
     comment,
   },
-  { schemaId: 'resource_acknowledgement' },
+  { schemaId: 'resource_acknowledgement', display: { title: 'Einsatzmittelbereitstellung' } },
 );
 
 export const ResourceDeployed = open(
@@ -97,8 +114,8 @@ export const ResourceDeployed = open(
   {
     resourceRequestId,
     ...resourceFields,
-    deployedAt: ownTimestamp('Ausrückzeitpunkt', 'When the vehicle set off.'),
+    deployedAt: ownTimestamp('Ausrückzeitpunkt', 'When the vehicle set off.', WHAT),
     comment,
   },
-  { schemaId: 'resource_deployed' },
+  { schemaId: 'resource_deployed', display: { title: 'Einsatzmittel ausgerückt', heading: 'Einsatzmittel' } },
 );

@@ -1,4 +1,4 @@
-import type { Issue } from '../issue/issue.js';
+import { type Issue, phrase } from '../issue/issue.js';
 import { type Path, report } from '../issue/issue-list.js';
 import type { JsonObject } from '../json/json-value.js';
 import { fieldMeantBy } from '../schema/field-names.js';
@@ -10,7 +10,7 @@ const LONG_TEXT = 2000;
 /** Appends the advice on a valid value to `warnings`. */
 export function advise(root: unknown, rootShape: Shape, sentAt: string | undefined, warnings: Issue[]): void {
   const path: Path = [];
-  const warn: Warn = (code, message, ...below) => report(warnings, code, [...path, ...below], message);
+  const warn: Warn = (code, says, ...below) => report(warnings, code, [...path, ...below], says);
 
   function visitMember(key: string | number, value: unknown, shape: Shape): void {
     // Most fields are short text that nothing looks at.
@@ -25,7 +25,12 @@ export function advise(root: unknown, rootShape: Shape, sentAt: string | undefin
     if (advice) for (const look of advice) look(value as never, warn, sentAt);
     if (typeof value === 'string') {
       if (value.length > LONG_TEXT && codePoints(value) > LONG_TEXT) {
-        warn('long-text', `is longer than ${LONG_TEXT} characters, where a receiver may cut it`);
+        warn(
+          'long-text',
+          phrase('long-text', `is longer than ${LONG_TEXT} characters, where a receiver may cut it`, {
+            max: LONG_TEXT,
+          }),
+        );
       }
     } else if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++)
@@ -37,7 +42,12 @@ export function advise(root: unknown, rootShape: Shape, sentAt: string | undefin
         const field = fieldOf(shape, key);
         const meant = field ? undefined : fieldMeantBy(key, shape);
         if (field) visitMember(key, member, field);
-        else if (meant) warn('spelling', `counts as an extension and not as ${meant}`, key);
+        else if (meant)
+          warn(
+            'spelling',
+            phrase('extension', `counts as an extension and not as ${meant}`, { name: meant }),
+            key,
+          );
       }
     }
   }

@@ -1,3 +1,4 @@
+import { phrase } from '../issue/issue.js';
 import type { Warn } from '../schema/shape.js';
 
 /** The last digit of the sum of the products' digit sums, with the weights 1 and 2 in turn. */
@@ -10,7 +11,7 @@ function checkDigit(digits: string, firstWeight: 1 | 2): string {
   return String(sum % 10);
 }
 
-const MISTYPED = 'fails its check digit, so it is probably mistyped';
+const MISTYPED = phrase('check-digit', 'fails its check digit, so it is probably mistyped');
 
 export function adviseOnCompanyNumber(ik: string, warn: Warn): void {
   if (/^\d{9}$/.test(ik) && checkDigit(ik.slice(2, 8), 2) !== ik[8]) warn('check-digit', MISTYPED);
@@ -26,6 +27,10 @@ export function adviseOnInsuranceNumber(number: string, warn: Warn): void {
 export function adviseOnInsurance(insurance: Record<string, unknown>, warn: Warn): void {
   for (const name of ['healthInsuranceCompany', 'healthInsuranceCompanyNumber', 'insuranceNumber']) {
     if (!insurance[name])
-      warn('incomplete', 'is missing, though the prose of the standard calls it mandatory', name);
+      warn(
+        'incomplete',
+        phrase('mandatory', 'is missing, though the prose of the standard calls it mandatory'),
+        name,
+      );
   }
 }

@@ -1,12 +1,14 @@
+import { phrase } from '../issue/issue.js';
 import type { Warn } from '../schema/shape.js';
 
 export function adviseOnStreet(street: string, warn: Warn): void {
   if (/(str|pl)\.|str(\s|$)/i.test(street))
-    warn('spelling', 'looks abbreviated, so a street index may not find it');
+    warn('spelling', phrase('abbreviated', 'looks abbreviated, so a street index may not find it'));
 }
 
 export function adviseOnHouseNumber(houseNumber: string, warn: Warn): void {
-  if (/\s/.test(houseNumber)) warn('spelling', 'should have no space, so that a street index finds it');
+  if (/\s/.test(houseNumber))
+    warn('spelling', phrase('space', 'should have no space, so that a street index finds it'));
 }
 
 interface Place {
@@ -19,6 +21,10 @@ export function adviseOnLocation({ coordinate, address }: Place, warn: Warn): vo
   const { lat, lon } = coordinate;
   // Germany's bounding box, mirrored: off the Horn of Africa.
   if (lon > 47 && lon < 55.5 && lat > 5.5 && lat < 15.5) {
-    warn('inconsistent', 'looks as if lat and lon were swapped, for a place in Germany', 'coordinate');
+    warn(
+      'inconsistent',
+      phrase('swapped', 'looks as if lat and lon were swapped, for a place in Germany'),
+      'coordinate',
+    );
   }
 }

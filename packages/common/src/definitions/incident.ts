@@ -8,13 +8,18 @@ import {
   Text,
   Timestamp,
   Uuid,
+  WHAT,
+  WHERE,
 } from './fields.js';
+import type { DefinitionMarks } from './marks.js';
 import { Notification } from './notification.js';
 import { Patient, Person } from './people.js';
 import { Location } from './place.js';
 
-/** Marks an object as the incident with which its app opens a conversation. */
-export const INCIDENT = { schemaId: 'incident', sentBy: 'sender' } as const;
+/** Marks an object as the incident with which its app opens a conversation, under its German title. */
+export function incidentMarks(title: string): DefinitionMarks {
+  return { schemaId: 'incident', sentBy: 'sender', display: { title, heading: 'Einsatz' } };
+}
 
 /** What every incident has. */
 export const incidentFields = {
@@ -28,12 +33,17 @@ export const incidentFields = {
     },
   ),
   sentByDispatcherAt: ownTimestamp('Übergabe-Zeitstempel', 'When the dispatcher sent the incident.'),
-  internalId: optional(Text, 'interne Einsatz-ID', "The incident's number in the sender's own system."),
-  informers: optional(nonEmpty(Person), 'Meldende', 'The people who reported the incident.'),
+  internalId: optional(Text, 'interne Einsatz-ID', "The incident's number in the sender's own system.", {
+    display: { rank: 'reference' },
+  }),
+  informers: optional(nonEmpty(Person), 'Meldende', 'The people who reported the incident.', {
+    display: { entry: 'Meldender' },
+  }),
   protocolRemarks: optional(
     nonEmpty(Notification),
     'Protokollvermerke',
     "Entries from the sender's incident log.",
+    { display: { entry: 'Protokollvermerk' } },
   ),
   additionalInformation,
 };
@@ -42,18 +52,22 @@ export const incidentFields = {
 export const classifiedIncidentFields = {
   ...incidentFields,
   startTimestamp: optional(Timestamp, 'Einsatzbeginn', 'When the incident began.'),
-  classifications: optional(nonEmpty(Text), 'Stichwortkürzel', "Keywords from the sender's own catalogue."),
-  issue: optional(Text, 'Sachverhalt', 'What has happened, as the dispatcher sees it.'),
+  classifications: optional(nonEmpty(Text), 'Stichwortkürzel', "Keywords from the sender's own catalogue.", {
+    display: { rank: 'what', entry: 'Stichwort' },
+  }),
+  issue: optional(Text, 'Sachverhalt', 'What has happened, as the dispatcher sees it.', WHAT),
 };
 
 /** An incident with a scene to drive to. */
 export const sceneIncidentFields = {
   ...classifiedIncidentFields,
-  flashingLights: optional(Type.Boolean(), 'Sonderrechte', 'Whether to drive with lights and siren.'),
-  missionLocation: required(Location, 'Einsatzort', 'Where help is needed.'),
+  flashingLights: optional(Type.Boolean(), 'Sonderrechte', 'Whether to drive with lights and siren.', WHAT),
+  missionLocation: required(Location, 'Einsatzort', 'Where help is needed.', WHERE),
 };
 
-export const patients = required(nonEmpty(Patient), 'Patienten', 'The patients, at least one.');
+export const patients = required(nonEmpty(Patient), 'Patienten', 'The patients, at least one.', {
+  display: { rank: 'who', entry: 'Patient' },
+});
 
 /** The id of the incident that a later message is about. */
 export const incidentReference = required(

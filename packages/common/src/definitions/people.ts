@@ -1,32 +1,41 @@
 import { type TString, Type } from 'typebox';
 import { adviseOnBirth } from '../advice/birth.js';
 import { adviseOnCompanyNumber, adviseOnInsurance, adviseOnInsuranceNumber } from '../advice/insurance.js';
-import { additionalInformation, optional, required, Text } from './fields.js';
+import type { Display } from '../schema/outline.js';
+import { additionalInformation, DIGITS_ONLY, optional, required, Text, WHO } from './fields.js';
 import { marked } from './marks.js';
 import { closed } from './objects.js';
 import { Address } from './place.js';
 
 function digits(length: { minLength: number; maxLength?: number }): TString {
   return marked(Type.String({ pattern: '^[0-9]*$', ...length }), 'A code of digits.', {
-    wanted: 'digits only',
+    wanted: DIGITS_ONLY,
   });
 }
 
 /** No count of digits shows that a phone number has kept its leading zero or plus sign. */
 export const Phone = marked(Text, 'A phone number.', { digits: Number.POSITIVE_INFINITY });
 
-export const Person = closed('Person', 'A person. Mind that `surname` is the given name.', {
-  name: required(Text, 'Nachname', 'The family name.'),
-  surname: optional(Text, 'Vorname', 'The given name, in spite of what the field is called.'),
-  phone: optional(Phone, 'Telefonnummer', 'A number to call back.'),
-  email: optional(Text, 'E-Mail-Adresse', 'The email address.'),
-  address: optional(
-    Address,
-    'Meldeadresse',
-    "The person's registered home, which need not be where they are.",
-  ),
-  additionalInformation,
-});
+/** A person's name reads "Oldekop, Harm". */
+export const NAMED: Display = { line: [['name'], ['surname']], lineLabel: 'Name' };
+
+export const Person = closed(
+  'Person',
+  'A person. Mind that `surname` is the given name.',
+  {
+    name: required(Text, 'Nachname', 'The family name.'),
+    surname: optional(Text, 'Vorname', 'The given name, in spite of what the field is called.'),
+    phone: optional(Phone, 'Telefonnummer', 'A number to call back.'),
+    email: optional(Text, 'E-Mail-Adresse', 'The email address.'),
+    address: optional(
+      Address,
+      'Meldeadresse',
+      "The person's registered home, which need not be where they are.",
+    ),
+    additionalInformation,
+  },
+  { display: NAMED },
+);
 
 export const HealthInsuranceInformation = closed(
   'HealthInsuranceInformation',
@@ -70,6 +79,7 @@ export const dateOfBirth = optional(
   Type.String({ format: 'date' }),
   'Geburtsdatum',
   'The day of birth, as YYYY-MM-DD.',
+  WHO,
 );
 
 export const Patient = closed(
@@ -81,18 +91,24 @@ export const Patient = closed(
       Type.Enum(['Male', 'Female', 'Diverse'], { type: 'string' }),
       'Geschlecht',
       'The gender.',
+      { display: { rank: 'who', words: { Male: 'männlich', Female: 'weiblich', Diverse: 'divers' } } },
     ),
     dateOfBirth,
-    age: optional(Type.Number({ minimum: 0 }), 'Alter', 'The age in years.'),
+    age: optional(Type.Number({ minimum: 0 }), 'Alter', 'The age in years.', WHO),
     healthInsuranceInformation: optional(
       HealthInsuranceInformation,
       'Versicherungsverhältnis',
       'The health insurance.',
     ),
-    initialAssessment: optional(InitialAssessment, 'Ersteinschätzung', 'The first medical assessment.'),
-    infectionInformation: optional(Text, 'Infektiös (Freitext)', 'What is known about a risk of infection.'),
-    infectionStatus: optional(Type.Boolean(), 'Infektiös', 'Whether the patient is contagious.'),
+    initialAssessment: optional(InitialAssessment, 'Ersteinschätzung', 'The first medical assessment.', WHO),
+    infectionInformation: optional(
+      Text,
+      'Infektiös (Freitext)',
+      'What is known about a risk of infection.',
+      WHO,
+    ),
+    infectionStatus: optional(Type.Boolean(), 'Infektiös', 'Whether the patient is contagious.', WHO),
     transportNumber: optional(Text, 'Transportnummer', "The number of this patient's transport."),
   },
-  { advice: [adviseOnBirth] },
+  { advice: [adviseOnBirth], display: NAMED },
 );

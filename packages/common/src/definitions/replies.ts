@@ -1,7 +1,14 @@
 import { Type } from 'typebox';
-import { additionalInformation, optional, ownTimestamp, required, Text } from './fields.js';
+import { additionalInformation, optional, ownTimestamp, required, Text, WHAT } from './fields.js';
 import { incidentReference } from './incident.js';
+import type { DefinitionMarks } from './marks.js';
 import { closed } from './objects.js';
+
+/** The marks of a field that says `accepted` or `rejected`. */
+export const DECISION: DefinitionMarks = {
+  safe: true,
+  display: { rank: 'what', words: { accepted: 'angenommen', rejected: 'abgelehnt' } },
+};
 
 export const Acknowledgement = closed(
   'Acknowledgement',
@@ -13,11 +20,15 @@ export const Acknowledgement = closed(
       Type.Enum(['accepted', 'rejected'], { type: 'string' }),
       'Annahme oder Ablehnung',
       'Whether the receiver takes the incident on.',
-      { safe: true },
+      DECISION,
     ),
-    cause: optional(Text, 'Begründung', 'The reason for the decision.'),
+    cause: optional(Text, 'Begründung', 'The reason for the decision.', WHAT),
   },
-  { schemaId: 'acknowledgement', sentBy: 'receiver' },
+  {
+    schemaId: 'acknowledgement',
+    sentBy: 'receiver',
+    display: { title: 'Antwort auf die Übergabe', heading: 'Entscheidung' },
+  },
 );
 
 export const Completion = closed(
@@ -30,9 +41,20 @@ export const Completion = closed(
       Type.Enum(['completed_sucessfully', 'aborted'], { type: 'string' }),
       'Beendigungsstatus',
       'How it ended. The standard spells "sucessfully" with one c.',
-      { safe: true, spellings: { completed_successfully: 'completed_sucessfully' } },
+      {
+        safe: true,
+        spellings: { completed_successfully: 'completed_sucessfully' },
+        display: {
+          rank: 'what',
+          words: { completed_sucessfully: 'erfolgreich abgeschlossen', aborted: 'abgebrochen' },
+        },
+      },
     ),
     additionalInformation,
   },
-  { schemaId: 'completion', sentBy: 'receiver' },
+  {
+    schemaId: 'completion',
+    sentBy: 'receiver',
+    display: { title: 'Einsatzendemeldung', heading: 'Einsatzende' },
+  },
 );

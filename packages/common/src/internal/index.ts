@@ -15,7 +15,8 @@ export {
   outOfTurn,
   storedReplies,
 } from '../flow/replies.js';
-export { type Phrase, phrase, refuse } from '../issue/issue.js';
+export { type IssueDetail, type Phrase, phrase, refuse } from '../issue/issue.js';
+export { escapeKey, fromPointer } from '../issue/issue-list.js';
 export { MAX_BYTES } from '../issue/limits.js';
 export { valueOrThrow } from '../issue/validation-error.js';
 export { compareText } from '../json/compare-text.js';
@@ -26,5 +27,7 @@ export { newUuid } from '../message/uuid.js';
 export * from '../runtime.js';
 export { wholeSecondOf } from '../schema/formats.js';
 export { compareInstants } from '../schema/instant.js';
+export type { Display, Outline } from '../schema/outline.js';
+export { oneOf } from '../schema/scalar-fault.js';
 export type { Warn } from '../schema/shape.js';
 export { translate } from '../translate.js';

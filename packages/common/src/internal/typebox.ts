@@ -3,4 +3,5 @@ export * from '../definitions/catalogue.js';
 export * from '../definitions/fields.js';
 export * from '../definitions/incident.js';
 export * from '../definitions/objects.js';
-export { dateOfBirth, Phone } from '../definitions/people.js';
+export { dateOfBirth, NAMED, Phone } from '../definitions/people.js';
+export { DECISION } from '../definitions/replies.js';

@@ -1,4 +1,4 @@
-import type { Issue, IssueCode } from './issue.js';
+import { type Issue, type IssueCode, type Phrase, phrase } from './issue.js';
 import { MAX_ISSUES, MAX_KEY_LENGTH, MAX_PATH_LENGTH } from './limits.js';
 
 /** Keys and indexes from the root of a message. */
@@ -9,10 +9,12 @@ function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff~]$/, '')}…` : text;
 }
 
+export function escapeKey(key: string): string {
+  return key.replaceAll('~', '~0').replaceAll('/', '~1');
+}
+
 function toPointer(path: Path): string {
-  const tokens = path.map((key) =>
-    shorten(String(key), MAX_KEY_LENGTH).replaceAll('~', '~0').replaceAll('/', '~1'),
-  );
+  const tokens = path.map((key) => escapeKey(shorten(String(key), MAX_KEY_LENGTH)));
   return shorten(['', ...tokens].join('/'), MAX_PATH_LENGTH);
 }
 
@@ -31,8 +33,16 @@ export function isFull(list: Issue[]): boolean {
 }
 
 /** Adds to a bounded list. On overflow its last place says that there is more. */
-export function report(list: Issue[], code: IssueCode, path: Path, message: string): void {
-  if (list.length < MAX_ISSUES) list.push({ code, path: toPointer(path), message });
+export function append(list: Issue[], issue: Issue): void {
+  if (list.length < MAX_ISSUES) list.push(issue);
   else
-    list[MAX_ISSUES - 1] = { code: 'too-many-issues', path: '', message: 'has more issues than are listed' };
+    list[MAX_ISSUES - 1] = {
+      code: 'too-many-issues',
+      path: '',
+      ...phrase('more-issues', 'has more issues than are listed'),
+    };
+}
+
+export function report(list: Issue[], code: IssueCode, path: Path, says: Phrase): void {
+  append(list, { code, path: toPointer(path), ...says });
 }

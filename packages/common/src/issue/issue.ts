@@ -86,6 +86,15 @@ export function phrase(id: string, message: string, facts?: Record<string, Issue
 /** The outcome of checking data from outside. */
 export type Result<T> = { ok: true; value: T; warnings: Issue[] } | { ok: false; issues: Issue[] };
 
+/** A fault with its cause: "must be a date: there is no such day". */
+export function because(fault: Phrase, cause: Phrase | undefined): Phrase {
+  if (!cause) return fault;
+  return phrase('because', `${fault.message}: ${cause.message}`, {
+    fault: fault.detail,
+    cause: cause.detail,
+  });
+}
+
 export function refuse(code: IssueCode, path: string, says: Phrase | string): Result<never> {
   return { ok: false, issues: [{ code, path, ...(typeof says === 'string' ? { message: says } : says) }] };
 }

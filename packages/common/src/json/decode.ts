@@ -1,4 +1,4 @@
-import { type Issue, type Result, refuse } from '../issue/issue.js';
+import { type Issue, phrase, type Result, refuse } from '../issue/issue.js';
 
 // Windows-1252 from 0x80 to 0x9F, which Node 20's TextDecoder reads as Latin-1. U+FFFD marks an unassigned byte.
 const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
@@ -41,12 +41,16 @@ export function decode(bytes: Uint8Array): Result<string> {
   } catch {
     const value = encoding === 'utf-8' ? decodeWindows1252(bytes) : undefined;
     if (value === undefined) {
-      return refuse('invalid-encoding', '', 'must be UTF-8, UTF-16 or Windows-1252, undamaged and unmixed');
+      return refuse(
+        'invalid-encoding',
+        '',
+        phrase('encoding', 'must be UTF-8, UTF-16 or Windows-1252, undamaged and unmixed'),
+      );
     }
     const warning: Issue = {
       code: 'legacy-encoding',
       path: '',
-      message: 'is not UTF-8 and was read as Windows-1252',
+      ...phrase('windows-1252', 'is not UTF-8 and was read as Windows-1252'),
     };
     return { ok: true, value, warnings: [warning] };
   }

@@ -1,8 +1,8 @@
-import { type Issue, type Result, refuse } from '../issue/issue.js';
+import { type Issue, phrase, type Result, refuse } from '../issue/issue.js';
 import { MAX_BYTES, MAX_DEPTH } from '../issue/limits.js';
 import { decode } from './decode.js';
 import { tagOf } from './json-value.js';
-import { scanJson } from './scan-json.js';
+import { scanJson, tooDeep } from './scan-json.js';
 
 // A longer text has its depth checked first, since `JSON.parse` spends time and memory on any nesting.
 const PARSE_UNCHECKED = 1 << 16;
@@ -11,7 +11,8 @@ const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 
 function tooLarge(): Result<never> {
-  return refuse('too-large', '', `must not be larger than ${MAX_BYTES >> 20} MiB`);
+  const max = MAX_BYTES >> 20;
+  return refuse('too-large', '', phrase('too-large', `must not be larger than ${max} MiB`, { max }));
 }
 
 function isTooDeep(text: string): boolean {
@@ -50,8 +51,7 @@ function keysIn(value: unknown, depth: number): number {
 
 function parseText(input: string, warnings: Issue[]): Result<unknown> {
   const text = input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
-  if (text.length > PARSE_UNCHECKED && isTooDeep(text))
-    return refuse('too-deep', '', `nests deeper than ${MAX_DEPTH} levels`);
+  if (text.length > PARSE_UNCHECKED && isTooDeep(text)) return refuse('too-deep', '', tooDeep());
   try {
     const value: unknown = JSON.parse(text);
     // A duplicate key would leave the value with fewer keys than the text.

@@ -1,4 +1,4 @@
-import type { Issue, IssueCode } from '../issue/issue.js';
+import { type Issue, type IssueCode, type Phrase, phrase } from '../issue/issue.js';
 import { type Path, report } from '../issue/issue-list.js';
 import { MAX_DEPTH } from '../issue/limits.js';
 
@@ -9,21 +9,26 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
 // What other dialects allow, by the text at which JSON breaks.
-const NOT_JSON: [RegExp, string][] = [
-  [/^(\/[/*]|#)/, 'comments'],
-  [/^(NaN|-?Infinity)/, 'NaN or Infinity'],
-  [/^['„“”]/, 'other quotes than "'],
-  [/^```/, 'Markdown fences'],
+const NOT_JSON: [RegExp, Phrase][] = [
+  [/^(\/[/*]|#)/, phrase('comments', 'comments')],
+  [/^(NaN|-?Infinity)/, phrase('nan', 'NaN or Infinity')],
+  [/^['„“”]/, phrase('other-quotes', 'other quotes than "')],
+  [/^```/, phrase('fences', 'Markdown fences')],
 ];
 
-function placeOf(text: string, at: number): string {
+export function tooDeep(): Phrase {
+  return phrase('too-deep', `nests deeper than ${MAX_DEPTH} levels`, { max: MAX_DEPTH });
+}
+
+function placed({ message, detail }: Phrase, text: string, at: number): Phrase {
   let line = 1;
   let start = 0;
   for (let end = text.indexOf('\n'); end >= 0 && end < at; end = text.indexOf('\n', start)) {
     line++;
     start = end + 1;
   }
-  return `line ${line}, column ${at - start + 1}`;
+  const column = at - start + 1;
+  return phrase('at-line', `${message} at line ${line}, column ${column}`, { fault: detail, line, column });
 }
 
 /**
@@ -49,39 +54,52 @@ export function scanJson(text: string, warnings: Issue[]): Issue[] {
     return true;
   }
 
-  function stop(code: IssueCode, message: string): false {
-    report(issues, code, [], `${message} at ${placeOf(text, at)}`);
+  function stop(code: IssueCode, says: Phrase): false {
+    report(issues, code, [], placed(says, text, at));
     return false;
   }
 
-  function expected(what: string): false {
-    if (at >= text.length) return stop('invalid-json', 'is not JSON: it ends too early');
+  function expected({ message, detail }: Phrase): false {
+    if (at >= text.length)
+      return stop('invalid-json', phrase('ends-early', 'is not JSON: it ends too early'));
     const isTrailingComma = /[\]}]/.test(text.charAt(at)) && text.slice(0, at).trimEnd().endsWith(',');
     const found = isTrailingComma
-      ? 'trailing comma'
+      ? phrase('trailing-comma', 'trailing comma')
       : NOT_JSON.find(([pattern]) => pattern.test(text.slice(at, at + 9)))?.[1];
-    return stop('invalid-json', `is not JSON${found ? `, which has no ${found}` : ''}: ${what} is expected`);
+    return stop(
+      'invalid-json',
+      found
+        ? phrase('dialect', `is not JSON, which has no ${found.message}: ${message} is expected`, {
+            found: found.detail,
+            expected: detail,
+          })
+        : phrase('not-json', `is not JSON: ${message} is expected`, { expected: detail }),
+    );
   }
 
   function restOfString(): boolean {
     while (skip(PLAIN_TEXT) && skip(ESCAPE));
     if (text[at] === '"') return take('"');
-    return expected(text[at] === '\\' ? 'a valid escape' : 'a closing quote or an escape');
+    return expected(
+      text[at] === '\\'
+        ? phrase('escape', 'a valid escape')
+        : phrase('closing-quote', 'a closing quote or an escape'),
+    );
   }
 
   function key(seen: Set<string>): boolean {
-    if (!take('"')) return expected('a key in double quotes');
+    if (!take('"')) return expected(phrase('key', 'a key in double quotes'));
     const start = at - 1;
     if (!restOfString()) return false;
     const name: string = JSON.parse(text.slice(start, at));
     path[path.length - 1] = name;
-    if (seen.has(name)) report(issues, 'duplicate-key', path, 'is given twice');
+    if (seen.has(name)) report(issues, 'duplicate-key', path, phrase('twice', 'is given twice'));
     seen.add(name);
-    return take(':') || expected('a colon');
+    return take(':') || expected(phrase('colon', 'a colon'));
   }
 
   function members(close: string): boolean {
-    if (path.length >= MAX_DEPTH) return stop('too-deep', `nests deeper than ${MAX_DEPTH} levels`);
+    if (path.length >= MAX_DEPTH) return stop('too-deep', tooDeep());
     if (take(close)) return true;
     const seen = close === '}' && new Set<string>();
     let index = 0;
@@ -90,7 +108,7 @@ export function scanJson(text: string, warnings: Issue[]): Issue[] {
       if ((seen && !key(seen)) || !value()) return false;
       path.pop();
     } while (take(','));
-    return take(close) || expected(`a comma or ${close}`);
+    return take(close) || expected(phrase('comma', `a comma or ${close}`, { close }));
   }
 
   function value(): boolean {
@@ -98,13 +116,18 @@ export function scanJson(text: string, warnings: Issue[]): Issue[] {
     if (take('{')) return members('}');
     if (take('[')) return members(']');
     const start = at;
-    if (!skip(LITERAL)) return expected('a value');
+    if (!skip(LITERAL)) return expected(phrase('value', 'a value'));
     if (at - start > 15 && Math.abs(+text.slice(start, at)) > Number.MAX_SAFE_INTEGER) {
-      report(warnings, 'imprecise-number', path, 'has more digits than a number holds, and may be rounded');
+      report(
+        warnings,
+        'imprecise-number',
+        path,
+        phrase('rounded', 'has more digits than a number holds, and may be rounded'),
+      );
     }
     return true;
   }
 
-  if (value() && skip(SPACE) && at < text.length) expected('the end');
+  if (value() && skip(SPACE) && at < text.length) expected(phrase('end', 'the end'));
   return issues;
 }

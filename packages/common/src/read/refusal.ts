@@ -1,8 +1,10 @@
+import type { Phrase } from '../issue/issue.js';
+
 /** Stands in for a value that has no single meaning, and says why. */
 export class Refusal {
-  readonly cause: string;
+  readonly cause: Phrase;
 
-  constructor(cause: string) {
+  constructor(cause: Phrase) {
     this.cause = cause;
   }
 }

@@ -1,3 +1,4 @@
+import { phrase } from '../issue/issue.js';
 import { isDate, isDateTime } from '../schema/formats.js';
 import { Refusal } from './refusal.js';
 
@@ -44,7 +45,7 @@ function readDay(text: string): [day: string, rest: string] | Refusal | undefine
     readings.push(`${first[1]}-${pad(first[3] ?? first[5])}-${pad(first[4] ?? first[6])}`);
   } else if (last) {
     const [, left, separator, right, year] = last;
-    if (year?.length === 2) return new Refusal('the century is unknown');
+    if (year?.length === 2) return new Refusal(phrase('century', 'the century is unknown'));
     readings.push(`${year}-${pad(right)}-${pad(left)}`);
     // With dots the day always comes first. With slashes and hyphens, that depends on the country.
     if (separator !== '.') readings.push(`${year}-${pad(left)}-${pad(right)}`);
@@ -56,8 +57,8 @@ function readDay(text: string): [day: string, rest: string] | Refusal | undefine
     return undefined;
   }
   const [day, other] = new Set(readings.filter(isDate));
-  if (!day) return new Refusal('there is no such day');
-  if (other) return new Refusal('day and month could be either way round');
+  if (!day) return new Refusal(phrase('no-such-day', 'there is no such day'));
+  if (other) return new Refusal(phrase('day-or-month', 'day and month could be either way round'));
   return [day, text.slice((first ?? last ?? named)?.[0].length)];
 }
 
@@ -90,15 +91,16 @@ export function respellTimestamp(text: string): string | Refusal | undefined {
   if (milliseconds) return new Date(+milliseconds).toISOString();
   const time = readTime(text);
   if (!time || time instanceof Refusal) return time;
-  if (!time.clock) return new Refusal('the time of day is missing');
-  if (!time.offset && (time.region || !time.isIso)) return new Refusal('the time zone is unknown');
+  if (!time.clock) return new Refusal(phrase('time-of-day', 'the time of day is missing'));
+  if (!time.offset && (time.region || !time.isIso))
+    return new Refusal(phrase('time-zone', 'the time zone is unknown'));
   const timestamp = `${time.day}T${time.clock}${time.offset ?? 'Z'}`;
-  return isDateTime(timestamp) ? timestamp : new Refusal('there is no such time');
+  return isDateTime(timestamp) ? timestamp : new Refusal(phrase('no-such-time', 'there is no such time'));
 }
 
 /** The written day, where the text has no time of day or says midnight. */
 export function respellDate(text: string): string | Refusal | undefined {
-  const zoned = new Refusal('the day depends on the time zone');
+  const zoned = new Refusal(phrase('day-depends', 'the day depends on the time zone'));
   if (DOT_NET.test(text)) return zoned;
   const time = readTime(text);
   if (!time || time instanceof Refusal) return time;

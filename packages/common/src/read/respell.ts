@@ -1,3 +1,4 @@
+import { phrase } from '../issue/issue.js';
 import { tagOf } from '../json/json-value.js';
 import { scalarFault } from '../schema/scalar-fault.js';
 import type { Shape } from '../schema/shape.js';
@@ -37,12 +38,17 @@ function respellText(text: string, shape: Shape): unknown {
 
 function respellNumber(number: number, shape: Shape): unknown {
   if (shape.type !== 'string' || shape.format === 'uuid') return undefined;
-  return shape.format ? new Refusal('a number leaves the unit open') : textFromNumber(number, shape);
+  return shape.format
+    ? new Refusal(phrase('unit', 'a number leaves the unit open'))
+    : textFromNumber(number, shape);
 }
 
 function respellInstant(date: Date, { format }: Shape): unknown {
-  if (format === 'date') return new Refusal('with a Date, the day depends on the time zone');
-  return format === 'date-time' ? (date.toJSON() ?? new Refusal('the Date is invalid')) : undefined;
+  if (format === 'date')
+    return new Refusal(phrase('date-object', 'with a Date, the day depends on the time zone'));
+  return format === 'date-time'
+    ? (date.toJSON() ?? new Refusal(phrase('invalid-date', 'the Date is invalid')))
+    : undefined;
 }
 
 /**

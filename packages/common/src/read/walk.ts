@@ -1,4 +1,4 @@
-import type { Issue, IssueCode, Result } from '../issue/issue.js';
+import { because, type Issue, type IssueCode, type Phrase, phrase, type Result } from '../issue/issue.js';
 import { isFull, type Path, report } from '../issue/issue-list.js';
 import { MAX_DEPTH } from '../issue/limits.js';
 import { entriesOf, isObject, type JsonObject, jsonFault } from '../json/json-value.js';
@@ -19,9 +19,11 @@ export interface Tolerance {
 }
 
 const JSON_FAULTS = {
-  'wrong-type': 'must hold only JSON values',
-  'too-deep': `must not contain itself or nest deeper than ${MAX_DEPTH} levels`,
-  'too-large': 'is too large to be written as JSON',
+  'wrong-type': phrase('only-json', 'must hold only JSON values'),
+  'too-deep': phrase('contains-itself', `must not contain itself or nest deeper than ${MAX_DEPTH} levels`, {
+    max: MAX_DEPTH,
+  }),
+  'too-large': phrase('large-json', 'is too large to be written as JSON'),
 };
 
 function withArticle(noun: string): string {
@@ -39,7 +41,7 @@ export function walk(
   warnings: Issue[] = [],
 ): Result<unknown> {
   const issues: Issue[] = [];
-  const fail = (code: IssueCode, path: Path, message: string): void => report(issues, code, path, message);
+  const fail = (code: IssueCode, path: Path, says: Phrase): void => report(issues, code, path, says);
 
   function visit(value: unknown, shape: Shape, path: Path): unknown {
     if (shape.type === 'object' && isObject(value)) return visitObject(value, shape, path);
@@ -48,16 +50,24 @@ export function walk(
     const fault = scalarFault(value, shape);
     if (!fault) return value;
     const meant = respell(value, shape);
-    if (meant instanceof Refusal) return fail(fault[0], path, `${fault[1]}: ${meant.cause}`);
+    if (meant instanceof Refusal) return fail(fault[0], path, because(fault[1], meant.cause));
     const remaining = tolerance.respells?.(value) ? scalarFault(meant, shape) : fault;
     if (remaining) return fail(remaining[0], path, remaining[1]);
-    report(warnings, 'repaired', path, `was rewritten, since it ${fault[1]}`);
+    report(
+      warnings,
+      'repaired',
+      path,
+      phrase('rewritten', `was rewritten, since it ${fault[1].message}`, { fault: fault[1].detail }),
+    );
     return meant;
   }
 
   function visitList(list: unknown[], shape: Shape, path: Path): unknown[] {
     const range = rangeMissed(list.length, shape.minItems, shape.maxItems);
-    if (range) fail('wrong-length', path, `needs ${`${range} entries`.replace(' 1 entries', ' one entry')}`);
+    if (range) {
+      const message = `needs ${range.message} entries`.replace(' 1 entries', ' one entry');
+      fail('wrong-length', path, phrase('entries', message, { range: range.detail }));
+    }
     const copy: unknown[] = [];
     for (let index = 0; index < list.length && !isFull(issues); index++) {
       copy.push(visit(list[index], shape.items as Shape, [...path, index]));
@@ -82,14 +92,24 @@ export function walk(
         visitUnknown(key, value, shape, here);
         copy.set(key, value);
       } else if (seen.has(name)) {
-        fail('duplicate-key', here, 'is given twice, under different spellings of its name');
+        fail(
+          'duplicate-key',
+          here,
+          phrase('spelt-twice', 'is given twice, under different spellings of its name'),
+        );
       } else {
         seen.add(name);
-        if (name !== key) report(warnings, 'renamed', [...path, key], `was renamed to ${name}`);
+        if (name !== key)
+          report(warnings, 'renamed', [...path, key], phrase('renamed', `was renamed to ${name}`, { name }));
         if (shape.required?.includes(name)) {
           if (value !== null) copy.set(name, visit(value, field, here));
         } else if (tolerance.isBlank?.(value, field) && !walk(value, field, tolerance).ok) {
-          report(warnings, 'removed', here, 'was removed, since it is optional and holds nothing');
+          report(
+            warnings,
+            'removed',
+            here,
+            phrase('removed', 'was removed, since it is optional and holds nothing'),
+          );
         } else {
           copy.set(name, visit(value, field, here));
         }
@@ -102,8 +122,14 @@ export function walk(
 
   function visitUnknown(key: string, value: unknown, owner: Shape, path: Path): void {
     if (owner.additionalProperties === false) {
-      const nearest = nearestField(key, owner);
-      fail('unknown-field', path, `is an unknown field${nearest ? `; did you mean ${nearest}?` : ''}`);
+      const name = nearestField(key, owner);
+      fail(
+        'unknown-field',
+        path,
+        name
+          ? phrase('did-you-mean', `is an unknown field; did you mean ${name}?`, { name })
+          : phrase('unknown-field', 'is an unknown field'),
+      );
     } else {
       const code = jsonFault(value, path.length);
       if (code) fail(code, path, JSON_FAULTS[code]);
@@ -113,14 +139,24 @@ export function walk(
   function checkPresence(present: Map<string, unknown>, shape: Shape, path: Path): void {
     for (const name of shape.required ?? []) {
       const why = fieldOf(shape, name)?.marks?.why;
-      if (!present.has(name)) fail('missing-field', [...path, name], `is required${why ? `: ${why}` : ''}`);
+      if (!present.has(name))
+        fail('missing-field', [...path, name], because(phrase('required', 'is required'), why));
     }
-    const choices = shape.anyOf?.map(({ required }) => required[0]);
-    if (choices && !choices.some((name) => present.has(name))) {
-      fail('missing-field', path, `needs ${choices.map(withArticle).join(' or ')}`);
+    const names = shape.anyOf?.map(({ required }) => required[0]);
+    if (names && !names.some((name) => present.has(name))) {
+      fail(
+        'missing-field',
+        path,
+        phrase('needs-either', `needs ${names.map(withArticle).join(' or ')}`, { names }),
+      );
     }
     if (shape.minProperties && present.size === 0) {
-      fail('missing-field', path, `needs at least one of: ${Object.keys(shape.properties ?? {}).join(', ')}`);
+      const names = Object.keys(shape.properties ?? {});
+      fail(
+        'missing-field',
+        path,
+        phrase('needs-one', `needs at least one of: ${names.join(', ')}`, { names }),
+      );
     }
   }
 

@@ -1,57 +1,69 @@
-import type { IssueCode } from '../issue/issue.js';
+import { type IssueCode, type Phrase, phrase } from '../issue/issue.js';
 import { codePoints, isDate, isDateTime, isUuid } from './formats.js';
 import type { Shape } from './shape.js';
 
-export type Fault = [code: IssueCode, message: string];
+export type Fault = [code: IssueCode, says: Phrase];
+type Rule<Value> = [test: (value: Value) => boolean, says: Phrase];
 
-const FORMATS = {
-  uuid: [isUuid, 'a UUID (8-4-4-4-12 hex digits)'],
-  date: [isDate, 'a date (YYYY-MM-DD)'],
-  'date-time': [isDateTime, 'an RFC 3339 timestamp with a zone (YYYY-MM-DDThh:mm:ssZ)'],
-} as const;
+const FORMATS: Record<NonNullable<Shape['format']>, Rule<string>> = {
+  uuid: [isUuid, phrase('uuid', 'must be a UUID (8-4-4-4-12 hex digits)')],
+  date: [isDate, phrase('date', 'must be a date (YYYY-MM-DD)')],
+  'date-time': [
+    isDateTime,
+    phrase('timestamp', 'must be an RFC 3339 timestamp with a zone (YYYY-MM-DDThh:mm:ssZ)'),
+  ],
+};
 
 // An object or a list only gets here when it is neither.
-const TYPES: Record<Shape['type'], [test: (value: unknown) => boolean, name: string]> = {
-  string: [(value) => typeof value === 'string', 'text'],
-  number: [Number.isFinite, 'a number'],
-  integer: [Number.isInteger, 'a whole number'],
-  boolean: [(value) => typeof value === 'boolean', 'true or false'],
-  object: [() => false, 'an object'],
-  array: [() => false, 'a list'],
+const TYPES: Record<Shape['type'], Rule<unknown>> = {
+  string: [(value) => typeof value === 'string', phrase('text', 'must be text')],
+  number: [Number.isFinite, phrase('number', 'must be a number')],
+  integer: [Number.isInteger, phrase('whole-number', 'must be a whole number')],
+  boolean: [(value) => typeof value === 'boolean', phrase('boolean', 'must be true or false')],
+  object: [() => false, phrase('object', 'must be an object')],
+  array: [() => false, phrase('list', 'must be a list')],
 };
+
+export function oneOf(options: (string | number)[]): Phrase {
+  return phrase('one-of', `must be one of: ${options.join(', ')}`, { options: [...options] });
+}
 
 /** The permitted range in words, if `size` lies outside it. */
 export function rangeMissed(
   size: number,
   min: number | undefined,
   max: number | undefined,
-): string | undefined {
+): Phrase | undefined {
   if (size >= (min ?? size) && size <= (max ?? size)) return undefined;
-  if (min === undefined) return `at most ${max}`;
-  if (max === undefined) return `at least ${min}`;
-  return min === max ? `exactly ${min}` : `between ${min} and ${max}`;
+  if (min === undefined) return phrase('at-most', `at most ${max}`, { max: max as number });
+  if (max === undefined) return phrase('at-least', `at least ${min}`, { min });
+  if (min === max) return phrase('exactly', `exactly ${min}`, { min });
+  return phrase('between', `between ${min} and ${max}`, { min, max });
 }
 
 function textFault(text: string, { format, pattern, minLength, maxLength, marks }: Shape): Fault | undefined {
-  if (format && !FORMATS[format][0](text)) return ['wrong-format', `must be ${FORMATS[format][1]}`];
+  if (format && !FORMATS[format][0](text)) return ['wrong-format', FORMATS[format][1]];
   if (pattern && !new RegExp(pattern, 'u').test(text)) {
-    return ['wrong-format', `must be ${marks?.wanted ?? `text that matches ${pattern}`}`];
+    return [
+      'wrong-format',
+      marks?.wanted ?? phrase('pattern', `must be text that matches ${pattern}`, { pattern }),
+    ];
   }
   if (minLength === undefined && maxLength === undefined) return undefined;
   const range = rangeMissed(codePoints(text), minLength, maxLength);
-  return range
-    ? ['wrong-length', `must have ${range} character${range.endsWith(' 1') ? '' : 's'}`]
-    : undefined;
+  if (!range) return undefined;
+  const message = `must have ${range.message} character${range.message.endsWith(' 1') ? '' : 's'}`;
+  return ['wrong-length', phrase('characters', message, { range: range.detail })];
 }
 
 /** Why a value that has no members to walk does not fit its shape. */
 export function scalarFault(value: unknown, shape: Shape): Fault | undefined {
-  const [hasType, typeName] = TYPES[shape.type];
-  if (!hasType(value)) return ['wrong-type', `must be ${shape.format ? FORMATS[shape.format][1] : typeName}`];
-  if (shape.enum && !shape.enum.includes(value as string)) {
-    return ['unknown-value', `must be one of: ${shape.enum.join(', ')}`];
-  }
+  const [hasType, wantsType] = TYPES[shape.type];
+  if (!hasType(value)) return ['wrong-type', shape.format ? FORMATS[shape.format][1] : wantsType];
+  if (shape.enum && !shape.enum.includes(value as string)) return ['unknown-value', oneOf(shape.enum)];
   if (typeof value === 'string') return textFault(value, shape);
   const range = typeof value === 'number' && rangeMissed(value, shape.minimum, shape.maximum);
-  return range ? ['out-of-range', `must be ${range}`] : undefined;
+  return range
+    ? ['out-of-range', phrase('range', `must be ${range.message}`, { range: range.detail })]
+    : undefined;
 }

@@ -1,7 +1,7 @@
-import type { IssueCode } from '../issue/issue.js';
+import type { IssueCode, Phrase } from '../issue/issue.js';
 
 /** Warns about the advised value itself, or about the place below it that `path` names. */
-export type Warn = (code: IssueCode, message: string, ...path: (string | number)[]) => void;
+export type Warn = (code: IssueCode, says: Phrase, ...path: (string | number)[]) => void;
 
 /**
  * Looks at a valid value and warns of what will hurt.
@@ -16,9 +16,9 @@ export interface Marks {
   /** On a message's top level, `build` fills in the current time or a new id. */
   fill?: 'now' | 'id';
   /** What the pattern asks for, in words. */
-  wanted?: string;
+  wanted?: Phrase;
   /** Why the field is required, where that would surprise. */
-  why?: string;
+  why?: Phrase;
   /** Another key under which peers send this field. */
   alias?: string;
   /** Other spellings of enum values, in lower case. */

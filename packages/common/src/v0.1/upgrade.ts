@@ -1,5 +1,5 @@
-import type { Issue, Result } from '../issue/issue.js';
-import { fromPointer, report } from '../issue/issue-list.js';
+import { type Issue, phrase, type Result } from '../issue/issue.js';
+import { append, report } from '../issue/issue-list.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { entriesOf, isObject, type JsonObject } from '../json/json-value.js';
 import { parse } from '../json/parse.js';
@@ -26,7 +26,12 @@ function withoutRemarkIds(incident: JsonObject, issues: Issue[], warnings: Issue
     for (const [key, id] of entriesNamed('sharedIncidentId', remark)) {
       const path = ['protocolRemarks', index, key];
       if (id === null || comparableId(id) === ownId) {
-        report(warnings, 'removed', path, "was removed, since 1.0 does not repeat the incident's id");
+        report(
+          warnings,
+          'removed',
+          path,
+          phrase('remark-id', "was removed, since 1.0 does not repeat the incident's id"),
+        );
       } else {
         report(issues, 'foreign-id', path, FOREIGN_REMARK);
       }
@@ -42,8 +47,8 @@ function withoutRemarkIds(incident: JsonObject, issues: Issue[], warnings: Issue
   return copy;
 }
 
-function append(list: Issue[], more: Issue[]): Issue[] {
-  for (const { code, path, message } of more) report(list, code, fromPointer(path), message);
+function joined(list: Issue[], more: Issue[]): Issue[] {
+  for (const issue of more) append(list, issue);
   return list;
 }
 
@@ -56,7 +61,7 @@ export function upgradeTo<T>(target: Message<T>, input: unknown): Result<T> {
     if (!isObject(value)) return target.validate(value);
     const issues: Issue[] = [];
     const read = target.read(withoutRemarkIds(value, issues, warnings));
-    if (!read.ok) return { ok: false, issues: append(issues, read.issues) };
-    return issues.length > 0 ? { ok: false, issues } : { ...read, warnings: append(warnings, read.warnings) };
+    if (!read.ok) return { ok: false, issues: joined(issues, read.issues) };
+    return issues.length > 0 ? { ok: false, issues } : { ...read, warnings: joined(warnings, read.warnings) };
   });
 }

@@ -1,0 +1,23 @@
+import { ADVICE } from './advice.js';
+import { CLI } from './cli.js';
+import { CLIENT } from './client.js';
+import { CONTROL_ROOM } from './control-room.js';
+import { FLOWS } from './flows.js';
+import { JSON_TEXT } from './json.js';
+import { SANDBOX } from './sandbox.js';
+import { SCHEMA } from './schema.js';
+import type { Sentences } from './sentences.js';
+import { WORKBENCH } from './workbench.js';
+
+/** The first four are for `common` and the apps, and each of the others for the package of its name. */
+export const SENTENCE_TABLES: Sentences[] = [
+  JSON_TEXT,
+  SCHEMA,
+  ADVICE,
+  FLOWS,
+  CLIENT,
+  SANDBOX,
+  CONTROL_ROOM,
+  CLI,
+  WORKBENCH,
+];

@@ -1,0 +1,90 @@
+import { shouldDisplay } from '@ucri2/common';
+import { isObject, type Outline } from '@ucri2/common/internal';
+import { type MessageNames, outlineOf } from '../outlines.js';
+import { entriesIn, fieldsOf, type Member, rowsOf, rowsOfObject } from './rows.js';
+import type { Section, Sheet } from './sheet.js';
+import { type ValueWriter, valueWriter } from './values.js';
+
+const OTHER_FIELDS = 'Weitere Angaben';
+const LOG_ONLY = 'Nur für das Protokoll';
+
+export interface DescribeOptions {
+  /** The IANA name of the zone in which times are shown. The default is `Europe/Berlin`. */
+  timeZone?: string | undefined;
+}
+
+function fitsOneRow({ fields = {}, line = [] }: Outline): boolean {
+  return Object.keys(fields).every((name) => line.flat().includes(name));
+}
+
+function isLogOnly({ value, outline }: Member): boolean {
+  return !!outline?.isRemark && isObject(value) && !shouldDisplay(value as { message: string });
+}
+
+function ownSection(member: Member, write: ValueWriter): Section {
+  const { value, label } = member;
+  return {
+    title: label,
+    rows: isObject(value) ? rowsOfObject({ ...member, value }, write) : rowsOf(member, write),
+  };
+}
+
+function sectionsOf(fields: Member[], heading: string, write: ValueWriter): Section[] {
+  const what: Member[] = [];
+  const others: Member[] = [];
+  const logOnly: Member[] = [];
+  const blocks: Section[][] = [];
+  const shared = (title: string, members: Member[]): Section => ({
+    title,
+    rows: members.flatMap((member) => rowsOf(member, write)),
+  });
+
+  for (const field of fields) {
+    const { value, outline, label } = field;
+    if (outline?.fields) {
+      blocks.push([ownSection(field, write)]);
+    } else if (outline?.items?.fields && Array.isArray(value) && value.length > 0) {
+      const shown: Member[] = [];
+      for (const entry of entriesIn({ ...field, value })) (isLogOnly(entry) ? logOnly : shown).push(entry);
+      blocks.push(
+        fitsOneRow(outline.items) ? [shared(label, shown)] : shown.map((entry) => ownSection(entry, write)),
+      );
+    } else {
+      (outline?.rank === 'what' ? what : others).push(field);
+    }
+  }
+  const sections = [
+    shared(heading, what),
+    ...blocks.flat(),
+    shared(OTHER_FIELDS, others),
+    shared(LOG_ONLY, logOnly),
+  ];
+  return sections.filter(({ rows }) => rows.length > 0);
+}
+
+function titleOf({ appId, appVersion, schemaId }: MessageNames, outline: Outline | undefined): string {
+  if (!outline?.title) return `Unbekannte Nachricht (${appId} ${appVersion}, ${schemaId})`;
+  return appVersion.startsWith('0.') ? `${outline.title} (Entwurf ${appVersion})` : outline.title;
+}
+
+/**
+ * Lays a message out for a dispatcher, in German. What has happened and where come first. Nothing is left
+ * out: a field or an app that this package does not know appears under its keys, and an invalid value as it
+ * was sent. A remark that is meant for the log only (`silent: false`) is in the last section.
+ *
+ * @throws `RangeError` if the time zone is unknown.
+ */
+export function describe(
+  received: MessageNames & { message: unknown },
+  options: DescribeOptions = {},
+): Sheet {
+  const write = valueWriter(options.timeZone ?? 'Europe/Berlin');
+  const outline = outlineOf(received);
+  const { message } = received;
+  const root = { value: message, outline: undefined, label: 'Inhalt', path: '' };
+  const fields = isObject(message) ? fieldsOf({ ...root, value: message, outline }) : [root];
+  return {
+    title: titleOf(received, outline),
+    sections: sectionsOf(fields, outline?.heading ?? 'Meldung', write),
+  };
+}

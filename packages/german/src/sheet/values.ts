@@ -1,0 +1,43 @@
+import { isDate, isDateTime, type Outline, wholeSecondOf } from '@ucri2/common/internal';
+import { lookUp } from '../outlines.js';
+
+export const EMPTY = '(leer)';
+
+/** Writes a single value in German. Without an outline, or against it, the value stays as it was sent. */
+export type ValueWriter = (value: unknown, outline: Outline | undefined) => string;
+
+export function isBlank(value: unknown): boolean {
+  return value === null || (typeof value === 'string' && value.trim() === '');
+}
+
+/** @throws `RangeError` if the time zone is unknown. */
+export function valueWriter(timeZone: string): ValueWriter {
+  // The zone's name tells apart the two hours that are both called 02:30 when summer time ends.
+  const clock = new Intl.DateTimeFormat('de-DE', {
+    timeZone,
+    day: '2-digit',
+    month: '2-digit',
+    year: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+    second: '2-digit',
+    timeZoneName: 'short',
+  });
+
+  function writeText(text: string, format: Outline['format']): string {
+    if (format === 'date' && isDate(text)) return text.split('-').reverse().join('.');
+    // A year such as 0001 is a placeholder, and is easier to recognise as it was sent.
+    if (format === 'date-time' && isDateTime(text) && !text.startsWith('0'))
+      return clock.format(wholeSecondOf(text));
+    return text;
+  }
+
+  return (value, outline) => {
+    if (isBlank(value)) return EMPTY;
+    const word = lookUp(outline?.words, String(value));
+    if (word) return word;
+    if (typeof value === 'boolean') return value ? 'ja' : 'nein';
+    if (typeof value === 'string') return writeText(value, outline?.format);
+    return outline?.type === 'number' ? String(value).replace('.', ',') : String(value);
+  };
+}
