@@ -31,7 +31,7 @@ export {
   Person,
 } from './generated.js';
 export { personName, shouldDisplay } from './helpers.js';
-export type { Issue, IssueCode, Result } from './issue/issue.js';
+export type { Issue, IssueCode, IssueDetail, IssueFact, Result } from './issue/issue.js';
 export { ValidationError } from './issue/validation-error.js';
 export type { StandardProps } from './message/standard-schema.js';
 export type {

@@ -6,6 +6,7 @@ import {
   defineFlow,
   foreignId,
   isRepeat,
+  isRequired,
   isSameUuid,
   isUuidText,
   outOfTurn,
@@ -105,9 +106,7 @@ export function defineBooking<Incident extends { sharedIncidentId: string }, App
 
   function schedule(state: State, fields: BookingFields | undefined): Step<State, Acknowledgement> {
     if (fields?.plannedPickupTime === undefined) {
-      throw new ValidationError([
-        { code: 'missing-field', path: '/plannedPickupTime', message: 'is required' },
-      ]);
+      throw new ValidationError([{ code: 'missing-field', path: '/plannedPickupTime', ...isRequired() }]);
     }
     return reply(state, fields, 'accepted', ['accepted']);
   }

@@ -1,4 +1,4 @@
-import { type Issue, type Result, refuse } from '../issue/issue.js';
+import { type Issue, phrase, type Result, refuse } from '../issue/issue.js';
 import type { Message } from '../message/types.js';
 
 export interface Reply {
@@ -23,10 +23,19 @@ export function identifyReply(
 
   const [only, other] = fitting;
   if (other) {
-    const names = fitting.map(({ value }) => value.schemaId).join(' and ');
-    return refuse('ambiguous-reply', '', `fits ${names}; pass its schemaId`);
+    const names = fitting.map(({ value }) => value.schemaId);
+    return refuse(
+      'ambiguous-reply',
+      '',
+      phrase('fits-several', `fits ${names.join(' and ')}; pass its schemaId`, { names }),
+    );
   }
   if (only) return only;
   if (closest) return { ok: false, issues: closest };
-  return refuse('unknown-message', '', `must be a reply: ${kinds.map((kind) => kind.schemaId).join(', ')}`);
+  const names = kinds.map((kind) => kind.schemaId);
+  return refuse(
+    'unknown-message',
+    '',
+    phrase('not-a-reply', `must be a reply: ${names.join(', ')}`, { names }),
+  );
 }

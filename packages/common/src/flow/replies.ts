@@ -1,4 +1,4 @@
-import type { Issue } from '../issue/issue.js';
+import { type Issue, phrase } from '../issue/issue.js';
 import { sortedJson } from '../json/json-value.js';
 import { isUuid } from '../schema/formats.js';
 import type { Reply } from './identify-reply.js';
@@ -24,17 +24,25 @@ export function storedReplies(schemaId: string, stored: unknown): Reply[] {
 }
 
 export function foreignId(idKey: string): Issue {
-  return { code: 'foreign-id', path: `/${idKey}`, message: 'belongs to another conversation' };
+  return {
+    code: 'foreign-id',
+    path: `/${idKey}`,
+    ...phrase('other-conversation', 'belongs to another conversation'),
+  };
 }
 
 export function contradiction(status: string): Issue {
   return {
     code: 'contradiction',
     path: '',
-    message: `contradicts an earlier reply: the status is ${status}`,
+    ...phrase('contradicts', `contradicts an earlier reply: the status is ${status}`, { status }),
   };
 }
 
 export function outOfTurn(status: string): Issue {
-  return { code: 'out-of-turn', path: '', message: `is not expected while the status is ${status}` };
+  return {
+    code: 'out-of-turn',
+    path: '',
+    ...phrase('not-expected', `is not expected while the status is ${status}`, { status }),
+  };
 }

@@ -86,6 +86,14 @@ export function phrase(id: string, message: string, facts?: Record<string, Issue
 /** The outcome of checking data from outside. */
 export type Result<T> = { ok: true; value: T; warnings: Issue[] } | { ok: false; issues: Issue[] };
 
+export function isRequired(): Phrase {
+  return phrase('required', 'is required');
+}
+
+export function mustBe(wanted: string): Phrase {
+  return phrase('must-be', `must be ${wanted}`, { wanted });
+}
+
 /** A fault with its cause: "must be a date: there is no such day". */
 export function because(fault: Phrase, cause: Phrase | undefined): Phrase {
   if (!cause) return fault;

@@ -48,7 +48,7 @@ describe('JSON text', () => {
     ['{"a": 1} {}', 'the end is expected at line 1, column 10'],
     ['', 'it ends too early at line 1, column 1'],
   ])('%j gets the place of its syntax error', (input, message) => {
-    expect(parse(input).issues).toEqual([
+    expect(parse(input).issues).toMatchObject([
       { code: 'invalid-json', path: '', message: `is not JSON: ${message}` },
     ]);
   });

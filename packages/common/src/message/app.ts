@@ -1,6 +1,7 @@
-import { type Result, refuse } from '../issue/issue.js';
+import { isRequired, mustBe, phrase, type Result, refuse } from '../issue/issue.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { isObject } from '../json/json-value.js';
+import { oneOf } from '../schema/scalar-fault.js';
 import type { App, AppMessage, Message, RegistryEntry, Role } from './types.js';
 
 /** `sentBy` has the schemaIds that each role sends, and is empty where the app allows no roles. */
@@ -16,17 +17,16 @@ export function defineApp<
   sentBy: Record<Roles, string[]>,
 ): App<Id, Version, Messages, Roles> {
   function read(payload: unknown): Result<unknown> {
-    if (!isObject(payload)) return refuse('wrong-type', '', 'must be a payload object');
+    if (!isObject(payload)) return refuse('wrong-type', '', phrase('payload', 'must be a payload object'));
     const { appId, appVersion, schemaId, contentType, data } = payload;
-    if (appId !== id) return refuse('unknown-app', '/appId', `must be ${id}`);
-    if (appVersion !== version) return refuse('unknown-app', '/appVersion', `must be ${version}`);
+    if (appId !== id) return refuse('unknown-app', '/appId', mustBe(id));
+    if (appVersion !== version) return refuse('unknown-app', '/appVersion', mustBe(version));
     const kind = Object.values(messages).find((message) => message.schemaId === schemaId);
-    if (!kind)
-      return refuse('unknown-message', '/schemaId', `must be one of: ${Object.keys(messages).join(', ')}`);
+    if (!kind) return refuse('unknown-message', '/schemaId', oneOf(Object.keys(messages)));
     if (contentType !== 'application/json') {
-      return refuse('unsupported-content-type', '/contentType', 'must be application/json');
+      return refuse('unsupported-content-type', '/contentType', mustBe('application/json'));
     }
-    if (data === undefined) return refuse('missing-field', '/data', 'is required');
+    if (data === undefined) return refuse('missing-field', '/data', isRequired());
     const result = kind.read(data);
     return result.ok ? { ...result, value: { schemaId, message: result.value } } : result;
   }

@@ -1,4 +1,12 @@
-import { because, type Issue, type IssueCode, type Phrase, phrase, type Result } from '../issue/issue.js';
+import {
+  because,
+  type Issue,
+  type IssueCode,
+  isRequired,
+  type Phrase,
+  phrase,
+  type Result,
+} from '../issue/issue.js';
 import { isFull, type Path, report } from '../issue/issue-list.js';
 import { MAX_DEPTH } from '../issue/limits.js';
 import { entriesOf, isObject, type JsonObject, jsonFault } from '../json/json-value.js';
@@ -139,8 +147,7 @@ export function walk(
   function checkPresence(present: Map<string, unknown>, shape: Shape, path: Path): void {
     for (const name of shape.required ?? []) {
       const why = fieldOf(shape, name)?.marks?.why;
-      if (!present.has(name))
-        fail('missing-field', [...path, name], because(phrase('required', 'is required'), why));
+      if (!present.has(name)) fail('missing-field', [...path, name], because(isRequired(), why));
     }
     const names = shape.anyOf?.map(({ required }) => required[0]);
     if (names && !names.some((name) => present.has(name))) {

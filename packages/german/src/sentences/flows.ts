@@ -1,4 +1,29 @@
-import type { Sentences } from './sentences.js';
+import { listed, type Sentences } from './sentences.js';
+
+const quoted = (text: string): string => `„${text}“`;
 
 /** For a payload, a reply or a stored state that does not belong where it was given. */
-export const FLOWS: Sentences = {};
+export const FLOWS: Sentences = {
+  payload: 'Erwartet wird die Nutzlast eines Umschlags (JSON-Objekt)',
+  'must-be': ({ wanted }) => `Erwartet wird ${wanted}`,
+
+  'applied-before': 'Diese Antwort wurde bereits verarbeitet',
+  'other-conversation': 'Gehört zu einem anderen Vorgang',
+  'not-from-peer': 'Die Antwort stammt nicht von der Gegenstelle dieses Vorgangs',
+  contradicts: ({ status }, words) =>
+    `Widerspricht einer früheren Antwort; der Stand ist ${quoted(words.value(status))}`,
+  'not-expected': ({ status }, words) =>
+    `Beim Stand ${quoted(words.value(status))} wird diese Antwort nicht erwartet`,
+  'fits-several': ({ names }, words) =>
+    `Die Antwort passt zu ${listed(names, 'und', (name) => quoted(words.kind(name)))}; der Nachrichtentyp (schemaId) muss angegeben werden`,
+  'not-a-reply': ({ names }, words) =>
+    `Erwartet wird eine Antwort: ${listed(names, 'oder', (name) => quoted(words.kind(name)))}`,
+
+  'step-needs': ({ status, allowed }, words) =>
+    `Der Stand ist ${quoted(words.value(status))}; dieser Schritt setzt ${listed(allowed, 'oder', (each) => quoted(words.value(each)))} voraus`,
+  'set-by-step': 'Wird von diesem Schritt gesetzt und darf nicht abweichend angegeben werden',
+  'not-a-state': ({ appId }) =>
+    `Der gespeicherte Stand ist beschädigt oder gehört zu keinem Vorgang der App ${appId}`,
+  'later-format':
+    'Der gespeicherte Stand hat nicht das Format 1; möglicherweise stammt er aus einer neueren Programmversion',
+};
