@@ -1,17 +1,24 @@
-import type { Message } from '@ucri2/common';
+import type { Message, Result } from '@ucri2/common';
+import { parse } from '@ucri2/common/internal';
+import { type Check, check } from './check.js';
 import type { Info, Participant, SentEnvelope } from './generated.js';
 import { createApi } from './http/api.js';
-import { listen } from './listen/listen.js';
-import { createMemorySeen } from './listen/seen.js';
-import type { ListenOptions } from './listen/types.js';
+import { toDelivery } from './listen/batch.js';
+import { checkListenOptions, listen } from './listen/listen.js';
+import { openEnvelope } from './listen/open-envelope.js';
+import { createMemorySeen, createReuseDetector } from './listen/seen.js';
+import { createSenders } from './listen/senders.js';
+import type { ClientStatus, InternalListenOptions, KeyedReceived, ListenOptions } from './listen/types.js';
 import { type AnyApp, type ClientOptions, settingsOf } from './options.js';
-import { fetchParticipant, fetchParticipants } from './registry.js';
+import { fetchParticipant, fetchParticipants, receives } from './registry.js';
 import { createSend, type SendOptions } from './send.js';
 
-/** One control room's connection to its UCRM. Its functions work detached. */
+const REMEMBERED_MESSAGES = 10_000;
+
+/** Sending, receiving and the registry. `createClient` gives a {@link UcrmClient}, which can do more. */
 export interface Client<App extends AnyApp = AnyApp> {
   /**
-   * Validates, signs and sends a message, and retries passing faults under the same `messageId`.
+   * Validates, signs and sends a message, and retries transient failures under the same `messageId`.
    * It resolves with the envelope once the UCRM has accepted it, which is not yet delivery.
    *
    * @throws `ValidationError` before anything is sent, or `SendError` on giving up.
@@ -19,7 +26,7 @@ export interface Client<App extends AnyApp = AnyApp> {
   readonly send: <T>(kind: Message<T>, message: NoInfer<T>, options: SendOptions) => Promise<SentEnvelope>;
   /**
    * Receives until `signal` aborts, and commits only what has been handled or dead-lettered.
-   * Run one listener per OID: commits are cumulative.
+   * Run only one listener per OID, since a commit also removes all earlier messages.
    *
    * @throws `ClientError` only if the UCRM refuses the credentials or the OID. It waits out all else.
    */
@@ -31,6 +38,40 @@ export interface Client<App extends AnyApp = AnyApp> {
   readonly participant: (oid: string) => Promise<Participant | undefined>;
 }
 
+/** One control room's connection to its UCRM. You can pass its functions as callbacks. */
+export interface UcrmClient<App extends AnyApp = AnyApp> extends Client<App> {
+  /**
+   * Receives until `signal` aborts, and commits only what has been handled or dead-lettered.
+   * Run only one listener per OID, since a commit also removes all earlier messages.
+   *
+   * @throws `ClientError` only if the UCRM refuses the credentials or the OID. It waits out all else.
+   */
+  readonly listen: (options: ListenOptions<App, KeyedReceived<App>>) => Promise<void>;
+  /**
+   * Verifies and reads an envelope as `listen` does, with the registry as it is now. Use it to try a stored dead
+   * letter again. It takes the envelope or its JSON text, and neither asks nor tells `seen`.
+   *
+   * @throws `ClientError` if the registry cannot be read.
+   */
+  readonly readEnvelope: (envelope: unknown) => Promise<Result<KeyedReceived<App>>>;
+  /**
+   * Whether the registry says that a room receives this kind of message. An unknown OID gives false.
+   *
+   * @throws `ClientError` if the registry cannot be read.
+   */
+  readonly supports: (
+    oid: string,
+    kind: Pick<Message, 'appId' | 'appVersion' | 'schemaId'>,
+  ) => Promise<boolean>;
+  /** The state of the listener, for a health check. It makes no request. */
+  readonly status: () => ClientStatus;
+  /**
+   * Checks the URL, the credentials, the API version, the own registry entry, the key and the apps. A fault is a
+   * finding and not an error. A check that depends on a failed one is left out.
+   */
+  readonly check: () => Promise<Check[]>;
+}
+
 /**
  * Makes a client. Nothing is sent until one of its functions is called.
  *
@@ -38,30 +79,45 @@ export interface Client<App extends AnyApp = AnyApp> {
  */
 export function createClient<const Apps extends readonly AnyApp[]>(
   options: ClientOptions<Apps>,
-): Client<Apps[number]> {
+): UcrmClient<Apps[number]> {
   const settings = settingsOf(options);
   const api = createApi(settings);
-  const defaultSeen = createMemorySeen(10_000);
-  let isListening = false;
+  const status: ClientStatus = { listening: false, connected: false };
+  const memory = {
+    status,
+    seen: createMemorySeen(REMEMBERED_MESSAGES),
+    isReusedId: createReuseDetector(REMEMBERED_MESSAGES),
+  };
 
   return {
     send: createSend(settings, api),
     async listen(listenOptions) {
-      const { onMessage, onDeadLetter, signal, seen = defaultSeen } = listenOptions;
-      if (typeof onMessage !== 'function' || typeof onDeadLetter !== 'function' || !signal) {
-        throw new TypeError('listen needs onMessage, onDeadLetter and signal');
-      }
-      if (isListening)
+      checkListenOptions(listenOptions as InternalListenOptions);
+      if (status.listening)
         throw new TypeError("This client is listening already, and two would commit each other's messages");
-      isListening = true;
+      status.listening = true;
       try {
-        await listen(settings, api, listenOptions as ListenOptions, seen);
+        await listen(settings, api, listenOptions as InternalListenOptions, memory);
       } finally {
-        isListening = false;
+        Object.assign(status, { listening: false, connected: false });
       }
+    },
+    async readEnvelope(envelope) {
+      const parsed = parse(envelope);
+      if (!parsed.ok) return parsed;
+      const senders = createSenders(api, settings.oid);
+      const { raw } = toDelivery(parsed.value);
+      const opened = await openEnvelope(raw, (signed) => senders.distrust(signed, 0, true), settings);
+      return opened as Result<KeyedReceived<Apps[number]>>;
     },
     info: () => api.info(),
     participants: () => fetchParticipants(api),
     participant: (oid) => fetchParticipant(api, oid),
+    async supports(oid, kind) {
+      const participant = await fetchParticipant(api, oid);
+      return participant !== undefined && receives(participant, kind);
+    },
+    status: () => ({ ...status }),
+    check: () => check(settings, api),
   };
 }

@@ -1,4 +1,6 @@
-// For @ucri2/sandbox and @ucri2/cli, which pin this package exactly. Nothing here is public API.
+// For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
+// `ucri2 validate` loads this file and must start fast, so whatever needs jose belongs in connection.ts.
+export { isRefusal, isTransientFailure } from './errors.js';
 export {
   CommitRequest,
   Participant as ParticipantEntry,

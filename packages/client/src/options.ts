@@ -1,6 +1,6 @@
 import type { App } from '@ucri2/common';
 import { CommitRequest } from './generated.js';
-import type { PrivateKey } from './keys.js';
+import type { PrivateKey } from './keys/types.js';
 import type { SignatureDialect } from './signature.js';
 
 /** What the client needs of an app package's `app`. */
@@ -17,7 +17,7 @@ export interface ClientOptions<Apps extends readonly AnyApp[] = readonly AnyApp[
   privateKey?: PrivateKey | undefined;
   /** The apps that `listen` reads. Delivery statuses need no entry. */
   apps: Apps;
-  /** Replaces the global `fetch`, for mutual TLS or a proxy. */
+  /** Replaces the global `fetch`, for mutual TLS or a proxy. That of undici or node-fetch works too. */
   fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
   /** The dialect to sign in, by default `reference`. Both are always verified. */
   signatureDialect?: SignatureDialect | undefined;
@@ -25,7 +25,7 @@ export interface ClientOptions<Apps extends readonly AnyApp[] = readonly AnyApp[
   allowInsecureHttp?: boolean | undefined;
   /** The time limit of one request, on top of a long poll's wait. By default 10,000. */
   requestTimeoutMs?: number | undefined;
-  /** The size limit of one reply. By default 32 MiB. */
+  /** The size limit of one reply, by default 32 MiB. A poll for only two messages may take twice as much. */
   maxReplyBytes?: number | undefined;
   /** How often `send` tries. By default 6. */
   sendAttempts?: number | undefined;

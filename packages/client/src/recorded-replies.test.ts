@@ -44,15 +44,15 @@ describeShared("the reference server's recorded replies", () => {
   );
 
   it.each(to('registry'))('$name', async ({ name, request, response: { status, body } }) => {
-    const { client } = replaying('registry', name, 1);
     const oid = request.path.split('/')[2];
+    const { client } = replaying(oid ? 'entry' : 'registry', name, 2);
     if (oid) expect(await client.participant(oid)).toEqual(status === 200 ? body : undefined);
     else expect(await client.participants()).toEqual(body.commParticipants);
   });
 
   it.each([...to('receive'), ...to('commit')])('$name', async ({ name, request, response }) => {
     const endpoint = request.path.split('/')[2];
-    const ucrm = replaying(endpoint, name, 1);
+    const ucrm = replaying(endpoint, name, [470, 478].includes(response.body?.code) ? 2 : 1);
     const envelopes = endpoint === 'commit' ? [await delivery(1)] : (response.body?.messages ?? []);
     if (endpoint === 'commit') ucrm.queue = envelopes;
     // The keys of that run are not on record, so here nobody has to sign.

@@ -1,21 +1,45 @@
+import type { Message } from '@ucri2/common';
 import { ClientError } from './errors.js';
 import { Participant } from './generated.js';
 import type { Api } from './http/api.js';
-import { invalidReply, membersOf } from './http/exchange.js';
+import { membersOf } from './http/exchange.js';
+import { invalidReply } from './http/failures.js';
 import { UCRI_CODES } from './ucri-codes.js';
 
-/** The registry's entries, unchecked: one bad entry must spoil no other. */
-export async function fetchEntries(api: Api, signal?: AbortSignal): Promise<Record<string, unknown>[]> {
+/** A registry entry as it came. It is unchecked, since a fault in one field must not spoil the others. */
+export type Entry = Record<string, unknown>;
+
+export async function fetchEntries(api: Api, signal?: AbortSignal): Promise<Entry[]> {
   const { commParticipants } = membersOf((await api.call({ path: '/registry', signal })).text);
   if (!Array.isArray(commParticipants)) throw invalidReply('a registry');
   return commParticipants.map((entry) => Object(entry));
 }
 
-function readEntry(entry: Record<string, unknown>): Participant | undefined {
+/** Gives `undefined` for an unknown OID. A UCRM that is still starting makes it throw instead. */
+export async function fetchEntry(api: Api, oid: string, signal?: AbortSignal): Promise<Entry | undefined> {
+  if (!/^\d[\d.]*$/.test(oid)) throw new TypeError('oid must be an OID: numbers joined by dots');
+  try {
+    const entry = membersOf((await api.call({ path: `/registry/${oid}`, signal })).text);
+    if (entry.id !== oid) throw invalidReply('a registry entry');
+    return entry;
+  } catch (error) {
+    const isHttp = error instanceof ClientError && error.kind === 'http';
+    if (isHttp && error.code === UCRI_CODES.REQUEST_UNKNOWN_DESTINATION_ID) return undefined;
+    throw error;
+  }
+}
+
+/** An entry with an unusable key or an unknown status still says who the participant is. */
+function readEntry(entry: Entry): Participant | undefined {
   const whole = Participant.read(entry);
-  // An entry with an unusable key still says who the participant is.
-  const result = whole.ok ? whole : Participant.read({ ...entry, key: undefined });
-  return result.ok ? result.value : undefined;
+  if (whole.ok) return whole.value;
+  const isFaulty = (name: string): boolean => whole.issues.some(({ path }) => path.split('/')[1] === name);
+  const rest = Participant.read({
+    ...entry,
+    ...(isFaulty('key') && { key: undefined }),
+    ...(isFaulty('status') && { status: 'unknown' }),
+  });
+  return rest.ok ? rest.value : undefined;
 }
 
 export async function fetchParticipants(api: Api): Promise<Participant[]> {
@@ -23,18 +47,17 @@ export async function fetchParticipants(api: Api): Promise<Participant[]> {
 }
 
 export async function fetchParticipant(api: Api, oid: string): Promise<Participant | undefined> {
-  if (!/^\d[\d.]*$/.test(oid)) throw new TypeError('oid must be an OID: numbers joined by dots');
-  try {
-    const participant = readEntry(membersOf((await api.call({ path: `/registry/${oid}` })).text));
-    if (!participant) throw invalidReply('a registry entry');
-    return participant;
-  } catch (error) {
-    if (
-      error instanceof ClientError &&
-      error.kind === 'http' &&
-      error.code === UCRI_CODES.REQUEST_UNKNOWN_DESTINATION_ID
-    )
-      return undefined;
-    throw error;
-  }
+  const entry = await fetchEntry(api, oid);
+  const participant = entry && readEntry(entry);
+  if (entry && !participant) throw invalidReply('a registry entry');
+  return participant;
+}
+
+/** Whether a UCRM lets this kind of message through to the participant. */
+export function receives(
+  { supportedApps }: Participant,
+  { appId, appVersion, schemaId }: Pick<Message, 'appId' | 'appVersion' | 'schemaId'>,
+): boolean {
+  const app = supportedApps.find((each) => each.appId === appId && each.appVersion === appVersion);
+  return app !== undefined && !app.unsupportedMessages?.includes(schemaId);
 }

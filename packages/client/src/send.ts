@@ -1,12 +1,13 @@
 import { type Message, ValidationError } from '@ucri2/common';
 import { newUuid, valueOrThrow } from '@ucri2/common/internal';
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
-import { ClientError, SendError } from './errors.js';
+import { ClientError, isTransientFailure, SendError } from './errors.js';
 import { SentEnvelope } from './generated.js';
 import type { Api } from './http/api.js';
-import { type Answer, invalidReply, membersOf } from './http/exchange.js';
-import { backOff, pause } from './http/waiting.js';
-import { importPrivateKey } from './keys.js';
+import { type Answer, membersOf } from './http/exchange.js';
+import { invalidReply } from './http/failures.js';
+import { pause, retryDelay } from './http/waiting.js';
+import { importPrivateKey } from './keys/keys.js';
 import type { Settings } from './options.js';
 import { signWithKey } from './signature.js';
 
@@ -19,21 +20,21 @@ export interface SendOptions {
   timeout?: number | undefined;
   /** By default a new UUID. Give the earlier one when you send a message again. */
   messageId?: string | undefined;
+  /** A note on the envelope. Brokers can read it and the signature does not cover it, so keep patient data out. */
+  description?: string | undefined;
+  /** Labels on the envelope. The signature does not cover them either. */
+  tags?: readonly string[] | undefined;
   signal?: AbortSignal | undefined;
 }
 
 export type Send = <T>(kind: Message<T>, message: NoInfer<T>, options: SendOptions) => Promise<SentEnvelope>;
 
-function isPassing({ kind, httpStatus = 0 }: ClientError): boolean {
-  if (kind === 'http') return httpStatus >= 500 || [401, 408, 429].includes(httpStatus);
-  return ['unreachable', 'network', 'timeout', 'starting', 'invalid-reply'].includes(kind);
-}
-
 /** Only a refusal, or a connection that never came about, shows that a request was not accepted. */
 function mayBeAccepted(request: Promise<Answer>): Promise<boolean> {
   return request.then(
     ({ status }) => status < 400 || status >= 500,
-    ({ kind }: ClientError) => kind !== 'unreachable' && kind !== 'redirect',
+    ({ kind, httpStatus }: ClientError) =>
+      kind !== 'unreachable' && kind !== 'redirect' && httpStatus !== 407,
   );
 }
 
@@ -46,12 +47,22 @@ export function createSend(settings: Settings, api: Api): Send {
       const reason = `must not be ${transportLayer.id}, which only a UCRM sends`;
       throw new ValidationError([{ code: 'unknown-app', path: '/payload/appId', message: reason }]);
     }
-    const { to, ack = 'NACK', timeout = 3600, messageId = newUuid() } = options;
+    const { to, ack = 'NACK', timeout = 3600, messageId = newUuid(), description, tags } = options;
     const sentDate = new Date().toISOString();
     const payload = kind.toPayload(message);
     // The reference server answers a faulty envelope with a bare HTTP 500.
     const envelope = valueOrThrow(
-      SentEnvelope.validate({ source: oid, destinations: [to], messageId, sentDate, timeout, ack, payload }),
+      SentEnvelope.validate({
+        source: oid,
+        destinations: [to],
+        messageId,
+        sentDate,
+        timeout,
+        ack,
+        payload,
+        ...(description !== undefined && { description }),
+        ...(tags !== undefined && { tags }),
+      }),
     );
     if (privateKey === undefined) return envelope;
     key ??= importPrivateKey(privateKey);
@@ -74,10 +85,10 @@ export function createSend(settings: Settings, api: Api): Send {
         return accepted.ok ? accepted.value : envelope;
       } catch (error) {
         if (!(error instanceof ClientError)) throw error;
-        if (attempt >= sendAttempts || !isPassing(error)) {
+        if (attempt >= sendAttempts || !isTransientFailure(error)) {
           throw new SendError(error, envelope.messageId, (await Promise.all(requests)).includes(true));
         }
-        await pause(backOff(retryDelayMs, attempt), signal);
+        await pause(retryDelay(retryDelayMs, attempt, error), signal);
       }
     }
   };

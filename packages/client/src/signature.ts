@@ -1,8 +1,9 @@
-import { sha3_256 } from '@noble/hashes/sha3.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import canonicalize from 'canonicalize';
-import { CompactSign, compactVerify, importJWK, type JWK } from 'jose';
-import { importPrivateKey, type Jwk, type PrivateKey } from './keys.js';
+import { CompactSign, compactVerify } from 'jose';
+import { importPrivateKey, importPublicKey } from './keys/keys.js';
+import type { Jwk, PrivateKey } from './keys/types.js';
+import { sha3 } from './sha3.js';
 
 /**
  * What is hashed. The standard's prose says the canonical JSON. Its reference code and its signed
@@ -19,6 +20,8 @@ export interface SignedParts {
   signature?: string | undefined;
 }
 
+const DIALECTS: SignatureDialect[] = ['reference', 'prose'];
+const DIGEST_BYTES = 32;
 const encoder = new TextEncoder();
 
 function canonicalText({ source, payload, destination, destinations }: SignedParts): string {
@@ -29,7 +32,7 @@ function canonicalText({ source, payload, destination, destinations }: SignedPar
 }
 
 function hashOf(canonical: string, dialect: SignatureDialect): string {
-  return bytesToHex(sha3_256(encoder.encode(dialect === 'prose' ? canonical : JSON.stringify(canonical))));
+  return sha3(dialect === 'prose' ? canonical : JSON.stringify(canonical));
 }
 
 export function signWithKey(
@@ -51,17 +54,28 @@ export async function signEnvelope(
   return signWithKey(envelope, await importPrivateKey(privateKey), options?.dialect);
 }
 
+/** The standard does not say how the hash is written. Most peers use lowercase hex, but some sign the raw digest. */
+function asLowercaseHex(hash: Uint8Array): string {
+  return hash.length === DIGEST_BYTES ? bytesToHex(hash) : new TextDecoder().decode(hash).toLowerCase();
+}
+
+/** The dialect in which the key's owner has signed the envelope, or `undefined` if the signature does not verify. */
+export async function dialectOf(
+  envelope: SignedParts,
+  publicJwk: Jwk,
+): Promise<SignatureDialect | undefined> {
+  try {
+    const key = await importPublicKey(publicJwk);
+    const { payload } = await compactVerify(envelope.signature ?? '', key, { algorithms: ['RS256'] });
+    const signedHash = asLowercaseHex(payload);
+    const canonical = canonicalText(envelope);
+    return DIALECTS.find((dialect) => hashOf(canonical, dialect) === signedHash);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether the key's owner has signed the envelope, in either dialect. An unusable key or signature gives false. */
 export async function verifyEnvelope(envelope: SignedParts, publicJwk: Jwk): Promise<boolean> {
-  try {
-    // Only the key material counts: registries add `alg` or `key_ops` of their own.
-    const { kty, n, e } = publicJwk;
-    const key = await importJWK({ kty, n, e } as JWK, 'RS256');
-    const { payload } = await compactVerify(envelope.signature ?? '', key, { algorithms: ['RS256'] });
-    const signedHash = new TextDecoder().decode(payload);
-    const canonical = canonicalText(envelope);
-    return signedHash === hashOf(canonical, 'reference') || signedHash === hashOf(canonical, 'prose');
-  } catch {
-    return false;
-  }
+  return (await dialectOf(envelope, publicJwk)) !== undefined;
 }

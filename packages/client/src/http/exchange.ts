@@ -2,7 +2,7 @@ import type { Issue } from '@ucri2/common';
 import { decode } from '@ucri2/common/internal';
 import { ClientError } from '../errors.js';
 import type { Settings } from '../options.js';
-import { nameOfCode } from '../ucri-codes.js';
+import { httpError, networkError, retryAfterMsOf } from './failures.js';
 import { aborted, unlessAborted } from './waiting.js';
 
 export interface Call {
@@ -11,6 +11,8 @@ export interface Call {
   body?: string;
   /** How long the UCRM may hold the call on purpose, on top of the usual time limit. */
   holdMs?: number;
+  /** Replaces `maxReplyBytes` for this call. */
+  maxBytes?: number;
   signal?: AbortSignal | undefined;
 }
 
@@ -19,30 +21,25 @@ export interface Answer {
   text: string;
   /** Set if the body was not clean Unicode. */
   warnings: Issue[];
+  retryAfterMs: number | undefined;
 }
 
-// These end a call before its first byte is sent.
-const NO_CONNECTION = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT)$|CERT|^UNABLE_TO_VERIFY/;
-
-/** Keeps only the system's code: an error of `fetch` can quote the headers. */
-function networkError(error: unknown): ClientError {
-  const { cause, code: ownCode } = Object(error);
-  const found: unknown = Object(cause).code ?? ownCode;
-  const code = typeof found === 'string' && /^[A-Z0-9_]{1,64}$/.test(found) ? found : undefined;
-  if (code && NO_CONNECTION.test(code))
-    return new ClientError('unreachable', `The UCRM cannot be reached (${code}).`);
-  return new ClientError('network', `The connection to the UCRM failed${code ? ` (${code})` : ''}.`);
+async function* chunksOf({ body }: Response): AsyncGenerator<Uint8Array> {
+  // node-fetch gives a stream of Node's, which has no reader. Not every web stream can be iterated.
+  if (body && !body.getReader) return yield* body as unknown as AsyncIterable<Uint8Array>;
+  const reader = body?.getReader();
+  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read())
+    yield chunk.value;
 }
 
-async function readBody(response: Response, limit: number): Promise<Omit<Answer, 'status'>> {
-  const reader = response.body?.getReader();
+async function readBody(response: Response, limit: number): Promise<Pick<Answer, 'text' | 'warnings'>> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
-    size += chunk.value.length;
+  for await (const chunk of chunksOf(response)) {
+    size += chunk.length;
     if (size > limit)
       throw new ClientError('reply-too-large', `The UCRM's reply is larger than ${limit} bytes.`);
-    chunks.push(chunk.value);
+    chunks.push(chunk);
   }
   const bytes = new Uint8Array(size);
   let at = 0;
@@ -60,7 +57,7 @@ async function readBody(response: Response, limit: number): Promise<Omit<Answer,
 /** One HTTP request within the limits of time and size. Any status but a redirect is an answer. */
 export async function exchange(settings: Settings, call: Call, authorization: string): Promise<Answer> {
   const { fetch, baseUrl, requestTimeoutMs, maxReplyBytes } = settings;
-  const { path, body, holdMs = 0, signal } = call;
+  const { path, body, holdMs = 0, maxBytes = maxReplyBytes, signal } = call;
   if (signal?.aborted) throw aborted();
   const controller = new AbortController();
   const abort = (): void => controller.abort();
@@ -84,7 +81,7 @@ export async function exchange(settings: Settings, call: Call, authorization: st
       const message = 'The UCRM redirects, and credentials follow no redirect. Correct baseUrl.';
       throw new ClientError('redirect', message, { httpStatus: status });
     }
-    return { status, ...(await readBody(response, maxReplyBytes)) };
+    return { status, retryAfterMs: retryAfterMsOf(response), ...(await readBody(response, maxBytes)) };
   }
 
   try {
@@ -112,18 +109,8 @@ export function membersOf(text: string): Record<string, unknown> {
   }
 }
 
-export function invalidReply(what: string): ClientError {
-  return new ClientError('invalid-reply', `The UCRM's reply is not ${what}.`);
-}
-
-export function httpError({ status, text }: Answer): ClientError {
-  const member = membersOf(text).code;
-  const code = Number.isInteger(member) ? (member as number) : undefined;
-  const named = code === undefined ? '' : ` and code ${code} ${nameOfCode(code) ?? '(unknown)'}`;
-  // The reference server gives code 475, "unauthorized", with this status too.
-  const message =
-    status === 413
-      ? 'The request is too large for the UCRM (HTTP 413). The reference server takes 102,400 bytes.'
-      : `The UCRM answered with HTTP ${status}${named}.`;
-  return new ClientError('http', message, { httpStatus: status, code });
+/** The error for an answer that is no success. */
+export function errorOf({ status, text, retryAfterMs }: Answer): ClientError {
+  const { code } = membersOf(text);
+  return httpError(status, Number.isInteger(code) ? (code as number) : undefined, retryAfterMs);
 }

@@ -1,7 +1,8 @@
 import { decodeJwt } from 'jose';
 import { ClientError } from '../errors.js';
 import type { Settings } from '../options.js';
-import { exchange, httpError, invalidReply, membersOf } from './exchange.js';
+import { errorOf, exchange, membersOf } from './exchange.js';
+import { invalidReply } from './failures.js';
 
 export interface Tokens {
   /** A token that should still be valid. Concurrent callers share one request. */
@@ -28,6 +29,13 @@ function basicAuthorization({ username, password }: Settings): string {
   return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`;
 }
 
+function asCredentialsError(error: ClientError): ClientError {
+  // A 403 without a UCRI code comes from a gateway, and says nothing about the credentials.
+  if (error.httpStatus !== 401 && !(error.httpStatus === 403 && error.codeName)) return error;
+  const message = `The UCRM refused the credentials (HTTP ${error.httpStatus}). Check username and password.`;
+  return new ClientError('credentials', message, error);
+}
+
 export function createTokens(settings: Settings): Tokens {
   let current: { token: string; renewAt: number } | undefined;
   let pending: Promise<string> | undefined;
@@ -35,11 +43,7 @@ export function createTokens(settings: Settings): Tokens {
   async function fetchToken(): Promise<string> {
     const askedAt = Date.now();
     const answer = await exchange(settings, { path: '/token' }, basicAuthorization(settings));
-    if (answer.status === 401 || answer.status === 403) {
-      const message = `The UCRM refused the credentials (HTTP ${answer.status}). Check username and password.`;
-      throw new ClientError('credentials', message, httpError(answer));
-    }
-    if (answer.status >= 300) throw httpError(answer);
+    if (answer.status >= 300) throw asCredentialsError(errorOf(answer));
     const { token } = membersOf(answer.text);
     if (typeof token !== 'string' || !/^[!-~]+$/.test(token)) throw invalidReply('a token');
     current = { token, renewAt: askedAt + usableMs(token) };

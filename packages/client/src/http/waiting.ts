@@ -28,7 +28,20 @@ export function pause(milliseconds: number, signal: AbortSignal | undefined): Pr
   });
 }
 
-/** Doubles with each failure up to a limit. The jitter keeps clients from returning all at once. */
-export function backOff(firstDelay: number, failures: number): number {
-  return firstDelay * 2 ** Math.min(failures - 1, 4) * (0.5 + Math.random() / 2);
+/**
+ * How long to wait after a failure. The wait doubles with each failure up to a limit, and its jitter keeps clients
+ * from returning all at once. It is longer if the error's `Retry-After` asks for that.
+ */
+export function retryDelay(firstDelay: number, failures: number, error?: unknown): number {
+  const backOff = firstDelay * 2 ** Math.min(failures - 1, 4) * (0.5 + Math.random() / 2);
+  return Math.max(backOff, (error instanceof ClientError && error.retryAfterMs) || 0);
+}
+
+/** The promise's value, or `undefined` if that takes too long. The work behind it goes on. */
+export async function within<T>(milliseconds: number, promise: Promise<T>): Promise<T | undefined> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timeout = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), Math.max(0, milliseconds));
+  });
+  return Promise.race([promise, timeout]).finally(() => clearTimeout(timer));
 }

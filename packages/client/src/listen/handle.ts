@@ -1,50 +1,96 @@
 import type { Issue } from '@ucri2/common';
-import { aborted, pause } from '../http/waiting.js';
-import type { ListenOptions, Received, Seen } from './types.js';
+import type { DeadLetter, InternalListenOptions, KeyedReceived, Seen } from './types.js';
 
 const ATTEMPTS = 3;
-const FAILED = Symbol('failed');
 
-export interface Handling extends Pick<ListenOptions, 'onMessage' | 'signal'> {
+export interface Callbacks extends Pick<InternalListenOptions, 'onMessage' | 'onDeadLetter' | 'isTransient'> {
   seen: Seen;
   report: (error: unknown) => void;
-  retryDelayMs: number;
 }
 
-/** Calls one of the user's functions until it succeeds, but briefly: later emergencies are waiting. */
-async function persist<T>(
-  call: () => T,
-  { signal, report, retryDelayMs }: Handling,
-): Promise<Awaited<T> | typeof FAILED> {
-  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    if (attempt > 1) await pause(Math.min(retryDelayMs, 1000) * (attempt - 1), signal);
-    if (signal.aborted) throw aborted();
-    try {
-      return await call();
-    } catch (error) {
-      report(error);
-    }
+/** How often each callback has failed on one message, transient errors aside. */
+export interface Failures {
+  seen: number;
+  onMessage: number;
+}
+
+/**
+ * What came of one attempt. After `again`, a callback has failed and gets another try. After `stuck`, not even
+ * `onDeadLetter` would take the message.
+ */
+export type Outcome = 'settled' | 'again' | 'stuck';
+
+/** Reports a callback's error, and says whether the user expects it to pass. */
+async function willPass(error: unknown, { isTransient, report }: Callbacks): Promise<boolean> {
+  report(error);
+  try {
+    return !!(await isTransient?.(error));
+  } catch (ownError) {
+    report(ownError);
+    return false;
   }
-  return FAILED;
 }
 
-/** Gives a message to `onMessage`, unless it is a duplicate. Returns the reasons to dead-letter it, if any. */
-export async function handle(received: Received, handling: Handling): Promise<Issue[]> {
-  const { onMessage, seen, report } = handling;
-  const key = `${received.envelope.source}/${received.envelope.messageId.toLowerCase()}`;
-  // If `seen` cannot tell, a duplicate is the lesser harm than a queue that stands still.
-  const isSeen = await persist(() => seen.has(key), handling);
-  if (isSeen && isSeen !== FAILED) return [];
+/** Offers a message that cannot be trusted or read to `onDeadLetter`. */
+export async function handleRefused(letter: DeadLetter, callbacks: Callbacks): Promise<Outcome> {
+  const { onDeadLetter, report } = callbacks;
+  try {
+    await onDeadLetter(letter);
+    return 'settled';
+  } catch (error) {
+    report(error);
+    return 'stuck';
+  }
+}
 
-  // A failed attempt may have changed what it was given.
-  if ((await persist(() => onMessage(structuredClone(received)), handling)) === FAILED) {
-    return [{ code: 'handler-failed', path: '', message: `made onMessage fail ${ATTEMPTS} times` }];
+async function giveUp(
+  envelope: DeadLetter['envelope'],
+  failures: Failures,
+  callbacks: Callbacks,
+): Promise<Outcome> {
+  const { onDeadLetter } = callbacks;
+  const issue: Issue = {
+    code: 'handler-failed',
+    path: '',
+    message: `made onMessage fail ${failures.onMessage} times`,
+  };
+  try {
+    await onDeadLetter({ envelope, issues: [issue] });
+    return 'settled';
+  } catch (error) {
+    if (!(await willPass(error, callbacks))) return 'stuck';
+    // The same outage may have made onMessage fail, so those failures do not count against the message.
+    failures.onMessage = 0;
+    return 'again';
+  }
+}
+
+/** Offers a message to `onMessage` once, unless it is a duplicate. The third failure makes it a dead letter. */
+export async function handle(
+  received: KeyedReceived,
+  envelope: DeadLetter['envelope'],
+  failures: Failures,
+  callbacks: Callbacks,
+): Promise<Outcome> {
+  const { onMessage, seen, report } = callbacks;
+  try {
+    if (await seen.has(received.key)) return 'settled';
+  } catch (error) {
+    // If `seen` cannot tell in the end, a duplicate is the lesser harm than a message that waits for good.
+    if ((await willPass(error, callbacks)) || ++failures.seen < ATTEMPTS) return 'again';
   }
   try {
-    await seen.add(key);
+    // A failed attempt may have changed what it was given.
+    await onMessage(structuredClone(received));
+  } catch (error) {
+    if ((await willPass(error, callbacks)) || ++failures.onMessage < ATTEMPTS) return 'again';
+    return giveUp(envelope, failures, callbacks);
+  }
+  try {
+    await seen.add(received.key);
   } catch (error) {
     // The message has taken effect. Leaving it uncommitted would only repeat that.
     report(error);
   }
-  return [];
+  return 'settled';
 }

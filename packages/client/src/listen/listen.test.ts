@@ -84,7 +84,7 @@ describe('listen', () => {
 
   it('waits for an unreachable registry', async () => {
     const ucrm = await ucrmWith(1);
-    ucrm.script.registry = [failWith('ECONNRESET'), () => respond(500, '<html>')];
+    ucrm.script = { registry: [failWith('ECONNRESET')], entry: [() => respond(500, '<html>')] };
     expect(await ucrm.drain()).toMatchObject({ causes: ['1'], deadLetters: [], errors: { length: 2 } });
   });
 
@@ -106,7 +106,7 @@ describe('listen', () => {
     const ucrm = await ucrmWith(
       delivery(1, { messageId }, OTHER_KEYS.secret),
       delivery(2, { messageId }),
-      delivery(3, { messageId: messageId.toUpperCase() }),
+      delivery(2, { messageId: messageId.toUpperCase(), sequenceId: 3 }),
       delivery(4, { messageId, source: '2.999.3' }),
     );
     ucrm.registry.push({ id: '2.999.3', key: KEYS.key });

@@ -2,9 +2,9 @@ import type { Issue, Result } from '@ucri2/common';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import { DeliveryStatus, type EnvelopePayload, ReceivedEnvelope } from '../generated.js';
 import type { AnyApp, Settings } from '../options.js';
-import type { Batch } from './queue.js';
-import type { Senders } from './senders.js';
-import type { Received } from './types.js';
+import type { SignedParts } from '../signature.js';
+import { keyOf } from './seen.js';
+import type { KeyedReceived } from './types.js';
 
 type Content = Result<{ schemaId: string; message: unknown }>;
 
@@ -12,7 +12,7 @@ type Content = Result<{ schemaId: string; message: unknown }>;
 const INCIDENTAL = ['sentDate', 'timeout', 'ack', 'description', 'tags'];
 
 /** Warns only of the fields that it leaves out. The envelope's repairs say nothing about the message. */
-function readEnvelope(raw: Record<string, unknown>): Result<ReceivedEnvelope> {
+function readFields(raw: Record<string, unknown>): Result<ReceivedEnvelope> {
   const first = ReceivedEnvelope.read(raw);
   if (first.ok) return { ...first, warnings: [] };
   const faulty = INCIDENTAL.filter((name) => first.issues.some(({ path }) => path.split('/')[1] === name));
@@ -51,25 +51,25 @@ function readPayload(payload: EnvelopePayload, apps: readonly AnyApp[]): Content
   return { ok: false, issues: [{ code: 'unknown-app', path, message: "is not among the client's apps" }] };
 }
 
-/** Checks an envelope, its signature and its message. Throws where the registry is needed and unreachable. */
+/** Checks an envelope, its signature and its message. It throws only what `distrust` throws. */
 export async function openEnvelope(
   raw: Record<string, unknown>,
-  batch: Batch,
-  senders: Senders,
+  distrust: (signed: SignedParts) => Promise<Issue | undefined>,
   { oid, apps }: Settings,
-): Promise<Result<Received>> {
-  const read = readEnvelope(raw);
+): Promise<Result<KeyedReceived>> {
+  const read = readFields(raw);
   if (!read.ok) return read;
   const envelope = read.value;
   const { source, signature, payload } = envelope;
   // Signed for this OID, whatever the envelope claims, and over the payload as it was written.
   const signed = { source, signature, destination: oid, payload: (raw.payload ?? payload) as object };
-  const issue = await senders.distrust(signed, batch.receivedAt);
+  const issue = await distrust(signed);
   if (issue) return { ok: false, issues: [issue] };
 
   const content = readPayload(payload, apps);
   if (!content.ok) return content;
   const { appId, appVersion } = payload;
-  const warnings = [...batch.warnings, ...read.warnings, ...content.warnings];
-  return { ok: true, value: { appId, appVersion, ...content.value, warnings, envelope }, warnings };
+  const warnings = [...read.warnings, ...content.warnings];
+  const value = { appId, appVersion, ...content.value, warnings, envelope, key: keyOf(envelope) };
+  return { ok: true, value, warnings };
 }

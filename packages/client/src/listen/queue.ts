@@ -1,78 +1,108 @@
-import type { Issue } from '@ucri2/common';
 import { ClientError } from '../errors.js';
 import type { Api } from '../http/api.js';
-import { invalidReply, membersOf } from '../http/exchange.js';
+import type { Settings } from '../options.js';
+import { UCRI_CODES } from '../ucri-codes.js';
+import { type Batch, type Delivery, toBatch } from './batch.js';
+import { commitPoint } from './commit-point.js';
 
-const BATCH_SIZE = 50;
+const USUAL_SIZE = 50;
+const GROWTH = 4;
+// How long a poll stays smaller after one that was too large.
+const CEILING_MS = 5000;
+// An older batch may be from before a restart of the UCRM, and its ids may by now name other messages.
+const FRESH_MS = 2000;
 
-export interface Delivery {
-  /** The envelope as it came, unchecked. */
-  raw: Record<string, unknown>;
-  /** Exact, though the API allows 64 bits. Missing if the UCRM gave none. */
-  sequenceId: bigint | undefined;
-  /** Tells this delivery from others, also from one that has its sequence id after a restart. */
-  identity: string;
-}
-
-export interface Batch {
-  deliveries: Delivery[];
-  /** Whether more messages may wait behind these. */
-  isFull: boolean;
-  receivedAt: number;
-  /** On the encoding of the reply, which bears on each of its messages. */
-  warnings: Issue[];
-}
-
-export interface Queue {
-  receive(waitSeconds: number, signal?: AbortSignal): Promise<Batch>;
-  commit(sequenceId: bigint): Promise<void>;
-}
-
-function toDelivery(item: unknown): Delivery {
-  const raw: Record<string, unknown> = Object(item);
-  const id = raw.sequenceId;
-  const isExact = Number.isSafeInteger(id) || (typeof id === 'string' && /^-?\d{1,20}$/.test(id));
-  const parts = [id, raw.source, raw.messageId, raw.signature].map((part) =>
-    typeof part === 'object' ? '' : part,
-  );
-  return {
-    raw: isExact ? { ...raw, sequenceId: Number(id) } : raw,
-    sequenceId: isExact ? BigInt(id as number | string) : undefined,
-    identity: JSON.stringify(parts),
-  };
-}
+/** The codes by which a UCRM refuses to hand out an OID's messages. */
+export const OID_REFUSALS: number[] = [
+  UCRI_CODES.REQUEST_UNKNOWN_DESTINATION_ID,
+  UCRI_CODES.REQUEST_OID_FORBIDDEN,
+];
 
 /** This OID's queue at the UCRM. */
-export function createQueue(api: Api, oid: string): Queue {
-  let batchSize = BATCH_SIZE;
+export interface Queue {
+  /** Gives the whole queue, as far as the UCRM hands it out and `maxReplyBytes` allows. It commits nothing. */
+  receive(waitSeconds: number, signal?: AbortSignal): Promise<Batch>;
+  /** Commits as many settled messages as is safe. Gives the committed id, or `undefined` if none was safe. */
+  commit(batch: Batch, isSettled: (delivery: Delivery) => boolean): Promise<bigint | undefined>;
+}
 
-  return {
-    async receive(waitSeconds, signal) {
-      const asked = batchSize;
-      const body = JSON.stringify({ destinations: [oid], maxMessages: asked, maxDelay: waitSeconds });
-      const { status, text, warnings } = await api
-        .call({ path: '/messaging/receive', body, holdMs: waitSeconds * 1000, signal })
-        .catch((error: unknown) => {
-          // Large messages may fit one by one.
-          if (error instanceof ClientError && error.kind === 'reply-too-large') batchSize = 1;
-          throw error;
-        });
-      batchSize = Math.min(BATCH_SIZE, asked * 2);
-      const receivedAt = performance.now();
-      if (status === 204) return { deliveries: [], isFull: false, receivedAt, warnings };
-      // Parsed as a number, a long id would be rounded, perhaps up to that of a later message.
-      const { messages, maxMessages } = membersOf(
-        text.replace(/("sequenceId"\s*:\s*)(\d{16,})(?![\d.eE])/g, '$1"$2"'),
-      );
-      if (!Array.isArray(messages)) throw invalidReply('a list of messages');
-      const limit = typeof maxMessages === 'number' ? Math.min(asked, maxMessages) : asked;
-      return { deliveries: messages.map(toDelivery), isFull: messages.length >= limit, receivedAt, warnings };
-    },
+export interface QueueHooks {
+  /** Gets the error of a poll that is repeated for fewer messages. */
+  report?: (error: unknown) => void;
+  beforeCommit?: (() => Promise<void>) | undefined;
+}
 
-    async commit(sequenceId) {
-      const body = `{"destination":${JSON.stringify(oid)},"sequenceId":${sequenceId}}`;
-      // A failure can mean a restart, after which this id names another message.
-      await api.call({ path: '/messaging/commit', body, once: true });
-    },
-  };
+/** The fewest messages to ask for after this error, or `undefined` if their number cannot be its cause. */
+function fewestAfter(error: unknown): number | undefined {
+  if (!(error instanceof ClientError)) return undefined;
+  if (error.kind === 'reply-too-large') return 1;
+  const isRefused =
+    [400, 413, 422, 500].includes(error.httpStatus ?? 0) && !OID_REFUSALS.includes(error.code ?? 0);
+  return isRefused || error.kind === 'timeout' ? USUAL_SIZE : undefined;
+}
+
+function isFresh({ receivedAt }: Batch): boolean {
+  return performance.now() - receivedAt < FRESH_MS;
+}
+
+export function createQueue(api: Api, { oid, maxReplyBytes }: Settings, hooks: QueueHooks = {}): Queue {
+  let size = USUAL_SIZE;
+  let ceiling = { size: Number.POSITIVE_INFINITY, until: 0 };
+
+  async function poll(asked: number, waitSeconds: number, signal: AbortSignal | undefined): Promise<Batch> {
+    const answer = await api.call({
+      path: '/messaging/receive',
+      body: JSON.stringify({ destinations: [oid], maxMessages: asked, maxDelay: waitSeconds }),
+      holdMs: waitSeconds * 1000,
+      // No commit is safe without a look at the next message, so two must fit wherever one does.
+      maxBytes: asked === 2 ? 2 * maxReplyBytes : maxReplyBytes,
+      doubtedCodes: OID_REFUSALS,
+      signal,
+    });
+    return toBatch(answer, asked);
+  }
+
+  // Only a poll that is not full shows every id that a commit would cover, and every emergency that waits.
+  async function receive(waitSeconds: number, signal?: AbortSignal): Promise<Batch> {
+    if (performance.now() >= ceiling.until) ceiling = { size: Number.POSITIVE_INFINITY, until: 0 };
+    let batch: Batch | undefined;
+    for (;;) {
+      const asked = size;
+      try {
+        batch = await poll(asked, batch ? 0 : waitSeconds, signal);
+      } catch (error) {
+        const fewest = fewestAfter(error);
+        if (fewest === undefined || asked <= fewest) throw error;
+        hooks.report?.(error);
+        size = Math.max(fewest, asked >> 1);
+        ceiling = { size, until: performance.now() + CEILING_MS };
+        if (batch && size <= batch.deliveries.length) return batch;
+        continue;
+      }
+      const count = batch.deliveries.length;
+      size = Math.max(2, Math.min(ceiling.size, Math.max(USUAL_SIZE, count * GROWTH)));
+      // Fewer than were asked for are all that there are, or all that the UCRM hands out.
+      if (count < asked || size <= asked) return batch;
+    }
+  }
+
+  async function commit(
+    batch: Batch,
+    isSettled: (delivery: Delivery) => boolean,
+  ): Promise<bigint | undefined> {
+    if (commitPoint(batch, isSettled) === undefined) return undefined;
+    const current = isFresh(batch) ? batch : await receive(0);
+    const point = commitPoint(current, isSettled);
+    if (point === undefined) return undefined;
+    await api.logIn();
+    await hooks.beforeCommit?.();
+    // Either of the two may have taken long, or the process may have been frozen.
+    if (!isFresh(current)) return undefined;
+    const body = `{"destination":${JSON.stringify(oid)},"sequenceId":${point}}`;
+    // A failure can mean a restart, after which this id names another message.
+    await api.call({ path: '/messaging/commit', body, once: true });
+    return point;
+  }
+
+  return { receive, commit };
 }

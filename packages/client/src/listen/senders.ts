@@ -1,70 +1,108 @@
 import type { Issue } from '@ucri2/common';
+import { ClientError, isTransientFailure } from '../errors.js';
 import type { Api } from '../http/api.js';
-import type { Jwk } from '../keys.js';
-import { fetchEntries } from '../registry.js';
-import { type SignedParts, verifyEnvelope } from '../signature.js';
+import { within } from '../http/waiting.js';
+import { type Entry, fetchEntries, fetchEntry } from '../registry.js';
+import type { SignedParts } from '../signature.js';
+import { distrust } from './trust.js';
 
 // The standard wants the registry read at least hourly, and routinely at most every five minutes.
 const ROUTINE_AGE_MS = 30 * 60_000;
 const ROUTINE_RETRY_MS = 5 * 60_000;
-
-type Entry = Record<string, unknown>;
+// How long the whole list may take before the one entry is asked for instead.
+const LIST_PATIENCE_MS = 1000;
 
 /** The registry as a listener needs it: who may send, and with which key. */
 export interface Senders {
   /**
-   * Gives the reason to distrust an envelope, if there is one. A verdict against it always rests on a
-   * registry that was read after `receivedAt`. Throws where that cannot be had.
+   * Gives the reason to distrust an envelope, if there is one. A verdict against it always rests on an entry that
+   * was asked for after `receivedAt`. Throws `ClientError` where that cannot be had. With `isOverdue` it throws
+   * only while the whole registry is out of reach: a dead letter is then better than more waiting.
    */
-  distrust(envelope: SignedParts, receivedAt: number): Promise<Issue | undefined>;
+  distrust(envelope: SignedParts, receivedAt: number, isOverdue: boolean): Promise<Issue | undefined>;
   refreshIfDue(): Promise<void>;
 }
 
-async function judge(envelope: SignedParts, sender: Entry | undefined): Promise<Issue | undefined> {
-  if (!sender) return { code: 'unknown-sender', path: '/source', message: 'is not in the registry' };
-  const mayOmit = sender.transmitsUnsignedMessages === true;
-  if (!envelope.signature) {
-    return mayOmit
-      ? undefined
-      : { code: 'missing-signature', path: '/signature', message: 'is required of this sender' };
-  }
-  if (!sender.key && mayOmit) return undefined;
-  if (await verifyEnvelope(envelope, sender.key as Jwk)) return undefined;
-  return {
-    code: 'bad-signature',
-    path: '/signature',
-    message: "does not verify with the sender's key in the registry",
-  };
+/** What the registry said of an OID, and when it was asked. */
+interface Reading {
+  entry: Entry | undefined;
+  askedAt: number;
 }
 
-export function createSenders(api: Api, signal: AbortSignal): Senders {
-  let entries = new Map<unknown, Entry>();
-  let readAt = Number.NEGATIVE_INFINITY;
+export function createSenders(
+  api: Api,
+  ownOid: string,
+  signal?: AbortSignal,
+  report?: (error: unknown) => void,
+): Senders {
+  /** Only of those who have sent something. */
+  const readings = new Map<string, Reading>();
+  let list: { askedAt: number; entries: Promise<Map<unknown, Entry> | undefined> } | undefined;
   let routineAt = performance.now() + ROUTINE_AGE_MS;
 
-  async function refresh(): Promise<void> {
-    const askedAt = performance.now();
-    const fetched = await fetchEntries(api, signal);
-    if (askedAt < readAt) return;
-    entries = new Map(fetched.map((entry) => [entry.id, entry]));
-    readAt = askedAt;
-    routineAt = askedAt + ROUTINE_AGE_MS;
+  /** The whole list, shared by all who ask. One faulty entry can make it fail, so it then gives `undefined`. */
+  function listSince(since: number): NonNullable<typeof list> {
+    if (list && list.askedAt >= since) return list;
+    const entries = fetchEntries(api, signal).then(
+      (all) => new Map(all.map((entry) => [entry.id, entry])),
+      (error) => void report?.(error),
+    );
+    list = { askedAt: performance.now(), entries };
+    return list;
+  }
+
+  /** Makes sure of an OID that the list lacks. The UCRM may be starting, or may have finished only since then. */
+  async function askAgain(oid: string): Promise<Entry | undefined> {
+    await api.requireStarted(signal);
+    return fetchEntry(api, oid, signal).catch((error: ClientError) => {
+      // Where the UCRM cannot give single entries, its list has the last word.
+      if (error.kind === 'invalid-reply' || (error.kind === 'http' && !isTransientFailure(error)))
+        return undefined;
+      throw error;
+    });
+  }
+
+  async function read(oid: string, since: number): Promise<Reading> {
+    const { askedAt, entries } = listSince(since);
+    const listed = await within(LIST_PATIENCE_MS, entries);
+    let reading = { askedAt, entry: listed?.get(oid) };
+    if (!reading.entry) {
+      reading = {
+        askedAt: performance.now(),
+        entry: await (listed ? askAgain(oid) : fetchEntry(api, oid, signal)),
+      };
+    }
+    if (reading.askedAt >= (readings.get(oid)?.askedAt ?? 0)) readings.set(oid, reading);
+    return reading;
+  }
+
+  /** Whether the UCRM answers, and only this sender's entry is missing or broken. */
+  async function isSendersFault(error: unknown): Promise<boolean> {
+    if (error instanceof ClientError && error.kind === 'starting') return true;
+    return !!(await list?.entries) || !!(await fetchEntry(api, ownOid, signal));
   }
 
   return {
-    async distrust(envelope, receivedAt) {
-      let issue = await judge(envelope, entries.get(envelope.source));
-      if (issue && readAt < receivedAt) {
-        await refresh();
-        issue = await judge(envelope, entries.get(envelope.source));
+    async distrust(envelope, receivedAt, isOverdue) {
+      const { source } = envelope;
+      try {
+        const known = readings.get(source) ?? (await read(source, performance.now() - ROUTINE_AGE_MS));
+        const issue = await distrust(envelope, known.entry);
+        if (!issue || known.askedAt >= receivedAt) return issue;
+        return await distrust(envelope, (await read(source, receivedAt)).entry);
+      } catch (error) {
+        if (!isOverdue || !(await isSendersFault(error))) throw error;
+        return distrust(envelope, readings.get(source)?.entry);
       }
-      if (issue?.code === 'unknown-sender') await api.requireStarted(signal);
-      return issue;
     },
     async refreshIfDue() {
-      if (performance.now() < routineAt) return;
-      routineAt = performance.now() + ROUTINE_RETRY_MS;
-      await refresh();
+      const now = performance.now();
+      if (now < routineAt) return;
+      routineAt = now + ROUTINE_RETRY_MS;
+      for (const [oid, { entry }] of readings) if (!entry) readings.delete(oid);
+      listSince(now);
+      await Promise.all([...readings.keys()].map((oid) => read(oid, now)));
+      routineAt = now + ROUTINE_AGE_MS;
     },
   };
 }

@@ -17,6 +17,17 @@ export type Received<App extends AnyApp = AnyApp> = (
   /** The repairs and the advice on the message, and any fault of its envelope or encoding that was let pass. */
   warnings: Issue[];
   envelope: ReceivedEnvelope;
+  /** The client always sets this. See {@link KeyedReceived}. */
+  key?: string;
+};
+
+/** A message as the client hands it over. */
+export type KeyedReceived<App extends AnyApp = AnyApp> = Received<App> & {
+  /**
+   * The same for a message and its duplicates, and different for any other message. It is made of the sender's
+   * OID, the `messageId` and a hash of the content. `seen` gets this key, and your own table can use it too.
+   */
+  key: string;
 };
 
 /** A message that `onMessage` did not get or could not handle. */
@@ -27,22 +38,47 @@ export interface DeadLetter {
   issues: Issue[];
 }
 
-/** Remembers handled messages, by a key made of the sender's OID and the message id. A `Set` fits. */
+/** Remembers handled messages by their `key`. A `Set` fits. */
 export interface Seen {
   has(key: string): Promise<boolean> | boolean;
   /** Called only after `onMessage` has resolved. Its result is awaited and otherwise ignored. */
   add(key: string): unknown;
 }
 
-export interface ListenOptions<App extends AnyApp = AnyApp> {
-  /** Gets each message in order, at least once. Store it and return: the next one waits. */
-  onMessage: (received: Received<App>) => unknown;
+export interface ListenOptions<App extends AnyApp = AnyApp, Message = Received<App>> {
+  /** Gets each message at least once, one at a time and in its sender's order. Store it and return. */
+  onMessage: (received: Message) => unknown;
   /** Gets what cannot be handled, at least once. It is committed when this resolves, so alert someone. */
   onDeadLetter: (deadLetter: DeadLetter) => unknown;
-  /** Gets each fault that the listener outlives: a `ClientError`, or what one of your callbacks threw. */
+  /** Gets each failure that the listener survives: a `ClientError`, or what one of your callbacks threw. */
   onError?: ((error: unknown) => unknown) | undefined;
+  /**
+   * Says whether an error of your callbacks will pass, as when the database is away. Such an error makes no dead
+   * letter. The message is offered again until it succeeds, and its sender's later ones wait. Other senders go on.
+   */
+  isTransient?: ((error: unknown) => boolean | Promise<boolean>) | undefined;
   /** Filters duplicates. By default the last 10,000 messages, in this client's memory. */
   seen?: Seen | undefined;
+  /** How long the UCRM may hold a poll, from 1 to 30. By default 25. Lower it if a proxy cuts idle requests sooner. */
+  pollSeconds?: number | undefined;
   /** Ends the poll at once. A running handler finishes, and its message is committed. */
   signal: AbortSignal;
+}
+
+/** What the other @ucri2 packages may pass to `listen`. */
+export type InternalListenOptions<App extends AnyApp = AnyApp> = ListenOptions<App, KeyedReceived<App>> & {
+  /** Awaited right before each commit. If it throws, that commit is left out and `onError` gets the error. */
+  beforeCommit?: (() => Promise<void>) | undefined;
+};
+
+/** What a health check needs to know of the listener. Times are RFC 3339 text. */
+export interface ClientStatus {
+  /** Whether `listen` is running. */
+  listening: boolean;
+  /** Whether the UCRM answers the listener's polls. */
+  connected: boolean;
+  /** When the UCRM last answered a poll. */
+  lastPollAt?: string;
+  /** Set while your callbacks work on a message. An old time means that one hangs, and that all messages wait. */
+  handlingSince?: string;
 }

@@ -16,9 +16,10 @@ export function newKeys() {
 
 export const KEYS = newKeys();
 
-export function respond(status, body) {
+export function respond(status, body, headers) {
   return new Response(status === 204 ? null : typeof body === 'string' ? body : JSON.stringify(body), {
     status,
+    headers,
   });
 }
 
@@ -38,12 +39,15 @@ export async function delivery(sequenceId, fields, secret = KEYS.secret) {
 
 /**
  * A UCRM behind the `fetch` option. Functions in `script[endpoint]` answer its next calls, one each.
- * After them, or where one gives nothing, the endpoint behaves well.
+ * After them `always[endpoint]` does. Where there is none, or it gives nothing, the endpoint behaves well.
+ * The endpoint `entry` is `/registry/{oid}`.
  */
 export function scriptedUcrm(options) {
   const ucrm = {
     script: {},
+    always: {},
     calls: [],
+    infoStatus: 0,
     queue: [],
     registry: [{ id: SENDER, key: KEYS.key }],
     onIdle: () => {},
@@ -52,8 +56,12 @@ export function scriptedUcrm(options) {
   const names = { apiVersion: '2.0.0', ucrmProvider: 'p', ucrmProductName: 'n', ucrmVersion: '1' };
   const usual = {
     token: () => respond(200, { token: `token-${ucrm.callsTo('token').length}` }),
-    info: () => respond(200, { ...names, status: 0 }),
+    info: () => respond(200, { ...names, status: ucrm.infoStatus }),
     registry: () => respond(200, { commParticipants: ucrm.registry }),
+    entry({ url }) {
+      const entry = ucrm.registry.find((each) => url.endsWith(`/${each?.id}`));
+      return entry ? respond(200, entry) : respond(404, { code: 470 });
+    },
     send: ({ body }) => respond(200, body),
     receive({ body: { maxMessages } }) {
       if (ucrm.queue.length === 0) ucrm.onIdle();
@@ -69,10 +77,10 @@ export function scriptedUcrm(options) {
   };
 
   async function fetch(url, init) {
-    const endpoint = url.split('/').find((part) => part in usual);
-    const call = { ...init, endpoint, text: init.body, body: init.body && JSON.parse(init.body) };
+    const endpoint = url.includes('/registry/') ? 'entry' : url.split('/').at(-1);
+    const call = { ...init, url, endpoint, text: init.body, body: init.body && JSON.parse(init.body) };
     ucrm.calls.push(call);
-    return (await ucrm.script[endpoint]?.shift()?.(call)) ?? usual[endpoint](call);
+    return (await (ucrm.script[endpoint]?.shift() ?? ucrm.always[endpoint])?.(call)) ?? usual[endpoint](call);
   }
   const account = { baseUrl: 'https://ucrm.invalid/v0', oid: SELF, username: 'south', password: 'Geheim' };
   ucrm.client = createClient({ ...account, apps: [app], retryDelayMs: 1, fetch, ...options });
