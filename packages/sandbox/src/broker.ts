@@ -1,19 +1,29 @@
 import { EventEmitter } from 'node:events';
-import { type Jwk, type SentEnvelope, signEnvelope } from '@ucri2/client';
+import type { SentEnvelope } from '@ucri2/client';
 import type { ReceivedEnvelope, SendRequest } from '@ucri2/client/internal';
+import { distrust, keyOf, signWithKey } from '@ucri2/client/internal/connection';
 import type { Payload } from '@ucri2/common';
 import { newUuid } from '@ucri2/common/internal';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
-import { checkPayload, checkSupport } from './check-payload.js';
+import { BASE_PATH } from './base-path.js';
+import { checkPayload } from './check-payload.js';
 import { type Letter, Mailbox } from './mailbox.js';
-import { repliesTo } from './partner.js';
+import type { Monitor } from './monitor.js';
+import { type PartnerMood, repliesTo } from './partner.js';
+import { Refusal } from './refusal.js';
 import type { Registry } from './registry.js';
 
 /** A participant that lives within the sandbox. */
 export interface Resident {
   oid: string;
-  key: Jwk;
+  key: CryptoKey;
 }
+
+export interface Partner extends Resident {
+  mood: PartnerMood;
+}
+
+const NOT_DELIVERED = { statusMessage: 'The sandbox has dropped this message on demand.' };
 
 function withDefaults(request: SendRequest): SentEnvelope {
   const {
@@ -25,19 +35,33 @@ function withDefaults(request: SendRequest): SentEnvelope {
   return { ...request, messageId, sentDate, timeout, ack };
 }
 
+async function signedBy({ oid, key }: Resident, to: string, payload: Payload): Promise<SentEnvelope> {
+  const envelope = withDefaults({ source: oid, destinations: [to], payload: { ...payload } });
+  return { ...envelope, signature: await signWithKey(envelope, key) };
+}
+
+function idOf({ source, messageId }: SentEnvelope): string {
+  return `${source}/${messageId}`;
+}
+
 /** The messaging of a UCRM, apart from HTTP and access rights. */
 export class Broker {
-  /** How many of the next messages to deliver twice. */
-  duplicates = 0;
+  /** For how many of the next messages each fault has been ordered. */
+  readonly ordered = { duplicate: 0, failDelivery: 0, reorder: 0 };
+  isStarting = false;
   private readonly mailboxes = new Map<string, Mailbox>();
   private readonly arrivals = new EventEmitter().setMaxListeners(0);
   private readonly answered = new Set<string>();
+  /** The messages with `ack: 'NACK'` of which no status has been due yet. */
+  private readonly unreported = new Set<string>();
   private readonly registry: Registry;
+  private readonly monitor: Monitor;
   private readonly self: Resident;
-  private readonly partner: Resident | undefined;
+  private readonly partner: Partner | undefined;
 
-  constructor(registry: Registry, self: Resident, partner: Resident | undefined) {
+  constructor(registry: Registry, monitor: Monitor, self: Resident, partner: Partner | undefined) {
     this.registry = registry;
+    this.monitor = monitor;
     this.self = self;
     this.partner = partner;
   }
@@ -49,10 +73,13 @@ export class Broker {
   }
 
   async send(request: SendRequest): Promise<SentEnvelope> {
-    checkPayload(request.payload);
-    checkSupport(request.payload, this.registry.get(request.destinations[0]));
+    if (this.isStarting) throw new Refusal('REQUEST_UNKNOWN_DESTINATION_ID', 'The UCRM is still starting.');
+    checkPayload(request, this.registry);
     const envelope = withDefaults(request);
-    if (envelope.destinations[0] === this.partner?.oid) await this.answer(this.partner, envelope);
+    await this.monitor.noteMessage(envelope);
+    if (envelope.ack === 'NACK') this.unreported.add(idOf(envelope));
+    if (this.strikes('failDelivery')) await this.reportOn(envelope, 502);
+    else if (envelope.destinations[0] === this.partner?.oid) await this.answer(this.partner, envelope);
     else this.enqueue(envelope);
     return envelope;
   }
@@ -85,30 +112,37 @@ export class Broker {
   }
 
   async commit(oid: string, sequenceId: number): Promise<void> {
-    for (const { envelope } of this.mailbox(oid).commit(sequenceId)) await this.reportOn(envelope, 200);
+    for (const { envelope, isCopy } of this.mailbox(oid).commit(sequenceId)) {
+      if (!isCopy || envelope.ack === 'ALL') await this.reportOn(envelope, 200);
+    }
   }
 
   /** Lets every running timeout end now. */
   async expireMessages(): Promise<void> {
-    for (const letter of [...this.mailboxes.values()].flatMap(({ letters }) => letters))
-      await this.expire(letter);
+    for (const letter of [...this.mailboxes.values()].flatMap(({ all }) => all)) await this.expire(letter);
   }
 
   reset(keepMessages: boolean): void {
     for (const mailbox of this.mailboxes.values()) mailbox.reset(keepMessages);
   }
 
+  /** Whether a fault has been ordered for this message, which uses one order up. */
+  private strikes(fault: keyof Broker['ordered']): boolean {
+    if (this.ordered[fault] === 0) return false;
+    this.ordered[fault]--;
+    return true;
+  }
+
   private enqueue(envelope: SentEnvelope): void {
     const letter: Letter = { envelope };
     if (envelope.ack !== 'NONE')
       letter.timer = setTimeout(() => this.expire(letter), envelope.timeout * 1000).unref();
-    const { letters } = this.mailbox(envelope.destinations[0]);
-    letters.push(letter);
-    if (this.duplicates > 0) {
-      this.duplicates--;
-      letters.push({ envelope });
-    }
-    this.arrivals.emit(envelope.destinations[0]);
+    const added = this.strikes('duplicate') ? [letter, { envelope, isCopy: true }] : [letter];
+    const { letters, heldBack } = this.mailbox(envelope.destinations[0]);
+    if (envelope.source === this.self.oid) letters.push(...added);
+    else if (heldBack.length === 0 && this.strikes('reorder')) heldBack.push(...added);
+    else letters.push(...added, ...heldBack.splice(0));
+    if (letters.length > 0) this.arrivals.emit(envelope.destinations[0]);
   }
 
   /** The message stays in its queue, as on the reference server: 504 means "unknown". */
@@ -119,27 +153,43 @@ export class Broker {
     await this.reportOn(letter.envelope, 504);
   }
 
-  private async reportOn(
-    { ack, source, destinations, messageId }: SentEnvelope,
-    statusCode: 200 | 504,
-  ): Promise<void> {
-    if (ack === 'NONE' || (ack === 'NACK' && statusCode === 200)) return;
+  private async reportOn(envelope: SentEnvelope, statusCode: 200 | 502 | 504): Promise<void> {
+    const { ack, source, destinations, messageId } = envelope;
+    // As on the reference server, NACK only holds back a 200 that would be the first status under its id.
+    const isFirstUnderNack = this.unreported.delete(idOf(envelope));
+    if (ack === 'NONE' || (isFirstUnderNack && statusCode === 200)) return;
     const status = { refMessageId: messageId, destination: destinations[0], statusCode };
-    await this.sendAs(this.self, source, MessageDeliveryStatus.toPayload(status));
+    const payload = MessageDeliveryStatus.toPayload({ ...status, ...(statusCode === 502 && NOT_DELIVERED) });
+    await this.post(await signedBy(this.self, source, payload));
   }
 
-  private async answer(partner: Resident, envelope: SentEnvelope): Promise<void> {
-    const key = `${envelope.source}/${envelope.messageId}`;
+  /** Like a real room, the partner commits every message, and answers none that is a duplicate or badly signed. */
+  private async answer(partner: Partner, envelope: SentEnvelope): Promise<void> {
+    await this.reportOn(envelope, 200);
+    if (await distrust(envelope, this.registry.find(envelope.source))) return;
+    const key = keyOf(envelope);
     if (this.answered.has(key)) return;
     this.answered.add(key);
-    await this.reportOn(envelope, 200);
-    for (const reply of repliesTo(envelope.payload)) {
-      await this.sendAs(partner, envelope.source, reply);
+    for (const payload of repliesTo(envelope.payload, partner.mood)) {
+      const reply = await signedBy(partner, envelope.source, payload);
+      try {
+        checkPayload(reply, this.registry);
+        await this.post(reply);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const request = {
+          method: 'POST',
+          path: `${BASE_PATH}/messaging/send`,
+          oid: partner.oid,
+          envelope: reply,
+        };
+        await this.monitor.noteRefusal(error, request);
+      }
     }
   }
 
-  private async sendAs({ oid, key }: Resident, to: string, payload: Payload): Promise<void> {
-    const envelope = withDefaults({ source: oid, destinations: [to], payload: { ...payload } });
-    this.enqueue({ ...envelope, signature: await signEnvelope(envelope, key) });
+  private async post(envelope: SentEnvelope): Promise<void> {
+    await this.monitor.noteMessage(envelope);
+    this.enqueue(envelope);
   }
 }

@@ -7,7 +7,7 @@ const ENDPOINTS: Endpoint[] = ['token', 'info', 'registry', 'send', 'receive', '
 /** A path of the Client API, by its last fixed part. */
 export type Endpoint = 'token' | 'info' | 'registry' | 'send' | 'receive' | 'commit';
 
-/** Failures on demand. */
+/** Failures on demand. A running sandbox has more: see {@link SandboxFaults}. */
 export interface Faults {
   /** Carries out the next requests to an endpoint, and cuts the connection instead of replying. */
   readonly dropReply: (endpoint: Endpoint, count?: number) => void;
@@ -21,6 +21,16 @@ export interface Faults {
   readonly restart: (options?: { keepMessages?: boolean | undefined }) => void;
 }
 
+/** All failures on demand. */
+export interface SandboxFaults extends Faults {
+  /** While this is on, `info` has the status 1 and every send gets code 470, as from a UCRM that is starting. */
+  readonly starting: (isStarting: boolean) => void;
+  /** Accepts the next messages that participants send, drops them, and reports status 502 to a sender that asked. */
+  readonly failDelivery: (count?: number) => void;
+  /** Holds the next message back until another one for the same room has overtaken it. Statuses do not count. */
+  readonly reorder: () => void;
+}
+
 function checked(count: number): number {
   if (!Number.isInteger(count) || count < 0) throw new TypeError('count must be a whole number from 0');
   return count;
@@ -32,7 +42,7 @@ export function createFaults(
   broker: Broker,
   accounts: Accounts,
   drops: Map<string, number>,
-): Faults {
+): SandboxFaults {
   return {
     dropReply(endpoint, count = 1) {
       if (!ENDPOINTS.includes(endpoint))
@@ -40,7 +50,17 @@ export function createFaults(
       drops.set(endpoint, (drops.get(endpoint) ?? 0) + checked(count));
     },
     duplicate(count = 1) {
-      broker.duplicates += checked(count);
+      broker.ordered.duplicate += checked(count);
+    },
+    failDelivery(count = 1) {
+      broker.ordered.failDelivery += checked(count);
+    },
+    reorder() {
+      broker.ordered.reorder++;
+    },
+    starting(isStarting) {
+      if (typeof isStarting !== 'boolean') throw new TypeError('isStarting must be true or false');
+      broker.isStarting = isStarting;
     },
     expireTokens: () => accounts.expireTokens(),
     expireMessages: () => broker.expireMessages(),

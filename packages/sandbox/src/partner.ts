@@ -3,7 +3,10 @@ import type * as handovers from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import type * as transports from '@ucri2/patient-transport';
 import * as resources from '@ucri2/resource-request';
-import { type AppModule, appNamed } from './apps.js';
+import { appNamed } from './apps.js';
+
+/** How the built-in partner answers: it accepts everything, rejects everything, or commits and never replies. */
+export type PartnerMood = 'accept' | 'reject' | 'silent';
 
 // The apps of one flow export the same names, so one of them lends its types to all.
 type HandoverApp = typeof handovers;
@@ -67,25 +70,52 @@ function writeBack(_: unknown, { sharedIncidentId }: TextNotification): Payload[
   return [TextNotification.toPayload({ sharedIncidentId, notifications: [remark] })];
 }
 
-/** How an obliging control room answers an opening message, by the export that tells the app's flow. */
-const SCRIPTS: Record<string, (module: never, opening: never) => Payload[]> = {
-  Handover: takeOver,
-  Booking: book,
-  MutualAid: sendVehicles,
-  Lookup: sendCatalogue,
-  TextNotification: writeBack,
-};
+const CAUSE = 'The sandbox partner rejects everything.';
 
-function readOpening({ app, examples }: AppModule, { schemaId, data }: Payload): unknown {
-  const read = schemaId === Object.keys(examples)[0] ? app.messages[schemaId]?.read(data) : undefined;
-  return read?.ok ? read.value : undefined;
+function declineHandover(
+  { Acknowledgement, Handover }: HandoverApp,
+  incident: handovers.Incident,
+): Payload[] {
+  return [Acknowledgement.toPayload(Handover.reject(Handover.start(incident), { cause: CAUSE }).message)];
 }
 
-/** The partner's replies to a message. Only an opening message gets any. */
-export function repliesTo(payload: Payload): Payload[] {
+function declineBooking({ Acknowledgement, Booking }: BookingApp, incident: transports.Incident): Payload[] {
+  return [Acknowledgement.toPayload(Booking.reject(Booking.start(incident)).message)];
+}
+
+function declineResources(_: unknown, { requestedResources }: resources.ResourceRequest): Payload[] {
+  const { Acknowledgement } = resources;
+  return (requestedResources ?? []).map(({ resourceRequestId }) =>
+    Acknowledgement.toPayload(
+      Acknowledgement.build({ resourceRequestId, acknowledgementStatus: 'rejected', comment: CAUSE }),
+    ),
+  );
+}
+
+type Scripts = Record<string, (module: never, opening: never) => Payload[]>;
+
+// These two apps have no way to say no.
+const ALWAYS: Scripts = { Lookup: sendCatalogue, TextNotification: writeBack };
+
+/** How the partner answers an opening message: by its mood, and by the export that tells the app's flow. */
+const SCRIPTS: Record<PartnerMood, Scripts> = {
+  accept: { Handover: takeOver, Booking: book, MutualAid: sendVehicles, ...ALWAYS },
+  reject: { Handover: declineHandover, Booking: declineBooking, MutualAid: declineResources, ...ALWAYS },
+  silent: {},
+};
+
+/** Reads the option `partner`. */
+export function moodOf(partner: boolean | PartnerMood | undefined): PartnerMood | undefined {
+  if (typeof partner !== 'string') return partner ? 'accept' : undefined;
+  if (Object.hasOwn(SCRIPTS, partner)) return partner;
+  throw new TypeError(`partner must be true, false or one of: ${Object.keys(SCRIPTS).join(', ')}`);
+}
+
+/** The partner's replies to a message. Only an opening message that a client can read gets any. */
+export function repliesTo(payload: Payload, mood: PartnerMood): Payload[] {
   const module = appNamed(payload);
-  const opening = module && readOpening(module, payload);
-  if (!module || !opening) return [];
-  const script = Object.entries(SCRIPTS).find(([name]) => name in module)?.[1];
-  return script?.(module as never, opening as never) ?? [];
+  if (!module || payload.schemaId !== Object.keys(module.examples)[0]) return [];
+  const opening = module.app.read(payload);
+  const script = Object.entries(SCRIPTS[mood]).find(([name]) => name in module)?.[1];
+  return opening.ok && script ? script(module as never, opening.value.message as never) : [];
 }

@@ -1,5 +1,3 @@
-import { generateKeyPair } from 'node:crypto';
-import { promisify } from 'node:util';
 import type { Jwk, Participant } from '@ucri2/client';
 import { ParticipantEntry } from '@ucri2/client/internal';
 import type { RegistryEntry } from '@ucri2/common';
@@ -9,11 +7,6 @@ import { APPS } from './apps.js';
 import { Refusal } from './refusal.js';
 
 const OFFLINE_AFTER_MS = 60_000;
-
-export async function newPrivateKey(): Promise<Jwk> {
-  const { privateKey } = await promisify(generateKeyPair)('rsa', { modulusLength: 2048 });
-  return privateKey.export({ format: 'jwk' });
-}
 
 interface Registration {
   oid: string;
@@ -48,6 +41,10 @@ export class Registry {
     );
     if (this.entries.has(oid)) throw new TypeError(`The OID ${oid} is taken`);
     this.entries.set(oid, { participant, polledAt: isAlwaysOnline ? Number.POSITIVE_INFINITY : 0 });
+  }
+
+  find(oid: string): Participant | undefined {
+    return this.entries.get(oid)?.participant;
   }
 
   get(oid: string, httpStatus: 400 | 404 = 400): Participant {

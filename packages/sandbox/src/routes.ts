@@ -10,7 +10,11 @@ import type { Broker } from './broker.js';
 import { Refusal } from './refusal.js';
 import type { Registry } from './registry.js';
 
-export type Env = { Bindings: HttpBindings; Variables: { oid: string } };
+/** The variables hold what is known of a request so far. */
+export type Env = {
+  Bindings: HttpBindings;
+  Variables: { oid: string; body?: string; envelope?: SendRequest };
+};
 
 export interface Ucrm {
   accounts: Accounts;
@@ -21,17 +25,21 @@ export interface Ucrm {
   maxBodyBytes: number;
 }
 
-const INFO: Info = {
+const INFO: Omit<Info, 'status'> = {
   apiVersion: '2.0.0',
   ucrmProvider: '@ucri2/sandbox',
   ucrmProductName: 'UCRI2 sandbox, not for production',
   ucrmVersion: '1',
-  status: 0,
 };
 
 async function bodyOf<T>(context: Context<Env>, block: Block<T, never>): Promise<T> {
-  const parsed = parse(await context.req.text());
-  const checked = parsed.ok ? block.validate(parsed.value) : parsed;
+  const body = await context.req.text();
+  context.set('body', body);
+  if (!/^application\/json\s*(;|$)/i.test(context.req.header('content-type') ?? ''))
+    throw new Refusal('REQUEST_INVALID_PER_CLIENT_TRANSPORT_SPEC', 'Content-Type must be application/json.');
+  const parsed = parse(body);
+  if (!parsed.ok) throw new Refusal('REQUEST_PAYLOAD_INVALID_JSON', parsed.issues);
+  const checked = block.validate(parsed.value);
   if (!checked.ok) throw new Refusal('REQUEST_INVALID_PER_CLIENT_TRANSPORT_SPEC', checked.issues);
   return checked.value;
 }
@@ -44,12 +52,6 @@ function requireOwn(context: Context<Env>, oid: string): void {
 /** The Client API 2.0.0. */
 export function clientApi({ accounts, broker, registry, drops, maxBodyBytes }: Ucrm): Hono<Env> {
   const api = new Hono<Env>();
-  api.onError((error, context) => {
-    const { body, httpStatus } =
-      error instanceof Refusal ? error : new Refusal('REQUEST_INTERNAL_ERROR', error.name, 500);
-    return context.json(body, httpStatus);
-  });
-
   api.use(async (context, next) => {
     await next();
     const endpoint = context.req.path.split('/').findLast((part) => drops.get(part));
@@ -79,12 +81,13 @@ export function clientApi({ accounts, broker, registry, drops, maxBodyBytes }: U
     }),
   );
 
-  api.get('/info', (context) => context.json(INFO));
+  api.get('/info', (context) => context.json({ ...INFO, status: broker.isStarting ? 1 : 0 }));
   api.get('/registry', (context) => context.json({ commParticipants: registry.list() }));
   api.get('/registry/:oid', (context) => context.json(registry.get(context.req.param('oid'), 404)));
 
   api.post('/messaging/send', async (context) => {
     const request = await bodyOf(context, SendRequest);
+    context.set('envelope', request);
     requireOwn(context, request.source);
     return context.json(await broker.send(request));
   });

@@ -18,7 +18,7 @@ async function rawRoom(options) {
   const basic = { authorization: `Basic ${btoa(`${username}:${password}`)}` };
   const { token } = await (await fetch(`${baseUrl}/token`, { headers: basic })).json();
   async function call(path, body) {
-    const headers = { authorization: `Bearer ${token}` };
+    const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
     const response = await fetch(baseUrl + path, {
       headers,
       ...(body && { method: 'POST', body: JSON.stringify(body) }),

@@ -3,9 +3,10 @@ import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
+import { BASE_PATH } from './base-path.js';
+import type { Monitor } from './monitor.js';
+import { Refusal } from './refusal.js';
 import type { Env } from './routes.js';
-
-const BASE_PATH = '/ucrm/client/v0';
 
 export interface SandboxServer {
   /** Resolves with the base URL of the Client API. */
@@ -15,7 +16,40 @@ export interface SandboxServer {
   close(): Promise<void>;
 }
 
-export function createSandboxServer(): SandboxServer {
+/** A browser names the page behind a request. Any page that the user has open could reach this port otherwise. */
+function isForeign(origin: string | undefined, port: number | undefined): boolean {
+  return (
+    origin !== undefined && origin !== `http://127.0.0.1:${port}` && origin !== `http://localhost:${port}`
+  );
+}
+
+function createSite(monitor: Monitor): Hono<Env> {
+  return new Hono<Env>()
+    .onError(async (error, context) => {
+      const refusal =
+        error instanceof Refusal ? error : new Refusal('REQUEST_INTERNAL_ERROR', error.name, 500);
+      const { oid, body, envelope } = context.var;
+      await monitor.noteRefusal(refusal, {
+        method: context.req.method,
+        path: context.req.path,
+        oid,
+        body,
+        envelope,
+      });
+      return context.json(refusal.body, refusal.httpStatus);
+    })
+    .use((context, next) => {
+      if (isForeign(context.req.header('origin'), context.env.incoming.socket.localPort))
+        throw new Refusal(
+          'REQUEST_UNAUTHORIZED',
+          'The sandbox takes no request from a foreign web page.',
+          403,
+        );
+      return next();
+    });
+}
+
+export function createSandboxServer(monitor: Monitor): SandboxServer {
   const running = new Set<ServerResponse>();
   const server = createServer(({ url }, response) => {
     if (url?.startsWith(BASE_PATH)) running.add(response.on('close', () => running.delete(response)));
@@ -23,7 +57,7 @@ export function createSandboxServer(): SandboxServer {
 
   return {
     async listen(port, api, faults) {
-      const site = new Hono().route(BASE_PATH, api).route('/sandbox/faults', faults);
+      const site = createSite(monitor).route(BASE_PATH, api).route('/sandbox/faults', faults);
       // By default the adapter replaces the global Request and Response, which are the user's.
       server.on('request', getRequestListener(site.fetch, { overrideGlobalObjects: false }));
       await once(server.listen(port, '127.0.0.1'), 'listening');

@@ -1,0 +1,47 @@
+import type { SentEnvelope, SignatureDialect } from '@ucri2/client';
+import type { Issue } from '@ucri2/common';
+
+/**
+ * What a receiver makes of a signature. With `invalid` or `missing`, the message becomes a dead letter there.
+ * `not-required` means that the sender need not sign, and that there was no signature or no key to check it with.
+ */
+export type SignatureVerdict = 'valid' | 'invalid' | 'missing' | 'not-required';
+
+/** A message that the sandbox has accepted. The partner's replies and the delivery statuses count too. */
+export interface MessageTraffic {
+  type: 'message';
+  /** RFC 3339. */
+  at: string;
+  envelope: SentEnvelope;
+  signature: SignatureVerdict;
+  /** Set for a valid signature. */
+  dialect?: SignatureDialect;
+}
+
+/** A request that the sandbox has refused, or a reply of its partner that the recipient does not receive. */
+export interface RefusalTraffic {
+  type: 'refusal';
+  /** RFC 3339. */
+  at: string;
+  method: string;
+  path: string;
+  /** Who has asked, if the token was valid. */
+  oid?: string;
+  httpStatus: number;
+  /** The UCRI error code, such as 464. */
+  code: number;
+  /** The standard's name for `code`. */
+  codeName: string;
+  reason: string;
+  /** Each fault with its path: within the message for code 464, and within the request for code 460. */
+  issues: Issue[];
+  /** The request's body, if the sandbox has read it. */
+  body?: string;
+  /** Set, with `signature`, if the body was a well-formed envelope. */
+  envelope?: Pick<SentEnvelope, 'source' | 'destinations' | 'payload'> & Partial<SentEnvelope>;
+  signature?: SignatureVerdict;
+  dialect?: SignatureDialect;
+}
+
+/** One event for `onTraffic`. It is plain JSON, and holds no password or token. */
+export type Traffic = MessageTraffic | RefusalTraffic;
