@@ -29,6 +29,14 @@ interface Reading {
   askedAt: number;
 }
 
+type Entries = Map<unknown, Entry>;
+
+/** One request for the whole list, shared by all who need it. One faulty entry can make it fail. */
+interface List {
+  askedAt: number;
+  entries: Promise<Entries | undefined>;
+}
+
 export function createSenders(
   api: Api,
   ownOid: string,
@@ -37,18 +45,34 @@ export function createSenders(
 ): Senders {
   /** Only of those who have sent something. */
   const readings = new Map<string, Reading>();
-  let list: { askedAt: number; entries: Promise<Map<unknown, Entry> | undefined> } | undefined;
+  let list: List | undefined;
+  /** The last list that has arrived. */
+  let answered: { askedAt: number; entries: Entries } | undefined;
   let routineAt = performance.now() + ROUTINE_AGE_MS;
 
-  /** The whole list, shared by all who ask. One faulty entry can make it fail, so it then gives `undefined`. */
-  function listSince(since: number): NonNullable<typeof list> {
+  function listSince(since: number): List {
     if (list && list.askedAt >= since) return list;
+    const askedAt = performance.now();
     const entries = fetchEntries(api, signal).then(
-      (all) => new Map(all.map((entry) => [entry.id, entry])),
+      (all) => {
+        answered = { askedAt, entries: new Map(all.map((entry) => [entry.id, entry])) };
+        return answered.entries;
+      },
       (error) => void report?.(error),
     );
-    list = { askedAt: performance.now(), entries };
+    list = { askedAt, entries };
     return list;
+  }
+
+  /** What is known without a request. */
+  function recall(oid: string): Reading | undefined {
+    if (
+      !readings.has(oid) &&
+      answered?.entries.has(oid) &&
+      performance.now() - answered.askedAt < ROUTINE_AGE_MS
+    )
+      readings.set(oid, { askedAt: answered.askedAt, entry: answered.entries.get(oid) });
+    return readings.get(oid);
   }
 
   /** Makes sure of an OID that the list lacks. The UCRM may be starting, or may have finished only since then. */
@@ -86,9 +110,9 @@ export function createSenders(
     async distrust(envelope, receivedAt, isOverdue) {
       const { source } = envelope;
       try {
-        const known = readings.get(source) ?? (await read(source, performance.now() - ROUTINE_AGE_MS));
-        const issue = await distrust(envelope, known.entry);
-        if (!issue || known.askedAt >= receivedAt) return issue;
+        const known = recall(source);
+        const issue = await distrust(envelope, known?.entry);
+        if (!issue || (known && known.askedAt >= receivedAt)) return issue;
         return await distrust(envelope, (await read(source, receivedAt)).entry);
       } catch (error) {
         if (!isOverdue || !(await isSendersFault(error))) throw error;
