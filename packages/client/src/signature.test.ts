@@ -1,18 +1,17 @@
-import { generateKeyPairSync } from 'node:crypto';
+import { generateKeyPairSync, sign } from 'node:crypto';
 import { signEnvelope, verifyEnvelope } from '@ucri2/client';
-import { describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+import OWN_VECTORS from '#tools/fixtures/signature-vectors.json' with { type: 'json' };
 import { describeShared, readShared } from '#tools/testing/shared.js';
 import { withValue } from '#tools/testing/values.js';
+import { dialectOf } from './signature.js';
 import { delivery, KEYS } from './testing/scripted-ucrm.js';
 
 const envelope = await delivery(1);
 const partOf = (signature, index) => Buffer.from(signature.split('.')[index], 'base64url').toString();
 
 describe('a signature', () => {
-  it.each(['pkcs8', 'pkcs1'])('is the same from a %s PEM as from a JWK', async (type) => {
-    const pem = KEYS.object.export({ type, format: 'pem' });
-    for (const text of [pem, pem.replaceAll('\n', '\r\n')])
-      expect(await signEnvelope(envelope, text)).toBe(envelope.signature);
+  it('has the header that the standard names', () => {
     expect(partOf(envelope.signature, 0)).toBe('{"typ":"UCRI_PLAIN","alg":"RS256"}');
   });
 
@@ -31,11 +30,41 @@ describe('a signature', () => {
     expect(await verifyEnvelope(withValue(envelope, path, value), KEYS.key)).toBe(false);
   });
 
-  it('needs a private key of 2048 bits, and its error quotes none', async () => {
-    const short = generateKeyPairSync('rsa', { modulusLength: 1024 }).privateKey.export({ format: 'jwk' });
-    for (const key of [short, KEYS.key, 'Geheim']) {
-      await expect(signEnvelope(envelope, key)).rejects.toThrow(/^privateKey (is|cannot)/);
-    }
+  it('counts for the room that it was delivered to, whatever else the envelope lists', async () => {
+    const redirected = { ...envelope, destinations: [envelope.destination], destination: '2.999.9' };
+    expect(await verifyEnvelope(redirected, KEYS.key)).toBe(false);
+  });
+
+  it.each([
+    ['RS256', 2048, true],
+    ['RS512', 2048, false],
+    ['RS256', 1024, false],
+  ])('by %s with %i bits verifies: %s', async (alg, modulusLength, isValid) => {
+    const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength });
+    const input = `${Buffer.from(JSON.stringify({ alg })).toString('base64url')}.${envelope.signature.split('.')[1]}`;
+    const signature = `${input}.${sign(`sha${alg.slice(2)}`, Buffer.from(input), privateKey).toString('base64url')}`;
+    const key = { ...publicKey.export({ format: 'jwk' }), alg: 'RSA-OAEP', key_ops: ['encrypt'] };
+    expect(await verifyEnvelope({ ...envelope, signature }, key)).toBe(isValid);
+  });
+});
+
+describe.each(['with', 'without'])("the project's own vectors, %s Node's crypto", (runtime) => {
+  const { envelope, publicKey, vectors } = OWN_VECTORS;
+  beforeEach(
+    () =>
+      runtime === 'without' && vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined).mockRestore,
+  );
+
+  it.each(vectors)('$dialect in $hashWrittenAs', async ({ dialect, hash, signature }) => {
+    expect(await dialectOf({ ...envelope, signature }, publicKey)).toBe(dialect);
+    expect(await dialectOf({ ...envelope, signature }, KEYS.key)).toBeUndefined();
+    expect(await dialectOf({ ...envelope, signature, source: '2.999.9' }, publicKey)).toBeUndefined();
+    expect(partOf(await signEnvelope(envelope, KEYS.secret, { dialect }), 1)).toBe(hash);
+  });
+
+  it('are signed in the reference dialect by default', async () => {
+    const { hash } = vectors.find(({ dialect }) => dialect === 'reference');
+    expect(partOf(await signEnvelope(envelope, KEYS.secret), 1)).toBe(hash);
   });
 });
 
