@@ -3,9 +3,10 @@ import { SendError, signEnvelope, verifyEnvelope } from '@ucri2/client';
 import { ValidationError } from '@ucri2/common';
 import { Acknowledgement } from '@ucri2/incident-transfer';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
 import { acknowledgement } from '#tools/fixtures/samples.js';
+import { isRefusal, isTransientFailure } from './errors.js';
 import { failWith, KEYS, never, respond, SELF, SENDER, scriptedUcrm } from './testing/scripted-ucrm.js';
 
 const message = { ...acknowledgement(1), cause: 'Geheim' };
@@ -50,7 +51,7 @@ describe('send', () => {
     expect(ucrm.calls).toEqual([]);
   });
 
-  it('retries passing faults with the same envelope', async () => {
+  it('retries transient failures with the same envelope', async () => {
     const ucrm = scriptedUcrm({ requestTimeoutMs: 200, sendAttempts: 20 });
     ucrm.script.send = [
       failWith('ECONNRESET'),
@@ -83,6 +84,60 @@ describe('send', () => {
     expect(inspect(error, { depth: null, showHidden: true })).not.toMatch(
       new RegExp(`Geheim|token-|${KEYS.secret.d}`),
     );
+  });
+
+  it('sends a description and tags, and only if they are given', async () => {
+    const ucrm = scriptedUcrm();
+    const fields = { description: 'Exercise', tags: ['test'] };
+    expect(await send(ucrm, fields)).toMatchObject(fields);
+    expect(ucrm.callsTo('send')[0].body).toMatchObject(fields);
+    expect(Object.keys(await send(ucrm))).not.toContain('tags');
+  });
+
+  it.each([
+    [1, undefined],
+    [2, 470],
+  ])(
+    'asks once more after a 470, in case the UCRM has just finished starting (%i times)',
+    async (times, code) => {
+      const ucrm = scriptedUcrm();
+      ucrm.script.send = Array(times).fill(reply(400, { code: 470 }));
+      expect((await send(ucrm).catch((error) => error)).code).toBe(code);
+      expect(ucrm.callsTo('send')).toHaveLength(2);
+    },
+  );
+
+  it.each([
+    [{ 'retry-after': '7' }, 7000],
+    [{ 'retry-after': 'Tue, 12 May 2026 14:03:09 GMT', date: 'Tue, 12 May 2026 14:03:00 GMT' }, 9000],
+    [{ 'retry-after': 'Tue, 12 May 2026 15:00:05 GMT' }, 5000],
+    [{ 'retry-after': '86400' }, 30_000],
+    [{ 'retry-after': 'soon' }, 1],
+  ])('after %j waits %i ms', async (headers, wait) => {
+    vi.useFakeTimers({ now: new Date('2026-05-12T15:00:00Z') });
+    onTestFinished(() => vi.useRealTimers());
+    const ucrm = scriptedUcrm();
+    ucrm.script.send = [() => respond(429, '', headers)];
+    const start = Date.now();
+    const [end] = await Promise.all([send(ucrm).then(() => Date.now()), vi.advanceTimersByTimeAsync(60_000)]);
+    expect(Math.max(1, end - start)).toBe(wait);
+  });
+
+  it.each([
+    [400, { code: 464 }, 'refusal'],
+    [413, '<html>', 'refusal'],
+    [403, '<html>', 'transient'],
+    [500, { code: 491 }, 'transient'],
+    [404, { code: 475 }, 'neither'],
+    [407, '', 'neither'],
+  ])('tells of HTTP %i %j: %s', async (status, body, verdict) => {
+    const ucrm = scriptedUcrm({ sendAttempts: 1 });
+    ucrm.always.send = reply(status, body);
+    const error = await failure(send(ucrm));
+    expect([isRefusal(error), isTransientFailure(error)]).toEqual([
+      verdict === 'refusal',
+      verdict === 'transient',
+    ]);
   });
 
   it('ends on abort', async () => {

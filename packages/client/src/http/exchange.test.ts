@@ -1,8 +1,9 @@
 import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { createClient } from '@ucri2/client';
+import nodeFetch from 'node-fetch';
 import { generate } from 'selfsigned';
-import { Agent, fetch } from 'undici';
+import { Agent, fetch, ProxyAgent } from 'undici';
 import { expect, it } from 'vitest';
 import { portOf } from '#tools/testing/servers.js';
 
@@ -52,4 +53,37 @@ it('the time limit covers a body that stalls', async () => {
   const port = await portOf(createServer((_, response) => response.write('{')));
   const client = createClient({ ...account, baseUrl: `http://127.0.0.1:${port}`, requestTimeoutMs: 100 });
   await expect(client.info()).rejects.toMatchObject({ kind: 'timeout' });
+});
+
+it('node-fetch works as the fetch option, within the limits of size and time', async () => {
+  const server = createServer(({ url }, response) => {
+    if (url === '/info') response.write('{');
+    else
+      response.end(
+        JSON.stringify({ token: 't', commParticipants: [], more: url.endsWith('1') && 'x'.repeat(999) }),
+      );
+  });
+  const baseUrl = `http://127.0.0.1:${await portOf(server)}`;
+  const options = { ...account, baseUrl, fetch: nodeFetch, maxReplyBytes: 500 };
+  expect(await createClient(options).participants()).toEqual([]);
+  await expect(createClient(options).participant('1')).rejects.toMatchObject({ kind: 'reply-too-large' });
+  await expect(createClient({ ...options, requestTimeoutMs: 100 }).info()).rejects.toMatchObject({
+    kind: 'timeout',
+  });
+});
+
+it.each([
+  ["Node's fetch", () => undefined],
+  ['node-fetch', () => nodeFetch],
+  ['a tunnel', (proxy) => (url, init) => fetch(url, { ...init, dispatcher: new ProxyAgent(proxy) })],
+])("a proxy's refusal is named, with %s", async (_, fetchThrough) => {
+  const proxy = createServer((_, response) => response.writeHead(407).end());
+  proxy.on('connect', (_, socket) => socket.end('HTTP/1.1 407 Proxy Authentication Required\r\n\r\n'));
+  const baseUrl = `http://127.0.0.1:${await portOf(proxy)}`;
+  await expect(
+    createClient({ ...account, baseUrl, fetch: fetchThrough(baseUrl) }).info(),
+  ).rejects.toMatchObject({
+    httpStatus: 407,
+    message: expect.stringContaining('proxy'),
+  });
 });

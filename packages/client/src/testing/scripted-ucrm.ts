@@ -23,6 +23,20 @@ export function respond(status, body, headers) {
   });
 }
 
+/** A complete registry entry, for a room that signs with KEYS. */
+export function entryOf(id, fields) {
+  return {
+    id,
+    systemName: 'System',
+    operatorName: 'Operator',
+    operatorShortName: 'O',
+    techSupport: { phone: '0', 'e-mail': 'nobody@ucrm.invalid' },
+    supportedApps: [app.registryEntry(), { appId: 'transport_layer_messages', appVersion: '1.0' }],
+    key: KEYS.key,
+    ...fields,
+  };
+}
+
 /** A signed envelope from SENDER. Its message's `cause` is the sequence id, as text. */
 export async function delivery(sequenceId, fields, secret = KEYS.secret) {
   const payload = Acknowledgement.toPayload({ ...acknowledgement(1), cause: `${sequenceId}` });
@@ -48,6 +62,7 @@ export function scriptedUcrm(options) {
     always: {},
     calls: [],
     infoStatus: 0,
+    maxMessages: Number.POSITIVE_INFINITY,
     queue: [],
     registry: [{ id: SENDER, key: KEYS.key }],
     onIdle: () => {},
@@ -63,7 +78,8 @@ export function scriptedUcrm(options) {
       return entry ? respond(200, entry) : respond(404, { code: 470 });
     },
     send: ({ body }) => respond(200, body),
-    receive({ body: { maxMessages } }) {
+    receive({ body }) {
+      const maxMessages = Math.min(body.maxMessages, ucrm.maxMessages);
       if (ucrm.queue.length === 0) ucrm.onIdle();
       return respond(ucrm.queue.length > 0 ? 200 : 204, {
         messages: ucrm.queue.slice(0, maxMessages),
