@@ -1,48 +1,11 @@
-import { createClient } from '@ucri2/client';
-import { app, Incident } from '@ucri2/incident-transfer';
-import { startSandbox } from '@ucri2/sandbox';
-import { afterAll, describe, expect, it, vi } from 'vitest';
-import { EXAMPLES } from '#tools/fixtures/examples.js';
-import { APPS, flowOf } from '#tools/testing/messages.js';
-import { resultValue } from '#tools/testing/results.js';
+import { generateKeys, signEnvelope } from '@ucri2/client';
+import { app } from '@ucri2/incident-transfer';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { brief } from '#tools/testing/results.js';
 import { withValue } from '#tools/testing/values.js';
+import { incident, sandboxWithRooms } from './testing/rooms.js';
 
-const sandbox = await startSandbox({ partner: true });
-afterAll(sandbox.close);
-const { baseUrl, faults, partnerOid } = sandbox;
-const { incident } = EXAMPLES.incident_transfer;
-
-/** A control room that speaks plain HTTP. */
-async function rawRoom(options) {
-  const { oid, username, password } = await sandbox.addParticipant({ key: false, ...options });
-  const basic = { authorization: `Basic ${btoa(`${username}:${password}`)}` };
-  const { token } = await (await fetch(`${baseUrl}/token`, { headers: basic })).json();
-  async function call(path, body) {
-    const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
-    const response = await fetch(baseUrl + path, {
-      headers,
-      ...(body && { method: 'POST', body: JSON.stringify(body) }),
-    });
-    return { status: response.status, body: response.status === 204 ? undefined : await response.json() };
-  }
-  const envelope = (to) => ({ source: oid, destinations: [to], payload: Incident.toPayload(incident) });
-  const receive = (maxDelay = 0) =>
-    call('/messaging/receive', { destinations: [oid], maxMessages: 9, maxDelay });
-  return { oid, call, envelope, receive, send: (to) => call('/messaging/send', envelope(to.oid)) };
-}
-
-/** A signing control room, and what it hears until `count` messages have come. */
-async function clientRoom(apps) {
-  const client = createClient({ ...(await sandbox.addParticipant()), apps });
-  async function hear(count) {
-    const heard = [];
-    const stop = new AbortController();
-    const note = (received) => heard.push(received) === count && stop.abort();
-    await client.listen({ onMessage: note, onDeadLetter: note, signal: stop.signal });
-    return heard;
-  }
-  return { client, hear };
-}
+const { baseUrl, rawRoom, traffic } = await sandboxWithRooms();
 
 describe('the Client API of the sandbox', async () => {
   const sender = await rawRoom();
@@ -66,6 +29,38 @@ describe('the Client API of the sandbox', async () => {
   ])('refuses a faulty %s (%#)', async (path, value, status, code) => {
     const faulty = withValue(sender.envelope(receiver.oid), path, value);
     expect(await sender.call('/messaging/send', faulty)).toMatchObject({ status, body: { code } });
+  });
+
+  it.each([
+    ['an unknown recipient before faulty data', '2.999.404', { data: '{' }, 470],
+    ['a missing app before faulty data', appless.oid, { data: '{}' }, 466],
+    ['an unsupported message before faulty data', oneSided.oid, { data: '{' }, 468],
+    ['an unknown app before an unknown recipient', '2.999.404', { appId: 'weather' }, 461],
+    ['a payload labelled text/plain', receiver.oid, { contentType: 'text/plain' }, 460],
+    ['an encrypted payload', receiver.oid, { contentType: 'application/jose', data: 'a.b.c.d.e' }, 465],
+    ['faulty data labelled as encrypted', receiver.oid, { contentType: 'application/jose', data: '{}' }, 464],
+  ])('refuses %s', async (_, oid, fields, code) => {
+    const payload = { ...sender.envelope(oid).payload, ...fields };
+    expect((await sender.send({ oid }, { payload })).body.code).toBe(code);
+  });
+
+  it('refuses a body that is not JSON, or is not labelled so', async () => {
+    const labelled = (type) =>
+      sender.call('/messaging/send', sender.envelope(sender.oid), { 'content-type': type });
+    expect((await sender.call('/messaging/send', '{"source":')).body.code).toBe(465);
+    expect((await labelled('text/plain')).body.code).toBe(460);
+    expect((await labelled('Application/JSON; charset=utf-8')).status).toBe(200);
+  });
+
+  it.each([
+    ['https://elsewhere.invalid', 403, 403],
+    ['null', 403, 403],
+    ['http://127.0.0.1:1', 403, 403],
+    [new URL(baseUrl).origin, 200, 204],
+  ])('answers a page at %s with %i', async (origin, status, faultStatus) => {
+    const order = { method: 'POST', body: '[0]', headers: { origin } };
+    expect((await sender.call('/info', undefined, { origin })).status).toBe(status);
+    expect((await fetch(new URL('/sandbox/faults/duplicate', baseUrl), order)).status).toBe(faultStatus);
   });
 
   it("refuses a wrong password, a missing token and another room's queue", async () => {
@@ -94,59 +89,68 @@ describe('the Client API of the sandbox', async () => {
   });
 });
 
-describe('faults on demand', () => {
-  const order = (name, ...args) =>
-    fetch(new URL(`/sandbox/faults/${name}`, baseUrl), { method: 'POST', body: JSON.stringify(args) });
+describe('onTraffic', async () => {
+  const { privateKey, publicKey } = await generateKeys();
+  const [signer, exempt] = [await rawRoom({ key: publicKey }), await rawRoom()];
+  const signed = (dialect) => signEnvelope(signer.envelope(exempt.oid), privateKey, { dialect });
 
-  it('drop a reply, duplicate, restart and expire tokens, also over HTTP', async () => {
-    const [sender, receiver] = [await rawRoom(), await rawRoom()];
-    const ids = async () => (await receiver.receive()).body.messages.map(({ sequenceId }) => sequenceId);
-    await order('dropReply', 'send');
-    faults.duplicate();
-    await expect(sender.send(receiver)).rejects.toThrow();
-    expect(await ids()).toEqual([1, 2]);
-    await order('restart');
-    await sender.send(receiver);
-    expect(await ids()).toEqual([1]);
-    await order('expireTokens');
-    expect((await receiver.receive()).status).toBe(401);
-    expect([(await order('dropReply', 'fax')).status, (await order('flood')).status]).toEqual([400, 404]);
+  it.each([
+    [{ signature: 'valid', dialect: 'reference' }, signer, await signed('reference')],
+    [{ signature: 'valid', dialect: 'prose' }, signer, await signed('prose')],
+    [{ signature: 'invalid' }, signer, 'garbage'],
+    [{ signature: 'missing' }, signer, undefined],
+    [{ signature: 'not-required' }, exempt, undefined],
+  ])('gets a message with the verdict %j', async (verdict, room, signature) => {
+    const { body } = await room.send(exempt, { signature });
+    expect(traffic.at(-1)).toStrictEqual({
+      type: 'message',
+      at: expect.any(String),
+      envelope: body,
+      ...verdict,
+    });
   });
 
-  it('report a timeout and a later delivery with signed statuses', async () => {
-    const { client, hear } = await clientRoom([]);
-    const receiver = await rawRoom();
-    const { messageId } = await client.send(Incident, incident, { to: receiver.oid, ack: 'ALL' });
-    await faults.expireMessages();
-    await receiver.receive();
-    await receiver.call('/messaging/commit', { destination: receiver.oid, sequenceId: 1 });
-    expect(await hear(2)).toMatchObject(
-      [504, 200].map((statusCode) => ({
-        message: { refMessageId: messageId, statusCode },
-        envelope: { signature: expect.any(String) },
-      })),
+  it('gets a refusal with its code, its issues and what was sent', async () => {
+    const envelope = withValue(
+      signer.envelope(exempt.oid),
+      '/payload/data',
+      JSON.stringify({ ...incident, issue: 5 }),
     );
+    await signer.call('/messaging/send', envelope);
+    expect(traffic.at(-1)).toMatchObject({
+      type: 'refusal',
+      method: 'POST',
+      path: '/ucrm/client/v0/messaging/send',
+      oid: signer.oid,
+      httpStatus: 400,
+      code: 464,
+      codeName: 'REQUEST_PAYLOAD_INVALID_PER_APP_SPEC',
+      body: JSON.stringify(envelope),
+      envelope,
+      signature: 'missing',
+    });
+    expect(brief(traffic.at(-1).issues)).toEqual(['wrong-type /issue']);
   });
-});
 
-describe('the built-in partner', async () => {
-  const sendable = APPS.filter((each) => each.app.id !== 'transport_layer_messages');
-  const { client, hear } = await clientRoom(sendable.map(({ module }) => module.app));
+  it('gets a refused login without its password', async () => {
+    const credentials = btoa(`${signer.oid}:Geheim`);
+    await fetch(`${baseUrl}/token`, { headers: { authorization: `Basic ${credentials}` } });
+    expect(traffic.at(-1)).toMatchObject({ type: 'refusal', httpStatus: 401, code: 475 });
+    expect(JSON.stringify(traffic.at(-1))).not.toMatch(new RegExp(`Geheim|${credentials}`));
+  });
 
-  it.each(sendable)('plays $id to its end', async ({ module }) => {
-    const [schemaId, opening] = Object.entries(EXAMPLES[module.app.id])[0];
-    await client.send(module.app.messages[schemaId], opening, { to: partnerOid });
-    const replies = await hear(module.MutualAid ? 3 : module.Handover ? 2 : 1);
-    const flow = flowOf(module);
-    if (!flow)
-      return expect(replies).toMatchObject([{ message: { sharedIncidentId: opening.sharedIncidentId } }]);
-    const state = replies.reduce(
-      (before, reply) =>
-        resultValue(flow.apply(before, reply.message, { ...reply.envelope, schemaId: reply.schemaId })),
-      flow.start(opening, { peer: partnerOid }),
-    );
-    expect((state.requests?.[0] ?? state).status).toBe(
-      module.Handover ? 'completed' : module.Booking ? 'accepted' : module.Lookup ? 'answered' : 'deployed',
-    );
+  const meddling = await sandboxWithRooms({
+    onTraffic({ envelope }) {
+      envelope.payload.data = '{}';
+      throw new Error('Bug');
+    },
+  });
+  it('changes nothing by throwing or by changing its event', async () => {
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => logged.mockRestore());
+    const room = await meddling.rawRoom();
+    await room.send(room);
+    expect(await room.take()).toMatchObject([{ message: incident }]);
+    expect(logged).toHaveBeenCalledOnce();
   });
 });
