@@ -1,5 +1,5 @@
 import { type Message, ValidationError } from '@ucri2/common';
-import { newUuid, valueOrThrow } from '@ucri2/common/internal';
+import { newUuid, phrase, valueOrThrow } from '@ucri2/common/internal';
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
 import { ClientError, isTransientFailure, SendError } from './errors.js';
 import { SentEnvelope } from './generated.js';
@@ -44,8 +44,11 @@ export function createSend(settings: Settings, api: Api): Send {
 
   async function envelopeOf<T>(kind: Message<T>, message: T, options: SendOptions): Promise<SentEnvelope> {
     if (kind.appId === transportLayer.id) {
-      const reason = `must not be ${transportLayer.id}, which only a UCRM sends`;
-      throw new ValidationError([{ code: 'unknown-app', path: '/payload/appId', message: reason }]);
+      const reason = phrase(
+        'app-for-brokers',
+        'must not be transport_layer_messages, which only a UCRM sends',
+      );
+      throw new ValidationError([{ code: 'unknown-app', path: '/payload/appId', ...reason }]);
     }
     const { to, ack = 'NACK', timeout = 3600, messageId = newUuid(), description, tags } = options;
     const sentDate = new Date().toISOString();

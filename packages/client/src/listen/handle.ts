@@ -1,4 +1,5 @@
 import type { Issue } from '@ucri2/common';
+import { phrase } from '@ucri2/common/internal';
 import type { DeadLetter, InternalListenOptions, KeyedReceived, Seen } from './types.js';
 
 const ATTEMPTS = 3;
@@ -49,10 +50,11 @@ async function giveUp(
   callbacks: Callbacks,
 ): Promise<Outcome> {
   const { onDeadLetter } = callbacks;
+  const attempts = failures.onMessage;
   const issue: Issue = {
     code: 'handler-failed',
     path: '',
-    message: `made onMessage fail ${failures.onMessage} times`,
+    ...phrase('handler-failed', `made onMessage fail ${attempts} times`, { attempts }),
   };
   try {
     await onDeadLetter({ envelope, issues: [issue] });

@@ -1,4 +1,5 @@
 import type { Issue, Result } from '@ucri2/common';
+import { phrase } from '@ucri2/common/internal';
 import { retryDelay, within } from '../http/waiting.js';
 import type { Settings } from '../options.js';
 import type { Batch, Delivery } from './batch.js';
@@ -20,7 +21,10 @@ const MAX_WAIT_MS = 10_000;
 const REUSED_ID: Issue = {
   code: 'reused-id',
   path: '',
-  message: 'has the messageId of an earlier message from this sender, but other content',
+  ...phrase(
+    'message-id-reused',
+    'has the messageId of an earlier message from this sender, but other content',
+  ),
 };
 
 /** How far a delivery has come. The UCRM repeats it with every poll until it is committed. */

@@ -1,4 +1,5 @@
 import type { Issue, Result } from '@ucri2/common';
+import { phrase } from '@ucri2/common/internal';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import { DeliveryStatus, type EnvelopePayload, ReceivedEnvelope } from '../generated.js';
 import type { AnyApp, Settings } from '../options.js';
@@ -24,7 +25,7 @@ function readFields(raw: Record<string, unknown>): Result<ReceivedEnvelope> {
     (name): Issue => ({
       code: 'removed',
       path: '',
-      message: `came in an envelope whose faulty ${name} was left out`,
+      ...phrase('envelope-field-left-out', `came in an envelope whose faulty ${name} was left out`, { name }),
     }),
   );
   return second.ok ? { ...second, warnings } : second;
@@ -48,7 +49,10 @@ function readPayload(payload: EnvelopePayload, apps: readonly AnyApp[]): Content
   const app = apps.find(({ id, version }) => id === payload.appId && version === payload.appVersion);
   if (app) return app.read(payload);
   const path = apps.some(({ id }) => id === payload.appId) ? '/payload/appVersion' : '/payload/appId';
-  return { ok: false, issues: [{ code: 'unknown-app', path, message: "is not among the client's apps" }] };
+  return {
+    ok: false,
+    issues: [{ code: 'unknown-app', path, ...phrase('app-not-installed', "is not among the client's apps") }],
+  };
 }
 
 /** Checks an envelope, its signature and its message. It throws only what `distrust` throws. */

@@ -1,4 +1,5 @@
 import type { Issue } from '@ucri2/common';
+import { phrase } from '@ucri2/common/internal';
 import { ClientError, isTransientFailure } from '../errors.js';
 import type { Api } from '../http/api.js';
 import { within } from '../http/waiting.js';
@@ -11,6 +12,15 @@ const ROUTINE_AGE_MS = 30 * 60_000;
 const ROUTINE_RETRY_MS = 5 * 60_000;
 // How long the whole list may take before the one entry is asked for instead.
 const LIST_PATIENCE_MS = 1000;
+
+const NOT_LOOKED_UP: Issue = {
+  code: 'unknown-sender',
+  path: '/source',
+  ...phrase(
+    'sender-not-looked-up',
+    'cannot be looked up: the UCRM is still starting, or the entry is broken',
+  ),
+};
 
 /** The registry as a listener needs it: who may send, and with which key. */
 export interface Senders {
@@ -116,7 +126,8 @@ export function createSenders(
         return await distrust(envelope, (await read(source, receivedAt)).entry);
       } catch (error) {
         if (!isOverdue || !(await isSendersFault(error))) throw error;
-        return distrust(envelope, readings.get(source)?.entry);
+        const earlier = readings.get(source)?.entry;
+        return earlier ? distrust(envelope, earlier) : NOT_LOOKED_UP;
       }
     },
     async refreshIfDue() {

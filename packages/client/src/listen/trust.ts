@@ -1,4 +1,5 @@
 import type { Issue } from '@ucri2/common';
+import { phrase } from '@ucri2/common/internal';
 import type { Jwk } from '../keys/types.js';
 import { type SignedParts, verifyEnvelope } from '../signature.js';
 
@@ -7,12 +8,17 @@ export async function distrust(
   envelope: SignedParts,
   sender: { key?: unknown; transmitsUnsignedMessages?: unknown } | undefined,
 ): Promise<Issue | undefined> {
-  if (!sender) return { code: 'unknown-sender', path: '/source', message: 'is not in the registry' };
+  if (!sender)
+    return { code: 'unknown-sender', path: '/source', ...phrase('sender-unknown', 'is not in the registry') };
   const mayOmit = sender.transmitsUnsignedMessages === true;
   if (!envelope.signature) {
     return mayOmit
       ? undefined
-      : { code: 'missing-signature', path: '/signature', message: 'is required of this sender' };
+      : {
+          code: 'missing-signature',
+          path: '/signature',
+          ...phrase('signature-missing', 'is required of this sender'),
+        };
   }
   // This sender need not sign, and there is no key by which its signature could be wrong.
   if (!sender.key && mayOmit) return undefined;
@@ -20,6 +26,6 @@ export async function distrust(
   return {
     code: 'bad-signature',
     path: '/signature',
-    message: "does not verify with the sender's key in the registry",
+    ...phrase('signature-wrong', "does not verify with the sender's key in the registry"),
   };
 }
