@@ -1,13 +1,33 @@
+import { generateKeyPairSync, sign, verify } from 'node:crypto';
 import { createClient } from '@ucri2/client';
 import { ValidationError } from '@ucri2/common';
 import { app, Incident } from '@ucri2/incident-transfer-with-patient';
 import { startSandbox } from '@ucri2/sandbox';
 import { incident } from '../fixtures/samples.js';
-import { figure, liveHeap } from './measure.js';
+import { figure, liveHeap, median } from './measure.js';
 
 const MESSAGES = 20_000;
-const WEIGH_EVERY = 2500;
+const ROUND = 2500;
 const IN_FLIGHT = 25;
+const BARE_RUNS = 200;
+
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+
+/** The milliseconds that no signed message can avoid: one RSA signing and one verifying, with nothing around them. */
+function bareRsaMs(): number {
+  const text = Buffer.alloc(128, 'a');
+  const start = cpuMs();
+  for (let run = 0; run < BARE_RUNS; run++) {
+    if (!verify('sha256', text, publicKey, sign('sha256', text, privateKey)))
+      throw new Error('RSA has failed');
+  }
+  return (cpuMs() - start) / BARE_RUNS;
+}
 
 /** Sender, broker and listener share this process, so the heap is an upper bound of the listener's. */
 export async function benchRoundTrips(): Promise<void> {
@@ -27,9 +47,8 @@ export async function benchRoundTrips(): Promise<void> {
     onDeadLetter: ({ issues }) => onRefused(new ValidationError(issues)),
   });
 
-  const heaps: string[] = [];
-  const start = performance.now();
-  for (let sent = 0; sent < MESSAGES; ) {
+  let sent = 0;
+  async function sendSome(): Promise<void> {
     const sends = Array.from({ length: IN_FLIGHT }, () =>
       sender.send(Incident, incident(sent++), { to: account.oid }),
     );
@@ -38,12 +57,28 @@ export async function benchRoundTrips(): Promise<void> {
       onHandled = () => handled === sent && resolve();
     });
     await Promise.all([arrived, ...sends]);
-    if (sent % WEIGH_EVERY === 0) heaps.push((liveHeap() / 1e6).toFixed(1));
   }
-  const seconds = (performance.now() - start) / 1000;
+
+  // Each round has its own measure of RSA, so that noise hits both alike.
+  const rounds: { elapsed: number; cpu: number; rsa: number; heap: number }[] = [];
+  while (sent < MESSAGES) {
+    const start = { elapsed: performance.now(), cpu: cpuMs() };
+    for (let count = 0; count < ROUND; count += IN_FLIGHT) await sendSome();
+    const [elapsed, cpu] = [performance.now() - start.elapsed, cpuMs() - start.cpu];
+    rounds.push({ elapsed: elapsed / ROUND, cpu: cpu / ROUND, rsa: bareRsaMs(), heap: liveHeap() });
+  }
   stop.abort();
   await listening;
   await sandbox.close();
-  console.log(`signed, sent, verified, read and committed: ${figure(MESSAGES / seconds)} messages a second`);
-  console.log(`heap in MB after each ${figure(WEIGH_EVERY)} of ${figure(MESSAGES)}: ${heaps.join(', ')}`);
+
+  const typical = (of: (round: (typeof rounds)[number]) => number): string => figure(median(rounds.map(of)));
+  console.log(
+    `signed, sent, verified, read and committed: ${typical(({ elapsed }) => 1000 / elapsed)} messages a second`,
+  );
+  console.log(
+    `against one bare RSA signing and verifying (${typical(({ rsa }) => rsa)} ms): ` +
+      `${typical(({ elapsed, rsa }) => elapsed / rsa)} times as long, ${typical(({ cpu, rsa }) => cpu / rsa)} times the CPU time`,
+  );
+  const heaps = rounds.map(({ heap }) => (heap / 1e6).toFixed(1));
+  console.log(`heap in MB after each ${figure(ROUND)} of ${figure(MESSAGES)}: ${heaps.join(', ')}`);
 }
