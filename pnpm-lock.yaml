@@ -79,6 +79,9 @@ importers:
       '@ucri2/common':
         specifier: workspace:*
         version: link:../common
+      '@ucri2/german':
+        specifier: workspace:*
+        version: link:../german
       '@ucri2/incident-transfer':
         specifier: workspace:*
         version: link:../incident-transfer
@@ -281,6 +284,9 @@ importers:
 
   packages/workbench:
     dependencies:
+      '@hono/node-server':
+        specifier: ^2.1.13
+        version: 2.1.13(hono@4.13.27)
       '@ucri2/client':
         specifier: workspace:*
         version: link:../client
@@ -290,6 +296,9 @@ importers:
       '@ucri2/sandbox':
         specifier: workspace:*
         version: link:../sandbox
+      hono:
+        specifier: ^4.10.0
+        version: 4.13.27
     devDependencies:
       '@codemirror/commands':
         specifier: 6.11.2
@@ -315,6 +324,9 @@ importers:
       '@lezer/highlight':
         specifier: 1.2.5
         version: 1.2.5
+      '@ucri2/german':
+        specifier: workspace:*
+        version: link:../german
       esbuild:
         specifier: 0.28.2
         version: 0.28.2

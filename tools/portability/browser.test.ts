@@ -1,8 +1,8 @@
 import { createServer } from 'node:http';
-import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { bundleProgram } from '../packaging/bundle.js';
-import { handoverProgram, run } from '../testing/consumer.js';
+import { launchChromium } from '../testing/chromium.js';
+import { handoverProgram } from '../testing/consumer.js';
 import { portOf } from '../testing/servers.js';
 
 // Loopback counts as secure, so the page removes what it would lack on plain HTTP. It also shows that the CSP holds.
@@ -21,12 +21,7 @@ it('Chromium runs a handover under a CSP without unsafe-eval, and without crypto
   });
   const port = await portOf(server);
 
-  const browser = await chromium.launch({
-    executablePath: run('.', 'sh', '-c', 'command -v chromium').trim(),
-    // Chromium's sandbox does not start as root.
-    chromiumSandbox: process.getuid() !== 0,
-    args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-  });
+  const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   const lines = [];

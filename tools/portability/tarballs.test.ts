@@ -9,13 +9,13 @@ const tool = (name, ...args) => run(ROOT, join(ROOT, 'tools', 'node_modules', '.
 describe.each(packageDirs().map((dir) => [basename(dir), dir]))('the tarball of %s', (_, dir) => {
   const tarball = tarballOf(dir);
 
-  it('holds only builds, source maps, types, schemas, README, changelog and licence', () => {
+  it('holds only builds, pages, source maps, types, schemas, README, changelog and licence', () => {
     const files = run(ROOT, 'tar', '-tzf', tarball)
       .trim()
       .split('\n')
       .map((file) => file.replace('package/', ''));
     const others = files.filter(
-      (file) => !/^(dist\/.+\.(js|js\.map|d\.ts)|schemas\/.+\.schema\.json)$/.test(file),
+      (file) => !/^(dist\/.+\.(js|js\.map|d\.ts|html)|schemas\/.+\.schema\.json)$/.test(file),
     );
     expect(others.sort()).toEqual(['CHANGELOG.md', 'LICENSE', 'README.md', 'package.json']);
   });

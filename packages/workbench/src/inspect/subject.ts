@@ -1,6 +1,14 @@
 import { ReceivedEnvelope, SendRequest } from '@ucri2/client/internal';
 import type { Issue, Message, Result } from '@ucri2/common';
-import { isObject, type JsonObject, parse, phrase, type ReadableBlock, refuse } from '@ucri2/common/internal';
+import {
+  isObject,
+  type JsonObject,
+  oneOf,
+  parse,
+  phrase,
+  type ReadableBlock,
+  refuse,
+} from '@ucri2/common/internal';
 import { nameOf } from './kinds.js';
 import { recognise } from './recognise.js';
 
@@ -31,12 +39,7 @@ function openEnvelope(value: JsonObject, kinds: Message[], warnings: Issue[]): R
     const options = [...new Set(named.map((kind) => kind[key]))];
     named = named.filter((kind) => kind[key] === memberOf(payload, key));
     const code = key === 'schemaId' ? 'unknown-message' : 'unknown-app';
-    if (named.length === 0)
-      return refuse(
-        code,
-        `/payload/${key}`,
-        phrase('one-of', `must be one of: ${options.join(', ')}`, { options }),
-      );
+    if (named.length === 0) return refuse(code, `/payload/${key}`, oneOf(options));
   }
   if (memberOf(payload, 'contentType') === 'application/jose') {
     return refuse(
@@ -109,4 +112,10 @@ export function check(
     ...withinData(inner.warnings),
   ];
   return { ok: true, value: { message: inner.value, envelope: outer.value }, warnings };
+}
+
+/** The message as a receiver would have it after `read`, or as it stands if `read` refuses it. */
+export function messageToShow({ kind, message }: Subject): unknown {
+  const read = isObject(message) ? kind.read(message) : undefined;
+  return read?.ok ? read.value : message;
 }

@@ -1,0 +1,118 @@
+import type { Participant } from '@ucri2/client';
+import type { Message } from '@ucri2/common';
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { nameOf } from '../../inspect/index.js';
+import type { Failure, Overview } from '../../protocol.js';
+import { rulesOf } from '../../rules.js';
+import { type Answer, get, post } from '../live/api.js';
+import { goTo, type Route } from '../live/route.js';
+import { Problem } from '../ui/problem.js';
+import { titleOf } from '../ui/sheet.js';
+import { freshExample } from './examples.js';
+import { SendDialog } from './send-dialog.js';
+
+const ANSWER_WITHIN_SECONDS = 300;
+
+interface Props {
+  label: string;
+  kinds: Message[];
+  overview: Overview;
+  /** The conversation that a text belongs to. */
+  about?: { peer: string; sharedIncidentId: string };
+}
+
+export function sendMessage(
+  kind: Message,
+  message: unknown,
+  to: string,
+  answerWithin = ANSWER_WITHIN_SECONDS,
+): Promise<Answer<Route>> {
+  return post('messages', { kind: nameOf(kind), message, to, answerWithin });
+}
+
+function Composer({ label, kinds, overview, about, onClose }: Props & { onClose(): void }): VNode {
+  const draftOf = (kind: Message): string =>
+    JSON.stringify(
+      { ...freshExample(kind), ...(about && { sharedIncidentId: about.sharedIncidentId }) },
+      null,
+      2,
+    );
+  const [kind, setKind] = useState(kinds[0] as Message);
+  const [text, setText] = useState(() => draftOf(kind));
+  const [registry, setRegistry] = useState<Answer<Participant[]>>();
+  const [chosen, setChosen] = useState(about?.peer ?? overview.sandbox?.accounts[0]?.oid);
+  const [answerWithin, setAnswerWithin] = useState(String(ANSWER_WITHIN_SECONDS));
+  useEffect(() => void get<Participant[]>('participants').then(setRegistry), []);
+  const peers = registry?.value?.filter(({ id, type }) => id !== overview.oid && type !== 'ucrm') ?? [];
+  const to = chosen ?? '';
+
+  function choose(name: string): void {
+    const next = kinds.find((each) => nameOf(each) === name) ?? kind;
+    setKind(next);
+    setText(draftOf(next));
+  }
+
+  async function send(message: unknown): Promise<Failure | undefined> {
+    const { value, failure } = await sendMessage(kind, message, to, Number(answerWithin));
+    if (value && !about) goTo(value);
+    return failure;
+  }
+
+  return (
+    <SendDialog title={label} kind={kind} text={text} setText={setText} send={send} onClose={onClose}>
+      <div class="fields">
+        <label class="field">
+          Example
+          <select value={nameOf(kind)} onChange={(event) => choose(event.currentTarget.value)}>
+            {kinds.map((each) => (
+              <option key={nameOf(each)} value={nameOf(each)}>
+                {titleOf(each)} ({each.appId} {each.appVersion})
+              </option>
+            ))}
+          </select>
+        </label>
+        <label class="field">
+          To
+          <select required value={to} onChange={(event) => setChosen(event.currentTarget.value)}>
+            {!peers.some(({ id }) => id === to) && (
+              <option value={to}>{to || 'Choose a control room'}</option>
+            )}
+            {peers.map(({ id, systemName, status }) => (
+              <option key={id} value={id}>
+                {systemName.includes(id) ? systemName : `${systemName} ${id}`} ({status ?? 'unknown'})
+              </option>
+            ))}
+          </select>
+        </label>
+        {rulesOf(kind) && (
+          <label class="field narrow">
+            Seconds to answer
+            <input
+              type="number"
+              required
+              min={1}
+              max={86_400}
+              value={answerWithin}
+              onInput={(event) => setAnswerWithin(event.currentTarget.value)}
+            />
+          </label>
+        )}
+      </div>
+      <Problem failure={registry?.failure} />
+    </SendDialog>
+  );
+}
+
+/** A button that opens a conversation or sends a text, from an example. */
+export function Compose(props: Props): VNode {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <>
+      <button type="button" onClick={() => setIsOpen(true)}>
+        {props.label}
+      </button>
+      {isOpen && <Composer {...props} onClose={() => setIsOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { ConversationDetail, ConversationView, KindName, Overview } from '../../protocol.js';
+import { rulesOf } from '../../rules.js';
+import type { Route } from '../live/route.js';
+import { Live, Split } from '../live/split.js';
+import { Badge } from '../ui/badge.js';
+import { Sheet, titleOf } from '../ui/sheet.js';
+import { Time } from '../ui/time.js';
+import { Compose } from './compose.js';
+import { OPENINGS, TEXTS } from './examples.js';
+import { StepButtons } from './step-buttons.js';
+import { Timeline } from './timeline.js';
+import { Welcome } from './welcome.js';
+
+function openingOf(conversation: ConversationView): KindName {
+  return rulesOf(conversation)?.opening as KindName;
+}
+
+function peerOf({ role, peer }: ConversationView): string {
+  return `${role === 'sender' ? 'to' : 'from'} ${peer}`;
+}
+
+/** Whether a time has passed. It renders again at that time, since no poll would bring anything new. */
+function useHasPassed(time: string | undefined): boolean {
+  const [, setCheckedAt] = useState(0);
+  const left = Date.parse(time ?? '') - Date.now();
+  useEffect(() => {
+    if (!(left > 0)) return;
+    const timer = setTimeout(() => setCheckedAt(Date.now()), left);
+    return () => clearTimeout(timer);
+  });
+  return left <= 0;
+}
+
+/** The status, or those of a request's resources, and what has gone wrong with an own opening. */
+function Statuses({ conversation }: { conversation: ConversationView }): VNode {
+  const { state, answerBy, delivery } = conversation;
+  const isUnanswered = !rulesOf(conversation)?.isAnswered(state);
+  const isOverdue = useHasPassed(answerBy) && isUnanswered;
+  const statuses = new Set((state.requests ?? [state]).map(({ status }) => status));
+  if (isUnanswered && (delivery === 'failed' || delivery === 'unknown')) statuses.add(delivery);
+  if (isOverdue) statuses.add('overdue');
+  return <>{[...statuses].map((status) => status && <Badge key={status} status={status} />)}</>;
+}
+
+function row(conversation: ConversationView): VNode {
+  const { opening, openedAt } = conversation;
+  return (
+    <>
+      <strong lang="de">{titleOf(openingOf(conversation))}</strong>
+      <Time at={openedAt} />
+      {opening.issue && <span class="whole">{opening.issue}</span>}
+      <span class="quiet">{peerOf(conversation)}</span>
+      <span class="badges">
+        <Statuses conversation={conversation} />
+      </span>
+    </>
+  );
+}
+
+function Detail({ conversation, timeline, overview }: ConversationDetail & { overview: Overview }): VNode {
+  const { appId, appVersion, peer, opening, answerBy, state } = conversation;
+  const { sharedIncidentId } = opening;
+  const kind = openingOf(conversation);
+  return (
+    <>
+      <header class="heading" aria-live="polite">
+        <h2 lang="de">{titleOf(kind)}</h2>
+        <Statuses conversation={conversation} />
+        <p class="quiet">
+          {appId} {appVersion}, {peerOf(conversation)}
+          {answerBy && !rulesOf(conversation)?.isAnswered(state) && (
+            <>
+              . An answer is due by <Time at={answerBy} />
+            </>
+          )}
+        </p>
+      </header>
+      <StepButtons conversation={conversation} />
+      <div class="columns">
+        <section class="card">
+          <Sheet kind={kind} message={opening} />
+        </section>
+        <section class="card">
+          <Timeline moments={timeline} openingId={kind.schemaId} />
+          {sharedIncidentId && (
+            <div>
+              <Compose
+                label="Send a text"
+                kinds={TEXTS}
+                overview={overview}
+                about={{ peer, sharedIncidentId }}
+              />
+            </div>
+          )}
+        </section>
+      </div>
+    </>
+  );
+}
+
+export function Conversations({ route, overview }: { route: Route; overview: Overview }): VNode {
+  return (
+    <Split<ConversationView>
+      label="Conversations"
+      route={route}
+      tools={<Compose label="New conversation" kinds={OPENINGS} overview={overview} />}
+      nothing="No conversation yet."
+      row={row}
+      detail={() =>
+        route.id ? (
+          <Live<ConversationDetail>
+            path={`conversations/${route.id}`}
+            show={(detail) => <Detail {...detail} overview={overview} />}
+          />
+        ) : (
+          <Welcome overview={overview} />
+        )
+      }
+    />
+  );
+}

@@ -1,0 +1,58 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Moment } from '../../protocol.js';
+import { CheckedText } from '../editor/checked-text.js';
+import { Badge } from '../ui/badge.js';
+import { Findings, findingsOf } from '../ui/findings.js';
+import { Sheet, titleOf } from '../ui/sheet.js';
+import { Time } from '../ui/time.js';
+
+const MAX_MOMENTS = 100;
+
+/** A message's JSON, behind a click. An editor for each message of a long timeline would be slow. */
+export function AsJson({ moment: { message, warnings } }: { moment: Moment }): VNode {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <details onToggle={(event) => setIsOpen(event.currentTarget.open)}>
+      <summary>JSON</summary>
+      {isOpen && (
+        <CheckedText
+          label="Message"
+          text={JSON.stringify(message, null, 2)}
+          findings={findingsOf({ warnings })}
+        />
+      )}
+    </details>
+  );
+}
+
+interface Props {
+  moments: Moment[];
+  /** The opening's sheet stands beside the timeline already. */
+  openingId: string;
+}
+
+export function Timeline({ moments, openingId }: Props): VNode {
+  return (
+    <ol aria-label="Timeline">
+      {moments.length > MAX_MOMENTS && (
+        <li class="moment quiet">{moments.length - MAX_MOMENTS} earlier messages are not shown.</li>
+      )}
+      {moments.slice(-MAX_MOMENTS).map((moment) => (
+        <li key={`${moment.at} ${moment.messageId}`} class={`moment ${moment.direction}`}>
+          <div class="toolbar">
+            <span>
+              {moment.direction === 'in' ? 'Received' : 'Sent'} <strong lang="de">{titleOf(moment)}</strong>
+            </span>
+            {moment.delivery && <Badge status={moment.delivery} />}
+            <span class="gap" />
+            <Time at={moment.at} />
+          </div>
+          <Findings findings={findingsOf(moment)} />
+          {moment.schemaId !== openingId && <Sheet kind={moment} message={moment.message} />}
+          <AsJson moment={moment} />
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,42 @@
+import type { Issue, Message, Result } from '@ucri2/common';
+import { decode, MAX_BYTES, parse } from '@ucri2/common/internal';
+import { appNamed } from '@ucri2/sandbox/internal/apps';
+import { entriesIn, judge, rewrite, type Tool, type Verdict } from '../../inspect/index.js';
+
+/** An invented incident with two faults that partners often make. */
+export const FAULTY_EXAMPLE = JSON.stringify(
+  appNamed({ appId: 'incident_transfer_with_patient', appVersion: '1.0' })?.examples.incident,
+  (key, value) => {
+    if (key === 'dateOfBirth') return value.split('-').reverse().join('.');
+    return key === 'flashingLights' ? String(value) : value;
+  },
+  2,
+);
+
+function fromRoot<T extends Verdict>(within: string, verdict: T): T {
+  const moved = <I extends Issue>(issue: I): I => ({ ...issue, path: within + issue.path });
+  return { ...verdict, issues: verdict.issues.map(moved), warnings: verdict.warnings.map(moved) };
+}
+
+/** The verdict on each message of a text, with paths from the root of that text. */
+export function verdictsOn(text: string, kinds: Message[]): Verdict[] {
+  return entriesIn(text, kinds).map(({ within, found }) => fromRoot(within, judge(found)));
+}
+
+/** The text after a tool. A broker's reply stays one, and is refused whole if one of its messages is. */
+export function textAfter(tool: Tool, text: string, kinds: Message[]): Result<string> {
+  const entries = entriesIn(text, kinds);
+  const results = entries.map(({ within, found }) => fromRoot(within, rewrite(found, tool)));
+  const issues = results.flatMap((result) => result.issues);
+  if (issues.length > 0) return { ok: false, issues };
+  const values = results.map(({ value }) => value);
+  const value = JSON.stringify(entries[0]?.within ? { messages: values } : values[0], null, 2);
+  return { ok: true, value, warnings: results.flatMap(({ warnings }) => warnings) };
+}
+
+/** The text of a file, in any encoding that `read` takes. */
+export async function textOf(file: Blob): Promise<Result<string>> {
+  const bytes = new Uint8Array(await file.slice(0, MAX_BYTES + 1).arrayBuffer());
+  // `parse` words the refusal of a file that is too large.
+  return bytes.length > MAX_BYTES ? (parse(bytes) as Result<never>) : decode(bytes);
+}

@@ -1,0 +1,68 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { Failure } from '../../protocol.js';
+
+const POLL_MS = 1000;
+const TOKEN = new URLSearchParams(location.search).get('token') ?? '';
+
+/** Tells every poll to ask at once, after the user has changed something. */
+const changes = new EventTarget();
+
+export type Answer<T> = { value: T; failure?: undefined } | { value?: undefined; failure: Failure };
+
+async function call<T>(path: string, init?: RequestInit): Promise<Answer<T>> {
+  try {
+    const response = await fetch(`/api/${path}`, { ...init, headers: { authorization: `Bearer ${TOKEN}` } });
+    const body = await response.json();
+    return response.ok ? { value: body } : { failure: body };
+  } catch {
+    return { failure: { error: 'The workbench does not answer. Is ucri2 workbench still running?' } };
+  }
+}
+
+export function get<T>(path: string): Promise<Answer<T>> {
+  return call(path);
+}
+
+export async function post<T>(path: string, body: object = {}): Promise<Answer<T>> {
+  const answer = await call<T>(path, { method: 'POST', body: JSON.stringify(body) });
+  changes.dispatchEvent(new Event('change'));
+  return answer;
+}
+
+/** What the server says at `path`, kept current. After a failure it keeps the last value. */
+export function useLive<T>(path: string): { value?: T | undefined; failure?: Failure | undefined } {
+  const [latest, setLatest] = useState<{
+    path?: string;
+    value?: T | undefined;
+    failure?: Failure | undefined;
+  }>({});
+
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    let round = 0;
+    let value: T | undefined;
+    let lastText = '';
+    async function poll(): Promise<void> {
+      clearTimeout(timer);
+      const ownRound = ++round;
+      const answer = await get<T>(path);
+      // A later request has overtaken this one, or the view is gone.
+      if (ownRound !== round) return;
+      timer = setTimeout(poll, POLL_MS);
+      const text = JSON.stringify(answer);
+      if (text === lastText) return;
+      lastText = text;
+      value = answer.value ?? value;
+      setLatest({ path, value, failure: answer.failure });
+    }
+    void poll();
+    changes.addEventListener('change', poll);
+    return () => {
+      round++;
+      clearTimeout(timer);
+      changes.removeEventListener('change', poll);
+    };
+  }, [path]);
+
+  return latest.path === path ? latest : {};
+}

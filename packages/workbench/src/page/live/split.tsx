@@ -1,0 +1,75 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ListPage } from '../../protocol.js';
+import { Problem } from '../ui/problem.js';
+import { useLive } from './api.js';
+import { hrefOf, type Route } from './route.js';
+
+interface Props<Item> {
+  label: string;
+  /** Its `view` is also the list's path in the API. */
+  route: Route;
+  query?: Record<string, string>;
+  tools: ComponentChildren;
+  /** What the empty list says. */
+  nothing: string;
+  row(item: Item): VNode;
+  /** What stands beside the list. */
+  detail(items: Item[]): ComponentChildren;
+}
+
+/** A live list, one page at a time, beside what is chosen in it. */
+export function Split<Item extends { id: string }>(props: Props<Item>): VNode {
+  const { label, route, query, tools, nothing, row, detail } = props;
+  // Where each page begins that the user has gone back through.
+  const [trail, setTrail] = useState<string[]>([]);
+  const before = trail.at(-1);
+  const { value: page } = useLive<ListPage<Item>>(
+    `${route.view}?${new URLSearchParams({ ...query, ...(before && { before }) })}`,
+  );
+  const { items = [], older } = page ?? {};
+
+  return (
+    <div class="split">
+      <section class="list" aria-label={label}>
+        <div class="toolbar">{tools}</div>
+        <ol class="rows">
+          {items.map((item) => (
+            <li key={item.id}>
+              <a
+                class="row"
+                href={hrefOf({ view: route.view, id: item.id })}
+                aria-current={item.id === route.id}
+              >
+                {row(item)}
+              </a>
+            </li>
+          ))}
+          {page && items.length === 0 && <li class="nothing">{nothing}</li>}
+        </ol>
+        {(before || older) && (
+          <div class="toolbar">
+            <button type="button" disabled={!before} onClick={() => setTrail(trail.slice(0, -1))}>
+              Newer
+            </button>
+            <span class="gap" />
+            <span class="quiet">Page {trail.length + 1}</span>
+            <span class="gap" />
+            <button type="button" aria-disabled={!older} onClick={() => older && setTrail([...trail, older])}>
+              Older
+            </button>
+          </div>
+        )}
+      </section>
+      <section class="detail" aria-label="Details" key={route.id}>
+        {detail(items)}
+      </section>
+    </div>
+  );
+}
+
+/** Shows what the server says at `path`, once it has answered. */
+export function Live<T>({ path, show }: { path: string; show(value: T): VNode }): VNode {
+  const { value, failure } = useLive<T>(path);
+  return value ? show(value) : <Problem failure={failure} />;
+}

@@ -1,0 +1,14 @@
+import type { VNode } from 'preact';
+
+const TONES = {
+  good: ['valid', 'completed', 'answered', 'deployed', 'delivered', 'signed', 'connected'],
+  busy: ['accepted', 'assigned'],
+  wary: ['pending', 'unknown', 'unsigned', 'dropped', 'connecting'],
+  bad: ['invalid', 'rejected', 'aborted', 'failed', 'overdue', 'refused', 'bad signature', 'offline'],
+};
+
+/** A status in a word. Its colour only repeats what the word says. */
+export function Badge({ status }: { status: string }): VNode {
+  const tone = Object.entries(TONES).find(([, statuses]) => statuses.includes(status))?.[0] ?? 'plain';
+  return <span class={`badge ${tone}`}>{status}</span>;
+}

@@ -1,0 +1,50 @@
+import { describe } from '@ucri2/german';
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { KindName } from '../../protocol.js';
+
+/** Enough for any real message. A catalogue of thousands of entries would stall the page. */
+const MAX_ROWS = 500;
+
+/** The German name of a kind of message. */
+export function titleOf({ appId, appVersion, schemaId }: KindName): string {
+  return describe({ appId, appVersion, schemaId, message: {} }).title;
+}
+
+/** A message as a German dispatcher reads it. */
+export function Sheet({ kind, message }: { kind: KindName; message: unknown }): VNode {
+  const { appId, appVersion, schemaId } = kind;
+  const { title, sections } = useMemo(
+    () => describe({ appId, appVersion, schemaId, message }),
+    [appId, appVersion, schemaId, message],
+  );
+  let rowsLeft = MAX_ROWS;
+  const shown = sections.flatMap((section) => {
+    const rows = section.rows.slice(0, Math.max(0, rowsLeft));
+    rowsLeft -= section.rows.length;
+    return rows.length > 0 ? { ...section, rows } : [];
+  });
+
+  return (
+    <article class="sheet" lang="de" aria-label={title}>
+      {shown.map((section, index) => (
+        <section key={index}>
+          <h3>{section.title}</h3>
+          <dl class="facts">
+            {section.rows.map(({ label, text, path }, row) => (
+              <div key={row}>
+                <dt title={path}>{label}</dt>
+                <dd>{text}</dd>
+              </div>
+            ))}
+          </dl>
+        </section>
+      ))}
+      {rowsLeft < 0 && (
+        <p class="quiet" lang="en">
+          {-rowsLeft} more rows are not shown.
+        </p>
+      )}
+    </article>
+  );
+}

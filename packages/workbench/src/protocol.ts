@@ -1,0 +1,90 @@
+// What the server and its page say to each other. Both are built together, so nothing here is public API.
+import type { Issue } from '@ucri2/common';
+import type { Traffic } from '@ucri2/sandbox';
+
+/** The names of a kind of message. */
+export interface KindName {
+  appId: string;
+  appVersion: string;
+  schemaId: string;
+}
+
+/** A part of a list, newest first. `older` asks for the next part, as `?before=`. */
+export interface ListPage<Item> {
+  items: Item[];
+  older?: string | undefined;
+}
+
+/** How the user's own system logs in at the sandbox. */
+export interface OwnAccount {
+  oid: string;
+  username: string;
+  password: string;
+  mustSign: boolean;
+}
+
+export interface Overview {
+  /** The OID of the workbench's control room. */
+  oid: string;
+  baseUrl: string;
+  /** Missing if the workbench has joined another broker. */
+  sandbox?: { partnerOid: string; accounts: OwnAccount[]; isStarting: boolean } | undefined;
+  isConnected: boolean;
+  /** The last fault of the control room, if it is recent. */
+  problem?: string | undefined;
+  deadLetters: number;
+}
+
+/** The fields of a control room's conversation that the page reads, for any app. */
+export interface ConversationView {
+  id: string;
+  role: 'sender' | 'receiver';
+  peer: string;
+  appId: string;
+  appVersion: string;
+  opening: { sharedIncidentId?: string; issue?: string };
+  state: { status?: string; requests?: { resourceRequestId: string; status: string }[] };
+  warnings: Issue[];
+  openedAt: string;
+  answerBy?: string | undefined;
+  delivery?: string | undefined;
+}
+
+/** A message in a timeline. */
+export interface Moment extends KindName {
+  messageId?: string | undefined;
+  direction: 'in' | 'out';
+  message: unknown;
+  at: string;
+  warnings: Issue[];
+  delivery?: string | undefined;
+}
+
+export interface ConversationDetail {
+  conversation: ConversationView;
+  /** Its own messages and the texts on its incident, oldest first. */
+  timeline: Moment[];
+}
+
+/** A message of an app without a flow. */
+export interface Text extends Moment {
+  peer: string;
+  message: { sharedIncidentId?: string; notifications?: { message: string }[] };
+}
+
+export interface DeadLetterView {
+  id: string;
+  at: string;
+  envelope: unknown;
+  issues: Issue[];
+}
+
+export type WithId<Item> = Item & { id: string };
+
+export type TrafficView = WithId<Traffic>;
+
+/** The body of every answer that is no success. */
+export interface Failure {
+  error: string;
+  issues?: Issue[];
+}

@@ -1,0 +1,2 @@
+// For @ucri2/cli, which pins this package exactly. Nothing here is public API.
+export { readPage } from './pages.js';
