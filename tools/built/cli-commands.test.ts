@@ -1,11 +1,12 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createClient } from '@ucri2/client';
+import { pathToFileURL } from 'node:url';
+import { createClient, generateKeys } from '@ucri2/client';
+import { Incident } from '@ucri2/incident-transfer-with-patient';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { KEYS } from '../../packages/client/src/testing/scripted-ucrm.js';
-import { COMMAND, ucri2 } from '../testing/command.js';
+import { incident } from '../fixtures/samples.js';
+import { COMMAND, startUcri2, ucri2 } from '../testing/command.js';
 import { APPS, MESSAGES } from '../testing/messages.js';
-import { scratchFolder } from '../testing/processes.js';
+import { runNode, scratchFolder } from '../testing/processes.js';
 
 const { write } = scratchFolder();
 
@@ -57,28 +58,74 @@ describe('ucri2', () => {
     expect(stdout).toContain('alternative: A vehicle is free');
   });
 
-  it('sandbox serves the rooms that it is given until it is told to stop', async () => {
-    const child = spawn(process.execPath, [
-      COMMAND,
+  it('validate loads no server, database, page, cryptography or German', () => {
+    const hooks = write(
+      'hooks.mjs',
+      `import { writeSync } from 'node:fs';
+       export const load = (url, context, next) => (writeSync(2, url + '\\n'), next(url, context));`,
+    );
+    const register = write(
+      'register.mjs',
+      `(await import('node:module')).register('${pathToFileURL(hooks)}');`,
+    );
+    const { status, stderr } = runNode(['--import', register, COMMAND, 'validate', '-'], {
+      input: ucri2(['example', 'incident_transfer']).stdout,
+    });
+    const loaded = stderr.trim().split('\n');
+    const like = (pattern) => loaded.filter((url) => pattern.test(url));
+    expect([status, like(/workbench\/dist\/inspect/).length]).toEqual([0, 1]);
+    expect(like(/node_modules\/(?!\.pnpm\/commander|commander)/)).toEqual([]);
+    expect(like(/^node:(http|net|crypto)|packages\/(german|control-room)|dist\/(server|pages)\//)).toEqual(
+      [],
+    );
+  });
+});
+
+describe('ucri2 sandbox', () => {
+  async function startWithRoom() {
+    const { privateKey, publicKey } = await generateKeys();
+    const sandbox = startUcri2([
       'sandbox',
       '--port',
       '0',
       '--room',
-      `2.999.7=${write('key.json', KEYS.key)}`,
+      `2.999.7=${write('key.json', publicKey)}`,
     ]);
-    onTestFinished(() => child.kill());
-    const banner = String(await once(child.stdout, 'data'));
-    expect(banner).toContain('not for production');
-    const [baseUrl] = /http:\/\/127\.0\.0\.1\S+/.exec(banner);
-    const client = createClient({
-      baseUrl,
-      oid: '2.999.7',
-      username: '2.999.7',
-      password: 'sandbox',
-      apps: [],
-    });
-    expect((await client.participant('2.999.7')).key).toEqual(KEYS.key);
-    child.kill();
-    expect(await once(child, 'exit')).toEqual([0, null]);
+    onTestFinished(sandbox.stop);
+    const [baseUrl] = await sandbox.printed(/http:\/\/127\.0\.0\.1\S+/);
+    const account = { baseUrl, oid: '2.999.7', username: '2.999.7', password: 'sandbox', privateKey };
+    return { sandbox, client: createClient({ ...account, apps: [], sendAttempts: 1 }) };
+  }
+
+  it('logs a line for each message and each refusal, with no patient data, until it is told to stop', async () => {
+    const { sandbox, client } = await startWithRoom();
+    const message = incident(1);
+    const faulty = {
+      ...Incident.toPayload(message),
+      data: JSON.stringify({ ...message, flashingLights: 'Rövekamp' }),
+    };
+    await client.send({ ...Incident, toPayload: () => faulty }, message, { to: '2.999.112' }).catch(() => {});
+    await client.send(Incident, message, { to: '2.999.7', description: 'Rövekamp', tags: ['Rövekamp'] });
+    await sandbox.printed(/message {2}2/);
+
+    const { status, stdout } = await sandbox.stop();
+    const [banner, log] = stdout.split('Ctrl+C.\n');
+    expect([status, banner]).toEqual([0, expect.stringContaining('not for production')]);
+    expect(log.trimEnd().split('\n')).toEqual([
+      expect.stringMatching(/refused {2}2\.999\.7 .*send {2}400 464 .*\/flashingLights must/),
+      expect.stringMatching(/2\.999\.7 -> 2\.999\.7 {2}incident_transfer_with_patient .* signature valid/),
+    ]);
+    expect(log).not.toMatch(/Rövekamp|1944|Reiherdamm/);
+  });
+
+  it.each(['destroy', 'pause'])('goes on serving when its reader calls %s on the pipe', async (action) => {
+    const { sandbox, client } = await startWithRoom();
+    sandbox.child.stdout[action]();
+    // Each is refused, and together their lines are more than a pipe holds.
+    for (let count = 0; count < 1000; count++) await client.participant('2.'.repeat(200));
+    expect((await client.info()).status).toBe(0);
+    sandbox.child.kill();
+    expect(await once(sandbox.child, 'exit')).toEqual([0, null]);
+    sandbox.child.stdout.resume();
   });
 });

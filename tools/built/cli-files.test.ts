@@ -1,5 +1,6 @@
 import { openSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { generateKeys, signEnvelope } from '@ucri2/client';
 import { Incident } from '@ucri2/incident-transfer-with-patient';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '../fixtures/examples.js';
@@ -140,6 +141,85 @@ describe('ucri2 validate', () => {
       expect([status, stdout]).toEqual([1, expect.stringMatching(/error +\S.* is empty \[/)]);
     },
   );
+});
+
+describe('ucri2 validate --key', async () => {
+  const [own, other] = [await generateKeys(), await generateKeys()];
+  const key = write('public.jwk.json', own.publicKey);
+  const signed = async (privateKey, dialect) => ({
+    ...inEnvelope(message),
+    signature: await signEnvelope(inEnvelope(message), privateKey, { dialect }),
+  });
+  const good = await signed(own.privateKey, 'reference');
+
+  it('names the dialect, and fails what is forged, changed or not signed', async () => {
+    const input = jsonLines([
+      good,
+      await signed(own.privateKey, 'prose'),
+      await signed(other.privateKey, 'reference'),
+      { ...good, source: '2.999.3' },
+      { ...good, signature: undefined },
+      message,
+    ]);
+    const { status, stdout } = ucri2(['validate', '--json', '--key', key, '-'], input);
+    const bad = { valid: false, signature: 'bad', issues: [{ code: 'bad-signature' }] };
+    const missing = { valid: false, signature: 'missing', issues: [{ code: 'missing-signature' }] };
+    expect([status, ...parseLines(stdout)]).toMatchObject([
+      1,
+      { valid: true, signature: 'verified', dialect: 'reference' },
+      { valid: true, signature: 'verified', dialect: 'prose' },
+      ...[bad, bad, missing, missing],
+    ]);
+  });
+
+  it('says in words whether it has checked a signature', () => {
+    const said = (...flags) => ucri2(['validate', ...flags, '-'], JSON.stringify(good));
+    expect(said('--key', key)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('in the reference dialect'),
+    });
+    expect(said()).toMatchObject({ status: 0, stdout: expect.stringContaining('signature was not checked') });
+  });
+});
+
+describe('in German', () => {
+  it('show prints the sheet, with what read has repaired, and no control character', () => {
+    const { status, stdout, stderr } = ucri2([
+      'show',
+      write('show.json', { ...mendable, issue: 'Sturz\u001b[2J' }),
+    ]);
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/Geburtsdatum:? +17\.02\.1944/)]);
+    expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+    expect(stderr).toContain('/patients/0/dateOfBirth was rewritten');
+  });
+
+  it('show also prints an invalid message, and exits with 1', () => {
+    const { status, stdout, stderr } = ucri2(
+      ['show', '-'],
+      JSON.stringify(inEnvelope({ ...message, priority: 1 })),
+    );
+    expect([status, stdout, stderr]).toEqual([
+      1,
+      expect.stringContaining('Rövekamp'),
+      expect.stringContaining('priority'),
+    ]);
+  });
+
+  it('--lang de words the issues, and keeps their paths and codes', () => {
+    const input = JSON.stringify(inEnvelope({ ...message, missionLocation: {} }));
+    const sentence = 'Einsatzort: Koordinate oder Adresse fehlt';
+    expect(ucri2(['validate', '--lang', 'de', '-'], input).stdout).toContain(sentence);
+    expect(ucri2(['fix', '--lang', 'de', '-'], input).stderr).toContain(sentence);
+    expect(JSON.parse(ucri2(['validate', '--lang', 'de', '--json', '-'], input).stdout).issues).toMatchObject(
+      [
+        {
+          code: 'missing-field',
+          path: '/payload/data/missionLocation',
+          message: expect.stringContaining(sentence),
+        },
+      ],
+    );
+  });
 });
 
 describe('the reading commands take', () => {

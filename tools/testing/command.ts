@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { ROOT } from '../workspace.js';
 import { runNode } from './processes.js';
@@ -7,6 +9,36 @@ export const COMMAND = join(ROOT, 'packages', 'cli', 'dist', 'ucri2.js');
 /** Runs the built command as a process. */
 export function ucri2(args, input, options) {
   return runNode([COMMAND, ...args], { input, ...options });
+}
+
+/** Starts the command without blocking, for a test that serves it or talks to it. The caller ends a server. */
+export function startUcri2(args, { command = COMMAND, env, ...options } = {}) {
+  const outside = Object.entries(process.env).filter(([name]) => !name.startsWith('UCRI2_'));
+  const child = spawn(process.execPath, [command, ...args], {
+    env: { ...Object.fromEntries(outside), ...env },
+    ...options,
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) {
+    child[name]?.setEncoding('utf8').on('data', (text) => {
+      output[name] += text;
+    });
+  }
+  const ended = once(child, 'close').then(([status]) => ({ status, ...output }));
+
+  /** Waits until standard output matches, and gives the match. */
+  async function printed(pattern) {
+    while (!pattern.test(output.stdout)) {
+      const next = await Promise.race([once(child.stdout, 'data'), ended]);
+      if (!Array.isArray(next)) throw new Error(`The command has ended: ${next.stdout}${next.stderr}`);
+    }
+    return pattern.exec(output.stdout);
+  }
+  function stop() {
+    child.kill();
+    return ended;
+  }
+  return { child, output, ended, printed, stop };
 }
 
 export function jsonLines(values) {

@@ -1,30 +1,72 @@
+import type { Issue } from '@ucri2/common';
 import { type Fault, takenFor, type Verdict } from '@ucri2/workbench/internal/inspect';
 import { paint, print, printable } from './terminal.js';
+
+export interface Language {
+  lang?: 'en' | 'de' | undefined;
+}
 
 /** What a command has to say of one message. */
 export interface Notes extends Verdict {
   place: string;
   /** A word or two, such as "valid". */
   outcome: string;
+  /** A further line, which is neither a fault nor a warning. */
+  remark?: string | undefined;
 }
 
-function hintOn({ code, path, mendedBy }: Fault): string {
-  if (mendedBy) return ` (ucri2 ${mendedBy} mends this)`;
-  return code === 'unknown-message' && path === '' ? ' (choose one with --app and --message)' : '';
+const WORDS = {
+  en: {
+    error: 'error',
+    warning: 'warning',
+    input: 'the input',
+    mends: 'mends this',
+    choose: 'choose one with --app and --message',
+  },
+  de: {
+    error: 'Fehler',
+    warning: 'Warnung',
+    input: 'Eingabe',
+    mends: 'behebt das',
+    choose: 'mit --app und --message angeben',
+  },
+};
+
+/** The verdict with each issue's `message` in the language. The German sentences are loaded only on demand. */
+export async function translated<T extends Verdict>(verdict: T, { lang }: Language): Promise<T> {
+  if (lang !== 'de') return verdict;
+  const { explain } = await import('@ucri2/german');
+  const kind = verdict.subject?.kind;
+  const inGerman = (issue: Issue): Issue => ({ ...issue, message: explain(issue, kind) });
+  return { ...verdict, issues: verdict.issues.map(inGerman), warnings: verdict.warnings.map(inGerman) };
 }
 
-export function printNotes(
+export async function printNotes(
   stream: NodeJS.WriteStream,
-  { place, subject, outcome, issues, warnings }: Notes,
+  notes: Notes,
+  language: Language,
 ): Promise<void> {
-  const describe = (fault: Fault): string =>
-    `${printable(fault.path) || 'the input'} ${fault.message} [${fault.code}]${hintOn(fault)}`;
-  return print(
+  const { place, subject, outcome, remark, issues, warnings } = await translated(notes, language);
+  const words = WORDS[language.lang ?? 'en'];
+
+  function hintOn({ code, path, mendedBy }: Fault): string {
+    if (mendedBy) return ` (ucri2 ${mendedBy} ${words.mends})`;
+    return code === 'unknown-message' && path === '' ? ` (${words.choose})` : '';
+  }
+  function lineOn(fault: Fault, label: string, colour: 'red' | 'yellow'): string {
+    const { code, path, message } = fault;
+    // An English message goes on from its path. A German one is a sentence of its own.
+    const subjectWords = (path || words.input) + (language.lang === 'de' ? ' –' : '');
+    return `  ${paint(stream, colour, label.padEnd(7))}  ${printable(`${subjectWords} ${message}`)} [${code}]${hintOn(fault)}`;
+  }
+
+  await print(
     stream,
     [
       `${place}: ${paint(stream, issues.length > 0 ? 'red' : 'green', outcome)}${subject ? ` (${takenFor(subject)})` : ''}`,
-      ...issues.map((issue) => `  ${paint(stream, 'red', 'error')}    ${describe(issue)}`),
-      ...warnings.map((warning) => `  ${paint(stream, 'yellow', 'warning')}  ${describe(warning)}`),
+      ...issues.map((issue) => lineOn(issue, words.error, 'red')),
+      ...warnings.map((warning) => lineOn(warning, words.warning, 'yellow')),
+      ...(remark ? [`  note     ${remark}`] : []),
     ].join('\n'),
   );
 }

@@ -1,7 +1,23 @@
-import { styleText } from 'node:util';
+import { getSystemErrorMap, styleText } from 'node:util';
 
 /** A wrong call or an unreadable file: exit code 2. */
 export class UsageError extends Error {}
+
+/** The call was right, but the broker could not be reached or has refused: exit code 1. */
+export class BrokerError extends Error {}
+
+/** Why a file operation failed, such as "permission denied". */
+export function reasonOf(error: unknown): string {
+  const { errno = 0, code, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno)?.[1] ?? code ?? message;
+}
+
+/** Aborts at Ctrl+C or SIGTERM. A second one ends the process at once. */
+export function stopSignal(): AbortSignal {
+  const stop = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stop.abort());
+  return stop.signal;
+}
 
 // Control characters and those that reverse the direction of text could rewrite a terminal's display.
 const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { createProgram } from './program.js';
-import { printable } from './terminal.js';
+import { BrokerError, printable } from './terminal.js';
 
 for (const stream of [process.stdout, process.stderr]) {
   // A reader such as `head` may close the pipe early, which is no fault. A full disk is one.
@@ -15,5 +15,6 @@ try {
 } catch (error) {
   // Commander has printed its own message, and also throws after --help.
   if (!(error instanceof CommanderError)) console.error(`ucri2: ${printable((error as Error).message)}`);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  if (error instanceof CommanderError && error.exitCode === 0) process.exitCode = 0;
+  else process.exitCode = error instanceof BrokerError ? 1 : 2;
 }

@@ -1,27 +1,53 @@
 import { judge, nameOf, type Verdict } from '@ucri2/workbench/internal/inspect';
 import type { Choice } from '../choice.js';
 import { eachMessage, type Input, placeOf } from '../input/each-message.js';
-import { printNotes } from '../notes.js';
+import type { SignatureCheck } from '../input/signature.js';
+import { type Language, printNotes, translated } from '../notes.js';
 import { printJson } from '../terminal.js';
 
-function forMachines({ file, line, within }: Input, { subject, issues, warnings }: Verdict): object {
+type Options = Choice & Language & { json?: boolean; key?: string };
+type Outcome = Verdict & Partial<SignatureCheck>;
+
+function forMachines({ file, line, within }: Input, outcome: Outcome): object {
+  const { subject, signature, dialect, issues, warnings } = outcome;
   const { appId, appVersion, schemaId } = subject?.kind ?? {};
-  const alsoFits = subject?.alternatives.map(nameOf);
+  const kind = { appId, appVersion, schemaId, alsoFits: subject?.alternatives.map(nameOf) };
   const place = { file, line, within: within || undefined };
-  return { ...place, valid: issues.length === 0, appId, appVersion, schemaId, alsoFits, issues, warnings };
+  return { ...place, valid: issues.length === 0, ...kind, signature, dialect, issues, warnings };
 }
 
-export function validate(files: string[], options: Choice & { json?: boolean }): Promise<void> {
-  return eachMessage(files, options, async (input) => {
-    const verdict = judge(input.found);
-    const isValid = verdict.issues.length === 0;
-    if (options.json) await printJson(forMachines(input, verdict), 0);
-    else
-      await printNotes(process.stdout, {
-        ...verdict,
+function remarkOn({ signature, dialect }: Outcome): string | undefined {
+  if (signature === 'unchecked') return "the signature was not checked; give the sender's key with --key";
+  return dialect && `the signature is verified, in the ${dialect} dialect`;
+}
+
+export async function validate(files: string[], options: Options): Promise<void> {
+  // Cryptography is loaded only for a key.
+  const verify =
+    options.key === undefined
+      ? undefined
+      : await (await import('../input/signature.js')).verifierFor(options.key);
+
+  async function withSignature(verdict: Verdict): Promise<Outcome> {
+    if (!verdict.subject) return verdict;
+    if (!verify)
+      return verdict.subject.envelope?.value.signature ? { ...verdict, signature: 'unchecked' } : verdict;
+    const { issue, ...checked } = await verify(verdict.subject);
+    return { ...verdict, ...checked, issues: issue ? [...verdict.issues, issue] : verdict.issues };
+  }
+
+  await eachMessage(files, options, async (input) => {
+    const outcome = await withSignature(judge(input.found));
+    const isValid = outcome.issues.length === 0;
+    if (options.json) await printJson(forMachines(input, await translated(outcome, options)), 0);
+    else {
+      const words = {
         place: placeOf(input),
         outcome: isValid ? 'valid' : 'invalid',
-      });
+        remark: remarkOn(outcome),
+      };
+      await printNotes(process.stdout, { ...outcome, ...words }, options);
+    }
     return isValid;
   });
 }

@@ -1,7 +1,6 @@
 import { createReadStream, fstatSync, statSync } from 'node:fs';
-import { getSystemErrorMap } from 'node:util';
 import { parse, sniffEncoding } from '@ucri2/common/internal';
-import { UsageError } from '../terminal.js';
+import { reasonOf, UsageError } from '../terminal.js';
 import { Gathered, linesOf } from './lines.js';
 
 /** One JSON text: a whole file, or one line of JSON Lines. */
@@ -24,8 +23,7 @@ async function* chunksOf(file: string): AsyncGenerator<Buffer> {
     yield* file === '-' ? process.stdin : createReadStream(file);
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    const { errno = 0, code } = error as NodeJS.ErrnoException;
-    throw new UsageError(`Cannot read ${file}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
+    throw new UsageError(`Cannot read ${file}: ${reasonOf(error)}`);
   }
 }
 

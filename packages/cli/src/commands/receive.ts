@@ -1,0 +1,128 @@
+import { fstatSync, fsyncSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { ClientError, type UcrmClient } from '@ucri2/client';
+import { isTransientFailure } from '@ucri2/client/internal';
+import { type Batch, type Delivery, openQueue } from '@ucri2/client/internal/connection';
+import { KINDS, subjectOf } from '@ucri2/workbench/internal/inspect';
+import { type ConnectionFlags, connect } from '../broker/connection.js';
+import { type Language, printNotes } from '../notes.js';
+import { BrokerError, print, printable, stopSignal } from '../terminal.js';
+
+type Options = ConnectionFlags & Language & { follow?: boolean; commit?: boolean };
+
+const POLL_SECONDS = 25;
+const PAUSE_MS = 1000;
+
+function note(text: string): Promise<void> {
+  return print(process.stderr, `ucri2: ${text}`);
+}
+
+/** Resolves once the system has the line. `print` resolves while it may still be in this process's memory. */
+function writeEnvelope({ raw, sequenceId }: Delivery): Promise<void> {
+  // A number would round an id of 64 bits.
+  const { sequenceId: _, ...rest } = raw;
+  const line =
+    sequenceId === undefined || Number.isSafeInteger(raw.sequenceId)
+      ? JSON.stringify(raw)
+      : JSON.stringify({ ...rest, sequenceId: 0 }).replace(/0}$/, `${sequenceId}}`);
+  return new Promise((resolve, reject) => {
+    process.stdout.write(
+      `${printable(line)}
+`,
+      (error) => (error ? reject(error) : resolve()),
+    );
+  });
+}
+
+/** Says what a listener would make of an envelope. One that it would refuse raises the exit code. */
+async function printVerdict(
+  client: UcrmClient,
+  { raw, sequenceId }: Delivery,
+  language: Language,
+): Promise<void> {
+  const place = `${sequenceId ?? '?'} from ${typeof raw.source === 'string' ? printable(raw.source) : '?'}`;
+  try {
+    const read = await client.readEnvelope(raw);
+    if (!read.ok) process.exitCode = 1;
+    const found = subjectOf(raw, KINDS, []);
+    const verdict = { subject: found.ok ? found.value : undefined, issues: [], warnings: [], ...read };
+    await printNotes(process.stderr, { ...verdict, place, outcome: read.ok ? 'valid' : 'invalid' }, language);
+  } catch (error) {
+    if (!(error instanceof ClientError)) throw error;
+    process.exitCode = 1;
+    await print(process.stderr, `${place}: unchecked, since the registry cannot be read. ${error.message}`);
+  }
+}
+
+export async function receive(options: Options): Promise<void> {
+  const { follow, commit } = options;
+  const { client, options: connection } = await connect(options);
+  const queue = openQueue(connection);
+  const signal = stopSignal();
+  let written = new Set<string>();
+
+  /** Gives how many messages were new. */
+  async function writeNew({ deliveries, isFull }: Batch): Promise<number> {
+    // What has left the queue need not be remembered.
+    if (!isFull)
+      written = new Set(deliveries.map(({ identity }) => identity).filter((each) => written.has(each)));
+    const fresh = deliveries.filter(({ identity }) => !written.has(identity));
+    for (const delivery of fresh) {
+      if (signal.aborted) break;
+      await writeEnvelope(delivery);
+      written.add(delivery.identity);
+      await printVerdict(client, delivery, options);
+    }
+    return fresh.length;
+  }
+
+  async function commitWritten(batch: Batch): Promise<boolean> {
+    // After the commit, the file is the only copy.
+    if (fstatSync(1).isFile()) fsyncSync(1);
+    return (await queue.commit(batch, ({ identity }) => written.has(identity))) !== undefined;
+  }
+
+  async function printWaiting(): Promise<void> {
+    const batch = await queue.receive(0, signal);
+    const count = await writeNew(batch);
+    const more = batch.isFull ? ' More may wait behind them.' : '';
+    await note(
+      count === 0 ? 'No message waits.' : `The messages stay in the queue; --commit removes them.${more}`,
+    );
+  }
+
+  async function drain(): Promise<void> {
+    for (let total = 0; !signal.aborted; ) {
+      const batch = await queue.receive(0, signal);
+      if (batch.deliveries.length === 0) return note(`Printed and committed: ${total}. No message waits.`);
+      const count = await writeNew(batch);
+      total += count;
+      if (!(await commitWritten(batch)) && count === 0)
+        throw new BrokerError('No commit is safe, so printed messages stay in the queue.');
+    }
+  }
+
+  async function goOn(): Promise<void> {
+    // A broker answers at once as long as anything waits, so a round that commits nothing needs a pause.
+    const pause = (): Promise<void> => setTimeout(PAUSE_MS, undefined, { signal }).catch(() => {});
+    while (!signal.aborted) {
+      try {
+        const batch = await queue.receive(POLL_SECONDS, signal);
+        await writeNew(batch);
+        if (!(commit && (await commitWritten(batch)))) await pause();
+      } catch (error) {
+        if (!(error instanceof ClientError && isTransientFailure(error))) throw error;
+        await note(`${error.message} Trying again.`);
+        await pause();
+      }
+    }
+  }
+
+  try {
+    if (follow) await goOn();
+    else await (commit ? drain() : printWaiting());
+  } catch (error) {
+    if (!(error instanceof ClientError)) throw error;
+    if (error.kind !== 'aborted') throw new BrokerError(error.message);
+  }
+}

@@ -1,0 +1,35 @@
+import type { SignatureDialect, SignedParts } from '@ucri2/client';
+import { dialectOf } from '@ucri2/client/internal/connection';
+import type { Issue } from '@ucri2/common';
+import { phrase } from '@ucri2/common/internal';
+import type { Subject } from '@ucri2/workbench/internal/inspect';
+import { publicKeyIn } from './keys.js';
+
+export interface SignatureCheck {
+  signature: 'verified' | 'bad' | 'missing' | 'unchecked';
+  dialect?: SignatureDialect;
+  issue?: Issue;
+}
+
+export type Verify = (subject: Subject) => Promise<SignatureCheck>;
+
+const MISSING: Issue = {
+  code: 'missing-signature',
+  path: '/signature',
+  ...phrase('nothing-to-verify', 'is missing, so there is nothing to verify'),
+};
+const BAD: Issue = {
+  code: 'bad-signature',
+  path: '/signature',
+  ...phrase('signature-unfit', 'does not fit the key and the envelope, in either dialect'),
+};
+
+/** Verifies with the key in a file. A message without a signature fails, so that it cannot pass for a signed one. */
+export async function verifierFor(keyFile: string): Promise<Verify> {
+  const key = await publicKeyIn(keyFile);
+  return async ({ envelope }) => {
+    if (!envelope?.value.signature) return { signature: 'missing', issue: MISSING };
+    const dialect = await dialectOf(envelope.value as unknown as SignedParts, key);
+    return dialect ? { signature: 'verified', dialect } : { signature: 'bad', issue: BAD };
+  };
+}

@@ -1,0 +1,28 @@
+import type { Traffic } from '@ucri2/sandbox';
+import { printable } from '../terminal.js';
+
+const MAX_LINE = 400;
+const MAX_UNREAD_BYTES = 1 << 20;
+
+/** Names and reasons only: nothing of a message's content, nor of an envelope's description and tags. */
+function lineOn(traffic: Traffic): string {
+  if (traffic.type === 'refusal') {
+    const { at, oid = 'nobody', method, path, httpStatus, code, codeName, reason } = traffic;
+    return `${at}  refused  ${oid}  ${method} ${path}  ${httpStatus} ${code} ${codeName}: ${reason}`;
+  }
+  const { at, envelope, signature, dialect } = traffic;
+  const { source, destinations, messageId, payload } = envelope;
+  const kind = `${payload.appId} ${payload.appVersion} ${payload.schemaId}`;
+  const verdict = `signature ${signature}${dialect ? ` (${dialect})` : ''}`;
+  return `${at}  message  ${source} -> ${destinations[0]}  ${kind}  ${messageId}  ${verdict}`;
+}
+
+/** A test suite may read the banner and then ignore or close the pipe. The sandbox must go on serving it. */
+export function createTrafficLog(): (traffic: Traffic) => void {
+  process.stdout.removeAllListeners('error').on('error', () => {});
+  return (traffic) => {
+    if (process.stdout.writableLength > MAX_UNREAD_BYTES) return;
+    const line = lineOn(traffic);
+    process.stdout.write(`${printable(line.length > MAX_LINE ? `${line.slice(0, MAX_LINE)}...` : line)}\n`);
+  };
+}
