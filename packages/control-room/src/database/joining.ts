@@ -1,0 +1,58 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Queryable } from './database.js';
+
+/** The transaction in which an event is handled. What you write through it happens exactly once. */
+export interface Transaction {
+  /** Gives what the driver's own `query` gives. It rejects once the transaction has ended. */
+  query<Row = Record<string, unknown>>(sql: string, params?: unknown[]): Promise<{ rows: Row[] }>;
+}
+
+const turns = new WeakMap<Queryable, Promise<unknown>>();
+
+/** Runs `work` after all earlier work on this transaction, whose locks do not keep its own calls apart. */
+export function inTurn<T>(transaction: Queryable, work: () => Promise<T>): Promise<T> {
+  const result = Promise.resolve(turns.get(transaction)).then(work);
+  turns.set(
+    transaction,
+    result.catch(() => {}),
+  );
+  return result;
+}
+
+// Node slows down a little for each of these, so all rooms share one.
+const handling = new AsyncLocalStorage<{ owner: object; transaction: Transaction; isOpen(): boolean }>();
+
+/** The transaction of the handler from which this is called, if that is still running on this database. */
+export function handlerTransaction(owner: object): Transaction | undefined {
+  const handler = handling.getStore();
+  return handler?.owner === owner && handler.isOpen() ? handler.transaction : undefined;
+}
+
+/** A connection on loan to a handler. */
+export interface Loan {
+  /** Calls the handler, and waits also for the room calls that it has begun and not awaited. */
+  run(handler: (transaction: Transaction) => unknown): Promise<void>;
+  /** From now on the connection belongs to someone else, so every query is refused. */
+  end(): void;
+}
+
+export function lend(owner: object, connection: Queryable): Loan {
+  let isOpen = true;
+  const transaction = {
+    async query(sql: string, params?: unknown[]) {
+      if (!isOpen) throw new TypeError('This transaction has ended. Await your queries within onEvent.');
+      return connection.query(sql, params);
+    },
+  } as Transaction;
+
+  return {
+    async run(handler) {
+      await handling.run({ owner, transaction, isOpen: () => isOpen }, handler, transaction);
+      for (let last: unknown; last !== turns.get(transaction); await last) last = turns.get(transaction);
+      isOpen = false;
+    },
+    end() {
+      isOpen = false;
+    },
+  };
+}

@@ -1,0 +1,1 @@
+export { DatabaseError, EventError } from './errors.js';

@@ -1,0 +1,127 @@
+import type { AnyApp, ClientStatus, ReceivedEnvelope } from '@ucri2/client';
+import type { AppMessage, ConversationRules, Issue, Role } from '@ucri2/common';
+
+/** What a control room needs of an app package's `app`. */
+export type RoomApp = AnyApp & { readonly conversation: object | null };
+
+/**
+ * What has become of an own message. `unknown` means that it may have arrived: the broker has reported a
+ * timeout, or the room gave up after an attempt without an answer. `delivered` is final.
+ */
+export type Delivery = 'queued' | 'sent' | 'delivered' | 'unknown' | 'failed';
+
+/** One conversation of one app. */
+export interface ConversationOf<AppId extends string, AppVersion extends string, Opening, State> {
+  id: string;
+  /** This room's role. The sender has opened the conversation, and the receiver replies. */
+  role: Role;
+  /** The OID of the other control room. */
+  peer: string;
+  appId: AppId;
+  appVersion: AppVersion;
+  /** The newest form of the opening message. */
+  opening: Opening;
+  /** The state of the app's flow, which its steps take. */
+  state: State;
+  /** The repairs and the advice on the opening message. */
+  warnings: Issue[];
+  openedAt: string;
+  /** For an own opening: when the peer's answer is due. */
+  answerBy?: string;
+  /** For an own opening: what has become of it. */
+  delivery?: Delivery;
+}
+
+/** A conversation of one of the apps. It narrows on `appId` and `appVersion`. */
+export type Conversation<App extends RoomApp = RoomApp> = App extends { conversation: null }
+  ? never
+  : App extends { conversation: ConversationRules<infer Opening, infer State> }
+    ? ConversationOf<App['id'], App['version'], Opening, State>
+    : ConversationOf<App['id'], App['version'], unknown, unknown>;
+
+type Replied<App extends RoomApp> = App extends { conversation: null }
+  ? never
+  : { type: 'replied'; conversation: Conversation<App>; warnings: Issue[] } & AppMessage<App['messages']>;
+
+type Notified<App extends RoomApp> = App extends { conversation: object }
+  ? never
+  : { type: 'notified'; appId: App['id']; appVersion: App['version'] } & AppMessage<App['messages']>;
+
+/** An event without its id and time. */
+export type EventBody<App extends RoomApp = RoomApp> =
+  | { type: 'opened'; conversation: Conversation<App> }
+  | { type: 'changed'; conversation: Conversation<App>; previous: Conversation<App>['opening'] }
+  | Replied<App>
+  | (Notified<App> & {
+      peer: string;
+      warnings: Issue[];
+      /** The conversations with this peer about the incident, newest first. It is empty for an unknown one. */
+      conversationIds: string[];
+      /** The newest of those conversations. */
+      conversation?: Conversation<App>;
+    })
+  | { type: 'overdue'; conversation: Conversation<App> }
+  | {
+      type: 'undelivered';
+      conversation?: Conversation<App>;
+      messageId: string;
+      delivery: 'failed' | 'unknown';
+      /** The UCRI error code if the broker has named one, and else the code of its delivery status. */
+      code?: number;
+    }
+  | { type: 'dead-letter'; conversation?: Conversation<App>; deadLetterId: string; issues: Issue[] };
+
+/** Something that a dispatcher must see. It narrows on `type`, and `conversation` is as it was at `at`. */
+export type RoomEvent<App extends RoomApp = RoomApp> = { id: string; at: string } & EventBody<App>;
+
+/** One message of a conversation. */
+export interface HistoryEntry {
+  messageId: string;
+  direction: 'in' | 'out';
+  schemaId: string;
+  message: unknown;
+  /** When this room stored it. */
+  at: string;
+  warnings: Issue[];
+  /** For an own message: what has become of it. */
+  delivery?: Delivery;
+}
+
+/** What a peer has sent and the room could not verify, read, match or apply. It may be a real emergency. */
+export interface StoredDeadLetter {
+  id: string;
+  at: string;
+  /** As it came from the broker: unverified, perhaps malformed, and with patient data. */
+  envelope: Partial<ReceivedEnvelope>;
+  /** Why. These are safe to log. */
+  issues: Issue[];
+}
+
+/** How much waits, and since when. */
+export interface Backlog {
+  count: number;
+  oldestAt?: string;
+}
+
+export interface RoomStatus {
+  /** Whether this instance is the one that talks to the broker. */
+  listening: boolean;
+  client: ClientStatus;
+  outbox: Backlog;
+  events: Backlog;
+  deadLetters: Backlog;
+}
+
+/** A page of a list that has the newest entry first. */
+export interface Page {
+  /** From 1 to 10,000. By default 100. */
+  limit?: number | undefined;
+  /** The id of the last entry of the page before. */
+  before?: string | undefined;
+}
+
+export interface ConversationFilter extends Page {
+  sharedIncidentId?: string | undefined;
+  role?: Role | undefined;
+  awaitingAnswer?: boolean | undefined;
+}
