@@ -1,0 +1,23 @@
+import type { Sql } from './sql.js';
+
+// Each of these is one statement outside any transaction, so a frozen instance holds no lock on the lease.
+
+/** Takes the lease if it is free, or prolongs it. Gives whether this holder has it now. */
+export async function takeLease(sql: Sql, holder: string, milliseconds: number): Promise<boolean> {
+  const rows = await sql`
+    update ucri2.room
+    set listener = ${holder}, listens_until = clock_timestamp() + ${milliseconds} * interval '1 millisecond'
+    where listener = ${holder} or listens_until <= clock_timestamp()
+    returning oid`;
+  return rows.length > 0;
+}
+
+export async function holdsLease(sql: Sql, holder: string): Promise<boolean> {
+  const rows =
+    await sql`select oid from ucri2.room where listener = ${holder} and listens_until > clock_timestamp()`;
+  return rows.length > 0;
+}
+
+export async function releaseLease(sql: Sql, holder: string): Promise<void> {
+  await sql`update ucri2.room set listener = null, listens_until = '-infinity' where listener = ${holder}`;
+}
