@@ -1,3 +1,21 @@
 import type { Sentences } from './sentences.js';
 
-export const CONTROL_ROOM: Sentences = {};
+export const CONTROL_ROOM: Sentences = {
+  'reply-unmatched': 'Die Antwort passt zu keinem Vorgang, den wir an diese Leitstelle gesendet haben',
+  'status-unmatched': 'Wir haben an diesen Empfänger keine Nachricht mit dieser ID gesendet',
+  'room-lacks-app': 'Unsere Leitstelle ist für diese Nachrichtenart nicht eingerichtet',
+  'dead-letter-gone': 'Diese Nachricht steht nicht mehr in der Liste der unverarbeiteten Nachrichten',
+  'opening-ended':
+    'Genau diese Nachricht gehört zu einem beendeten Vorgang. Für eine erneute Anfrage bitte neu erstellen',
+  'opening-undelivered':
+    'Genau diese Nachricht konnte nicht zugestellt werden. Bitte neu erstellen oder erneut senden',
+  'request-id-taken':
+    'Eine Ressourcenanforderungs-ID liegt dieser Leitstelle von uns schon für einen anderen Einsatz vor',
+  'conversation-unknown': 'Diesen Vorgang gibt es in unserer Leitstelle nicht',
+  'reply-as-sender': 'Diesen Vorgang haben wir selbst eröffnet. Antworten kann nur die Gegenstelle',
+  'step-stale':
+    'Die Antwort passt nicht zum aktuellen Stand des Vorgangs oder gehört zu einem anderen Vorgang',
+  'message-not-own': 'Wir haben keine Nachricht mit dieser ID gesendet',
+  'opening-late': 'Die Antwortfrist ist abgelaufen. Die Anfrage wird nicht mehr gesendet',
+  'opening-superseded': 'Die Anfrage wurde inzwischen geändert. Der alte Stand wird nicht mehr gesendet',
+};

@@ -1,0 +1,68 @@
+import type { UcrmClient } from '@ucri2/client';
+import type { KnownApp } from './apps.js';
+import { isPglite, isPool } from './database/connect.js';
+import { type Database, type Limits, type Queryable, USUAL_LIMITS } from './database/database.js';
+import { handlerTransaction, inTurn } from './database/joining.js';
+import type { DatabaseError } from './errors.js';
+import { requireTransaction, type Sql, sqlOn } from './store/sql.js';
+
+/** What all parts of a control room share. */
+export interface Core {
+  oid: string;
+  apps: KnownApp[];
+  client: UcrmClient;
+  /** Makes one attempt to send, since the outbox decides on the next. */
+  sendOnce: UcrmClient['send'];
+  /** The first wait after a failure. */
+  retryDelayMs: number;
+  /** The pool or PGlite, as the user has given it. */
+  owner: object;
+  database: Database;
+  schema: string;
+}
+
+export type Work<T> = (sql: Sql) => Promise<T>;
+
+const NOT_A_TRANSACTION = 'transaction must be a pg client after BEGIN, or a PGlite transaction';
+
+/** Runs each statement on its own. */
+export function statements({ database, schema }: Core): Sql {
+  return sqlOn(database, schema);
+}
+
+export function transact<T>(
+  { database, schema }: Core,
+  work: Work<T>,
+  limits: Limits = USUAL_LIMITS,
+): Promise<T> {
+  return database.transaction(limits, (connection) => work(sqlOn(connection, schema)));
+}
+
+async function inUsersTransaction<T>(core: Core, transaction: Queryable, work: Work<T>): Promise<T> {
+  if (typeof transaction?.query !== 'function' || isPool(transaction) || isPglite(transaction)) {
+    throw new TypeError(NOT_A_TRANSACTION);
+  }
+  return inTurn(transaction, async () => {
+    const sql = sqlOn(transaction, core.schema);
+    await requireTransaction(sql).catch((error: DatabaseError) => {
+      // An ended transaction of PGlite or of a handler refuses without a code.
+      throw error.code === '25P01' || error.code === undefined ? new TypeError(NOT_A_TRANSACTION) : error;
+    });
+    return work(sql);
+  });
+}
+
+/**
+ * Runs a user's call in the transaction that it names, or in that of the handler that makes it, or in its own.
+ * The user may catch an error and commit, so `work` must do all its checks before its first write.
+ */
+export function write<T>(core: Core, transaction: Queryable | undefined, work: Work<T>): Promise<T> {
+  if (transaction !== undefined) return inUsersTransaction(core, transaction, work);
+  const handler = handlerTransaction(core.owner);
+  return handler ? inTurn(handler, () => work(sqlOn(handler, core.schema))) : transact(core, work);
+}
+
+/** Runs a user's query. Within a handler it sees what that has written. */
+export function read<T>(core: Core, work: Work<T>): Promise<T> {
+  return handlerTransaction(core.owner) ? write(core, undefined, work) : work(statements(core));
+}
