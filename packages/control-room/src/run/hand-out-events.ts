@@ -1,0 +1,83 @@
+import { statements } from '../core.js';
+import { lend, type Transaction } from '../database/joining.js';
+import { EventError } from '../errors.js';
+import { type DueEvent, dueEvents, isTaken, postponeEvent, takeEvent } from '../store/events.js';
+import { sqlOn } from '../store/sql.js';
+import type { RoomEvent } from '../types.js';
+import { backOff, withinLimit } from '../waiting.js';
+import { POLL_MS } from './bell.js';
+import { repeat, type Shift } from './shift.js';
+
+export interface Handler {
+  onEvent: (event: RoomEvent, transaction: Transaction) => unknown;
+  handlerTimeoutMs: number;
+}
+
+const LONGEST_BACK_OFF_MS = 30_000;
+// The server's limit is for a frozen process. A live one ends its handler first, with a clearer error.
+const SERVER_MARGIN_MS = 1000;
+
+/**
+ * How many handlers may be running when this event starts. Half of the pool stays free for the other workers.
+ * An event that has failed before may hang again, so it leaves a place free, and an alarm has a spare one.
+ */
+export function placesFor({ isAlarm, attempts }: DueEvent, connections: number): number {
+  const usual = Math.min(Math.floor(connections / 2) - 1, 8);
+  const isFirstTry = attempts === 0;
+  return Math.max(usual - 1, 1) + Number(isFirstTry) + Number(isAlarm);
+}
+
+/** Gives false if another instance has the event. */
+function handle({ core }: Shift, { onEvent, handlerTimeoutMs }: Handler, id: string): Promise<boolean> {
+  const limitMs = handlerTimeoutMs + SERVER_MARGIN_MS;
+  return core.database.transaction(
+    { lockMs: limitMs, stepMs: limitMs, idleMs: limitMs },
+    async (connection) => {
+      const sql = sqlOn(connection, core.schema);
+      const event = await takeEvent(sql, id);
+      if (!event) return false;
+      const loan = lend(core.owner, connection);
+      const handling = loan.run((transaction) => onEvent(event, transaction));
+      const tooSlow = (): Error => new Error(`onEvent has not finished within ${handlerTimeoutMs} ms.`);
+      await withinLimit(handling, handlerTimeoutMs, tooSlow).finally(loan.end);
+      // After a failed query that the handler has caught, a commit would roll back without a word.
+      if (!(await isTaken(sql, id))) throw new Error('onEvent has rolled its transaction back.');
+      return true;
+    },
+  );
+}
+
+export async function handOutEvents(shift: Shift, handler: Handler): Promise<void> {
+  const { core, signal, report, bells } = shift;
+  const sql = statements(core);
+  const running = new Map<string, Promise<void>>();
+  /** Events not to try for a moment, by id: another instance has them, or the database is away. */
+  const resting = new Set<string>();
+
+  function rest(id: string): void {
+    resting.add(id);
+    setTimeout(() => resting.delete(id), POLL_MS).unref();
+  }
+
+  async function attempt({ id, attempts }: DueEvent): Promise<void> {
+    try {
+      if (!(await handle(shift, handler, id))) rest(id);
+    } catch (error) {
+      report(new EventError(id, attempts + 1, error));
+      await postponeEvent(sql, id, backOff(core.retryDelayMs, attempts + 1, LONGEST_BACK_OFF_MS)).catch(() =>
+        rest(id),
+      );
+    }
+    running.delete(id);
+    bells.events.ring();
+  }
+
+  await repeat(shift, async () => {
+    for (const due of await dueEvents(sql, [...running.keys(), ...resting], 20)) {
+      const hasPlace = running.size < placesFor(due, core.database.connections);
+      if (hasPlace && !signal.aborted) running.set(due.id, attempt(due));
+    }
+    await bells.events.wait(signal);
+  });
+  await Promise.all(running.values());
+}
