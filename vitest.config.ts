@@ -2,6 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { LastSavedFirst, regenerateOnEdit, SOURCE_ALIASES } from './tools/testing/from-source.js';
 
 const BUILT = ['tools/{built,packaging,release}/**/*.test.ts'];
+const ONLY_POSTGRES = ['{packages/*/src,tools}/**/*.postgres.test.ts'];
 const PORTABILITY = ['tools/portability/**/*.test.ts'];
 
 // The time limits only guard against hanging: no test judges speed.
@@ -20,10 +21,15 @@ export default defineConfig({
       // These need no build.
       project('source', {
         include: ['{packages/*/src,tools}/**/*.test.ts'],
-        exclude: ['**/node_modules/**', ...BUILT, ...PORTABILITY],
+        exclude: ['**/node_modules/**', ...BUILT, ...ONLY_POSTGRES, ...PORTABILITY],
       }),
       // These run, compile or bundle what `npm run build` has made.
       project('built', { include: BUILT }),
+      // The control room's tests once more, and those that PGlite cannot run. They need PostgreSQL's programs.
+      project('postgres', {
+        include: ['packages/control-room/src/**/*.test.ts', ...ONLY_POSTGRES],
+        globalSetup: './tools/testing/provide-postgres.ts',
+      }),
       // These also need the npm registry and Chromium.
       project('portability', { include: PORTABILITY, ...limits(1_200_000) }),
     ],

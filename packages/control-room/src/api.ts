@@ -1,0 +1,117 @@
+import type { ClientOptions, UcrmClient } from '@ucri2/client';
+import type { FlowState, Message, Result, Step } from '@ucri2/common';
+import type { Pglite, PgPool, Queryable } from './database/database.js';
+import type { Transaction } from './database/joining.js';
+import type {
+  Conversation,
+  ConversationFilter,
+  HistoryEntry,
+  Page,
+  RoomApp,
+  RoomEvent,
+  RoomStatus,
+  StoredDeadLetter,
+} from './types.js';
+
+export interface ControlRoomOptions<Apps extends readonly RoomApp[] = readonly RoomApp[]>
+  extends ClientOptions<Apps> {
+  /** A `pg` pool on PostgreSQL 15 or later. A PGlite will do for tests, but loses data in a crash. */
+  database: PgPool | Pglite;
+  /** Where the tables live, by default `ucri2`. A schema belongs to one OID. */
+  schema?: string | undefined;
+}
+
+export interface RunOptions<App extends RoomApp = RoomApp> {
+  /**
+   * Gets each event, in order within its conversation. It runs in the transaction that marks the event as
+   * handled, so what you write through `transaction` happens exactly once. If it throws, all of that is rolled
+   * back and the event comes again.
+   */
+  onEvent: (event: RoomEvent<App>, transaction: Transaction) => unknown;
+  /** Gets each fault that the room outlives. By default it writes a line without patient data to `console.error`. */
+  onError?: ((error: unknown) => unknown) | undefined;
+  /** After this time a handler is rolled back, and its event comes again. By default 10,000. */
+  handlerTimeoutMs?: number | undefined;
+  signal: AbortSignal;
+}
+
+export interface TransactionOption {
+  /** Your own transaction, such as a `pg` client after `BEGIN`. If you roll it back, nothing is sent. */
+  transaction?: Queryable | undefined;
+}
+
+export interface SendOptions extends TransactionOption {
+  /** The OID of the other control room. */
+  to: string;
+}
+
+export interface OpenOptions extends SendOptions {
+  /** The seconds after which your dispatcher would phone. Then `overdue` is raised, and no more is sent. */
+  answerWithin: number;
+}
+
+/**
+ * A control room whose conversations live in PostgreSQL. You can pass its functions as callbacks.
+ * They reject with `TypeError` for a wrong argument, and with `DatabaseError` if the database fails.
+ */
+export interface ControlRoom<App extends RoomApp = RoomApp> {
+  /**
+   * Listens, sends, watches deadlines and hands out events, until `signal` aborts. It waits out every fault of
+   * broker and database. Any number of instances may run on one database.
+   */
+  readonly run: (options: RunOptions<App>) => Promise<void>;
+  /**
+   * Stores an opening message for `run` to send, and gives its conversation. For a conversation that is still
+   * running, the same content sends nothing, and other content is sent as a change.
+   *
+   * @throws `ValidationError` if the message is invalid, or if the peer would ignore or misfile it.
+   */
+  readonly open: <T, AppId extends string, AppVersion extends string>(
+    kind: Message<T, never, AppId, AppVersion>,
+    message: NoInfer<T>,
+    options: OpenOptions,
+  ) => Promise<Conversation<App> & { appId: AppId; appVersion: AppVersion }>;
+  /**
+   * Takes a step of the app's flow, such as `Handover.accept(conversation.state)`, and queues its reply.
+   *
+   * @throws `ValidationError` if the step is stale, as when another dispatcher was faster. Nothing is stored then.
+   */
+  readonly reply: (
+    conversationId: string,
+    step: Step<FlowState, object>,
+    options?: TransactionOption,
+  ) => Promise<Conversation<App>>;
+  /** Queues a message of an app without a flow, such as a text, and gives its `messageId`. */
+  readonly send: <T>(kind: Message<T>, message: NoInfer<T>, options: SendOptions) => Promise<string>;
+  /**
+   * Queues an own message again, under the same id.
+   *
+   * @throws `ValidationError` for an opening after its `answerBy`, or one that has been changed since.
+   */
+  readonly resend: (messageId: string) => Promise<void>;
+  readonly conversation: (id: string) => Promise<Conversation<App> | undefined>;
+  /** Lists conversations, the newest first. */
+  readonly conversations: (filter?: ConversationFilter) => Promise<Conversation<App>[]>;
+  /** The messages of a conversation, the oldest first. */
+  readonly history: (conversationId: string) => Promise<HistoryEntry[]>;
+  /** Lists the dead letters that wait for a look, the newest first. */
+  readonly deadLetters: (page?: Page) => Promise<StoredDeadLetter[]>;
+  /**
+   * Verifies a dead letter and takes it in again, for example after its sender has entered the registry. The
+   * value is its conversation, if it has one. A letter that is refused again stays in the list.
+   *
+   * @throws `ClientError` if the registry cannot be read.
+   */
+  readonly redrive: (id: string) => Promise<Result<Conversation<App> | undefined>>;
+  /** Deletes a dead letter. Gives false if it was gone already. */
+  readonly dismiss: (id: string) => Promise<boolean>;
+  /** What a health check needs. It holds no patient data. */
+  readonly status: () => Promise<RoomStatus>;
+  /**
+   * Deletes what has had no message since `before`, and gives the counts. It keeps what still awaits an answer,
+   * a send, a handler or a look at a dead letter, and a booking until its arrival time.
+   */
+  readonly purge: (options: { before: Date }) => Promise<{ conversations: number; messages: number }>;
+  /** The client underneath, for `check`, `supports` and the registry. Do not call its `listen`. */
+  readonly client: UcrmClient<App>;
+}

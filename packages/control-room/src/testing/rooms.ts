@@ -1,0 +1,126 @@
+import { randomUUID } from 'node:crypto';
+import { createClient, generateKeys } from '@ucri2/client';
+import { startSandbox } from '@ucri2/sandbox';
+import { APPS } from '@ucri2/sandbox/internal/apps';
+import { afterAll, expect, onTestFinished, vi } from 'vitest';
+import { openControlRoom } from '../control-room.js';
+import { database } from './database.js';
+
+/** Every message that the sandbox has accepted. */
+const traffic = [];
+export const sandbox = await startSandbox({
+  onTraffic: ({ type, envelope }) => type === 'message' && traffic.push(envelope),
+});
+afterAll(sandbox.close);
+
+const apps = APPS.map(({ app }) => app);
+const keys = await generateKeys();
+
+export function until(condition) {
+  return vi.waitUntil(condition, { timeout: 60_000, interval: 10 });
+}
+
+export function rejection(promise) {
+  return promise.then(
+    () => expect.fail('It succeeded'),
+    (error) => error,
+  );
+}
+
+export async function newAccount(registration) {
+  const account = await sandbox.addParticipant({ key: keys.publicKey, ...registration });
+  return { ...account, privateKey: keys.privateKey, apps, retryDelayMs: 5 };
+}
+
+/** The envelopes that an OID has sent. */
+export function sentBy({ oid }) {
+  return traffic.filter(({ source }) => source === oid);
+}
+
+/** An instance of a control room, with what it has seen. It stops when the test ends. */
+async function instanceOf(options) {
+  const room = await openControlRoom(options);
+  const [events, errors] = [[], []];
+  async function isIdle() {
+    if (sandbox.waiting(options.oid) > 0) return false;
+    const status = await room.status();
+    return sandbox.waiting(options.oid) + status.outbox.count + status.events.count === 0;
+  }
+  const instance = {
+    ...room,
+    options,
+    oid: options.oid,
+    events,
+    errors,
+    types: () => events.map(({ type }) => type),
+    /** A query in which `ucri2.` stands for this room's schema. */
+    sql: async (text, params) =>
+      (await database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows,
+    twin: (changes) => instanceOf({ ...options, ...changes }),
+    start(handler, runOptions) {
+      const controller = new AbortController();
+      const running = room.run({
+        signal: controller.signal,
+        onError: (error) => errors.push(error),
+        async onEvent(event, transaction) {
+          await handler?.(event, transaction);
+          events.push(event);
+        },
+        ...runOptions,
+      });
+      instance.stop = () => Promise.all([controller.abort(), running]);
+      onTestFinished(instance.stop);
+      return instance;
+    },
+    /** Waits until the room has taken in, sent and handled all that there is. */
+    settled: () => until(async () => (await isIdle()) && isIdle()),
+    event: (type, index = 0) => until(() => events.filter((event) => event.type === type)[index]),
+  };
+  return instance;
+}
+
+export async function newRoom(options) {
+  return instanceOf({
+    ...(await newAccount()),
+    database,
+    schema: `room_${randomUUID().slice(0, 8)}`,
+    ...options,
+  });
+}
+
+/** Another vendor's system, which sends whatever the test wants. It fetches nothing unless told to. */
+export async function newPeer(registration) {
+  const account = await newAccount(registration);
+  const client = createClient(account);
+  const send = (room, kind, message, options) => client.send(kind, message, { to: room.oid, ...options });
+  return {
+    oid: account.oid,
+    send,
+    /** Sends, and waits until the room has dealt with it. */
+    async tell(room, ...what) {
+      const envelope = await send(room, ...what);
+      await room.settled();
+      return envelope;
+    },
+    /** Fetches and commits all that waits. */
+    async drain() {
+      const controller = new AbortController();
+      const listening = client.listen({ onMessage() {}, onDeadLetter() {}, signal: controller.signal });
+      await until(() => sandbox.waiting(account.oid) === 0);
+      controller.abort();
+      await listening;
+    },
+  };
+}
+
+/** A `fetch` whose calls to one endpoint go through `intercept(body, passOn)`. */
+export function intercepting(endpoint, intercept) {
+  return async (url, init) => {
+    const passOn = () => fetch(url, init);
+    return url.endsWith(endpoint) ? intercept(init.body && JSON.parse(init.body), passOn) : passOn();
+  };
+}
+
+export function unreachable() {
+  return Promise.reject(new TypeError('fetch failed', { cause: { code: 'ECONNREFUSED' } }));
+}
