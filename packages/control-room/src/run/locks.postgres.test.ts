@@ -1,0 +1,94 @@
+import { app, Handover, Incident } from '@ucri2/incident-transfer';
+import pg from 'pg';
+import { expect, it, onTestFinished } from 'vitest';
+import { database, postgresUrl, usersTransaction } from '../testing/database.js';
+import { again, openingOf } from '../testing/messages.js';
+import { newPeer, newRoom, sandbox, until } from '../testing/rooms.js';
+
+it("a locked conversation holds up none of its sender's other messages, and keeps the order of its own", async () => {
+  const [room, peer] = [(await newRoom()).start(), await newPeer()];
+  const incident = openingOf(app);
+  await peer.tell(room, Incident, incident);
+  const { id, state } = room.events.pop().conversation;
+  await usersTransaction(async (transaction) => {
+    await room.reply(id, Handover.accept(state), { transaction });
+    await peer.tell(room, Incident, again(incident, { issue: 'First change' }));
+    await peer.tell(room, Incident, openingOf(app, { issue: 'Another emergency' }));
+    expect(room.types()).toEqual(['opened']);
+  });
+  await peer.send(room, Incident, again(incident, { issue: 'Second change' }));
+  await room.event('changed', 1);
+  expect(room.events.map(({ conversation }) => conversation.opening.issue)).toEqual([
+    'Another emergency',
+    'First change',
+    'Second change',
+  ]);
+  expect(room.errors).toEqual([]);
+});
+
+it('a handler that hangs holds up no other conversation, and all of them together no alarm', async () => {
+  const [room, peer] = [await newRoom(), await newPeer()];
+  const hanging = [];
+  room.start(
+    ({ type, conversation }) =>
+      type === 'opened' &&
+      conversation.opening.issue === 'Hang' &&
+      new Promise((resolve) => hanging.push(resolve)),
+    { handlerTimeoutMs: 600_000 },
+  );
+  await peer.send(room, Incident, openingOf(app, { issue: 'Hang' }));
+  await peer.send(room, Incident, openingOf(app));
+  await room.event('opened');
+  for (let count = 0; count < 30; count++) await peer.send(room, Incident, openingOf(app, { issue: 'Hang' }));
+  await until(() => sandbox.waiting(room.oid) === 0);
+  await room.open(Incident, openingOf(app), { to: peer.oid, answerWithin: 0.001 });
+  await room.event('overdue');
+  const stopping = room.stop();
+  for (const resolve of hanging) resolve();
+  await stopping;
+  expect(hanging).toHaveLength(8);
+});
+
+it('a handler that hangs within a query is rolled back too', async () => {
+  const [room, peer] = [await newRoom(), await newPeer()];
+  const seconds = [600];
+  room.start((_, transaction) => transaction.query('select pg_sleep($1)', [seconds.pop() ?? 0]), {
+    handlerTimeoutMs: 500,
+  });
+  await peer.tell(room, Incident, openingOf(app));
+  expect(room.errors[0].cause.message).toContain('within 500 ms');
+});
+
+it('a client outside a transaction is refused', async () => {
+  const room = await newRoom();
+  const transaction = await database.connect();
+  onTestFinished(() => transaction.release());
+  await expect(
+    room.open(Incident, openingOf(app), { to: '2.999.9', answerWithin: 60, transaction }),
+  ).rejects.toThrow(TypeError);
+  expect(await room.conversations()).toEqual([]);
+});
+
+it.each([
+  ['one connection', { max: 1 }],
+  [
+    'raw values',
+    { types: { getTypeParser: (oid) => ([20, 1184].includes(oid) ? String : pg.types.getTypeParser(oid)) } },
+  ],
+  [
+    'another isolation level and time zone',
+    { options: '-c default_transaction_isolation=serializable -c timezone=Asia/Kathmandu' },
+  ],
+])('works on a pool with %s, and outlives the loss of its connections', async (name, options) => {
+  const pool = new pg.Pool({ connectionString: postgresUrl, application_name: name, ...options });
+  onTestFinished(() => pool.end());
+  const [room, peer] = [await newRoom({ database: pool }), await newPeer()];
+  room.start(({ conversation: { id, state } }) => room.reply(id, Handover.accept(state)));
+  await peer.tell(room, Incident, openingOf(app));
+  await database.query('select pg_terminate_backend(pid) from pg_stat_activity where application_name = $1', [
+    name,
+  ]);
+  await peer.send(room, Incident, openingOf(app));
+  await until(() => sandbox.waiting(peer.oid) >= 2);
+  expect(Math.abs(Date.parse(room.events[1].at) - Date.now())).toBeLessThan(600_000);
+});
