@@ -1,27 +1,19 @@
-import type { HttpBindings } from '@hono/node-server';
 import type { Info } from '@ucri2/client';
 import { CommitRequest, ReceiveRequest, SendRequest } from '@ucri2/client/internal';
 import type { Block } from '@ucri2/common';
 import { parse } from '@ucri2/common/internal';
 import { type Context, Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import type { Accounts } from './accounts.js';
 import type { Broker } from './broker.js';
 import { Refusal } from './refusal.js';
 import type { Registry } from './registry.js';
-
-/** The variables hold what is known of a request so far. */
-export type Env = {
-  Bindings: HttpBindings;
-  Variables: { oid: string; body?: string; envelope?: SendRequest };
-};
+import { type Env, type Reply, readBody } from './wire.js';
 
 export interface Ucrm {
   accounts: Accounts;
   broker: Broker;
   registry: Registry;
-  /** The replies still to drop, by endpoint. */
-  drops: Map<string, number>;
+  reply: Reply;
   maxBodyBytes: number;
 }
 
@@ -32,8 +24,8 @@ const INFO: Omit<Info, 'status'> = {
   ucrmVersion: '1',
 };
 
-async function bodyOf<T>(context: Context<Env>, block: Block<T, never>): Promise<T> {
-  const body = await context.req.text();
+async function bodyOf<T>(context: Context<Env>, block: Block<T, never>, maxBytes: number): Promise<T> {
+  const body = await readBody(context, maxBytes);
   context.set('body', body);
   if (!/^application\/json\s*(;|$)/i.test(context.req.header('content-type') ?? ''))
     throw new Refusal('REQUEST_INVALID_PER_CLIENT_TRANSPORT_SPEC', 'Content-Type must be application/json.');
@@ -50,50 +42,30 @@ function requireOwn(context: Context<Env>, oid: string): void {
 }
 
 /** The Client API 2.0.0. */
-export function clientApi({ accounts, broker, registry, drops, maxBodyBytes }: Ucrm): Hono<Env> {
+export function clientApi({ accounts, broker, registry, reply, maxBodyBytes }: Ucrm): Hono<Env> {
   const api = new Hono<Env>();
-  api.use(async (context, next) => {
-    await next();
-    const endpoint = context.req.path.split('/').findLast((part) => drops.get(part));
-    if (!endpoint || context.req.raw.signal.aborted) return;
-    drops.set(endpoint, (drops.get(endpoint) as number) - 1);
-    context.env.incoming.socket.destroy();
-  });
-
   api.get('/token', async (context) =>
-    context.json({ token: await accounts.issueToken(context.req.header('authorization')) }),
+    reply(context, 200, { token: await accounts.issueToken(context.req.header('authorization')) }),
   );
 
   api.use(async (context, next) => {
-    context.set('oid', await accounts.authenticate(context.req.header('authorization')));
+    context.set('oid', accounts.authenticate(context.req.header('authorization')));
     await next();
   });
-  api.use(
-    bodyLimit({
-      maxSize: maxBodyBytes,
-      onError() {
-        throw new Refusal(
-          'REQUEST_INVALID_PER_CLIENT_TRANSPORT_SPEC',
-          `The limit is ${maxBodyBytes} bytes.`,
-          413,
-        );
-      },
-    }),
-  );
 
-  api.get('/info', (context) => context.json({ ...INFO, status: broker.isStarting ? 1 : 0 }));
-  api.get('/registry', (context) => context.json({ commParticipants: registry.list() }));
-  api.get('/registry/:oid', (context) => context.json(registry.get(context.req.param('oid'), 404)));
+  api.get('/info', (context) => reply(context, 200, { ...INFO, status: broker.isStarting ? 1 : 0 }));
+  api.get('/registry', (context) => reply(context, 200, { commParticipants: registry.list() }));
+  api.get('/registry/:oid', (context) => reply(context, 200, registry.get(context.req.param('oid'), 404)));
 
   api.post('/messaging/send', async (context) => {
-    const request = await bodyOf(context, SendRequest);
+    const request = await bodyOf(context, SendRequest, maxBodyBytes);
     context.set('envelope', request);
     requireOwn(context, request.source);
-    return context.json(await broker.send(request));
+    return reply(context, 200, await broker.send(request));
   });
 
   api.post('/messaging/receive', async (context) => {
-    const { maxMessages = 1, ...request } = await bodyOf(context, ReceiveRequest);
+    const { maxMessages = 1, ...request } = await bodyOf(context, ReceiveRequest, maxBodyBytes);
     for (const oid of request.destinations) requireOwn(context, registry.get(oid).id);
     const messages = await broker.receive(
       context.var.oid,
@@ -101,14 +73,14 @@ export function clientApi({ accounts, broker, registry, drops, maxBodyBytes }: U
       request.maxDelay ?? 30,
       context.req.raw.signal,
     );
-    return messages.length > 0 ? context.json({ messages, maxMessages }) : context.body(null, 204);
+    return messages.length > 0 ? reply(context, 200, { messages, maxMessages }) : reply(context, 204);
   });
 
   api.post('/messaging/commit', async (context) => {
-    const { destination, sequenceId } = await bodyOf(context, CommitRequest);
+    const { destination, sequenceId } = await bodyOf(context, CommitRequest, maxBodyBytes);
     requireOwn(context, destination);
     await broker.commit(destination, sequenceId);
-    return context.body(null, 204);
+    return reply(context, 204);
   });
 
   api.all('*', () => {

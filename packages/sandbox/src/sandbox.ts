@@ -10,6 +10,7 @@ import { Registry } from './registry.js';
 import { clientApi } from './routes.js';
 import { createSandboxServer } from './server.js';
 import type { Traffic } from './traffic.js';
+import { createReply } from './wire.js';
 
 // 2.999 is the OID arc that is reserved for examples.
 const UCRM_OID = '2.999.0';
@@ -90,12 +91,13 @@ export async function startSandbox({
   );
   const accounts = new Accounts();
   const drops = new Map<string, number>();
+  const reply = createReply(drops);
 
-  const server = createSandboxServer(monitor);
+  const server = createSandboxServer(monitor, reply);
   const faults = createFaults(server.cutApiCalls, broker, accounts, drops);
   const baseUrl = await server.listen(
     port,
-    clientApi({ accounts, broker, registry, drops, maxBodyBytes }),
+    clientApi({ accounts, broker, registry, reply, maxBodyBytes }),
     faultRoutes(faults),
   );
   let added = 0;

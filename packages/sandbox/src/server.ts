@@ -6,7 +6,7 @@ import { Hono } from 'hono';
 import { BASE_PATH } from './base-path.js';
 import type { Monitor } from './monitor.js';
 import { Refusal } from './refusal.js';
-import type { Env } from './routes.js';
+import type { Env, Reply } from './wire.js';
 
 export interface SandboxServer {
   /** Resolves with the base URL of the Client API. */
@@ -23,7 +23,7 @@ function isForeign(origin: string | undefined, port: number | undefined): boolea
   );
 }
 
-function createSite(monitor: Monitor): Hono<Env> {
+function createSite(monitor: Monitor, reply: Reply): Hono<Env> {
   return new Hono<Env>()
     .onError(async (error, context) => {
       const refusal =
@@ -36,7 +36,7 @@ function createSite(monitor: Monitor): Hono<Env> {
         body,
         envelope,
       });
-      return context.json(refusal.body, refusal.httpStatus);
+      return reply(context, refusal.httpStatus, refusal.body);
     })
     .use((context, next) => {
       if (isForeign(context.req.header('origin'), context.env.incoming.socket.localPort))
@@ -49,7 +49,7 @@ function createSite(monitor: Monitor): Hono<Env> {
     });
 }
 
-export function createSandboxServer(monitor: Monitor): SandboxServer {
+export function createSandboxServer(monitor: Monitor, reply: Reply): SandboxServer {
   const running = new Set<ServerResponse>();
   const server = createServer(({ url }, response) => {
     if (url?.startsWith(BASE_PATH)) running.add(response.on('close', () => running.delete(response)));
@@ -57,7 +57,7 @@ export function createSandboxServer(monitor: Monitor): SandboxServer {
 
   return {
     async listen(port, api, faults) {
-      const site = createSite(monitor).route(BASE_PATH, api).route('/sandbox/faults', faults);
+      const site = createSite(monitor, reply).route(BASE_PATH, api).route('/sandbox/faults', faults);
       // By default the adapter replaces the global Request and Response, which are the user's.
       server.on('request', getRequestListener(site.fetch, { overrideGlobalObjects: false }));
       await once(server.listen(port, '127.0.0.1'), 'listening');
