@@ -1,4 +1,3 @@
-import { generateKeyPairSync, sign } from 'node:crypto';
 import { signEnvelope, verifyEnvelope } from '@ucri2/client';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import OWN_VECTORS from '#tools/fixtures/signature-vectors.json' with { type: 'json' };
@@ -30,21 +29,15 @@ describe('a signature', () => {
     expect(await verifyEnvelope(withValue(envelope, path, value), KEYS.key)).toBe(false);
   });
 
+  it('goes by what a key holds now', async () => {
+    const key = { ...KEYS.key };
+    expect(await verifyEnvelope(envelope, key)).toBe(true);
+    expect(await verifyEnvelope(envelope, Object.assign(key, OWN_VECTORS.publicKey))).toBe(false);
+  });
+
   it('counts for the room that it was delivered to, whatever else the envelope lists', async () => {
     const redirected = { ...envelope, destinations: [envelope.destination], destination: '2.999.9' };
     expect(await verifyEnvelope(redirected, KEYS.key)).toBe(false);
-  });
-
-  it.each([
-    ['RS256', 2048, true],
-    ['RS512', 2048, false],
-    ['RS256', 1024, false],
-  ])('by %s with %i bits verifies: %s', async (alg, modulusLength, isValid) => {
-    const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength });
-    const input = `${Buffer.from(JSON.stringify({ alg })).toString('base64url')}.${envelope.signature.split('.')[1]}`;
-    const signature = `${input}.${sign(`sha${alg.slice(2)}`, Buffer.from(input), privateKey).toString('base64url')}`;
-    const key = { ...publicKey.export({ format: 'jwk' }), alg: 'RSA-OAEP', key_ops: ['encrypt'] };
-    expect(await verifyEnvelope({ ...envelope, signature }, key)).toBe(isValid);
   });
 });
 

@@ -1,6 +1,7 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import canonicalize from 'canonicalize';
-import { CompactSign, compactVerify } from 'jose';
+import { CompactSign } from 'jose';
+import { verifiedPayload } from './jws.js';
 import { importPrivateKey, importPublicKey } from './keys/keys.js';
 import type { Jwk, PrivateKey } from './keys/types.js';
 import { sha3 } from './sha3.js';
@@ -65,8 +66,8 @@ export async function dialectOf(
   publicJwk: Jwk,
 ): Promise<SignatureDialect | undefined> {
   try {
-    const key = await importPublicKey(publicJwk);
-    const { payload } = await compactVerify(envelope.signature ?? '', key, { algorithms: ['RS256'] });
+    const payload = await verifiedPayload(envelope.signature ?? '', await importPublicKey(publicJwk));
+    if (!payload) return undefined;
     const signedHash = asLowercaseHex(payload);
     const canonical = canonicalText(envelope);
     return DIALECTS.find((dialect) => hashOf(canonical, dialect) === signedHash);

@@ -31,9 +31,18 @@ export async function importPrivateKey(key: PrivateKey): Promise<CryptoKey> {
   }
 }
 
+// Importing a key costs more than verifying with it.
+const imported = new WeakMap<Jwk, Jwk & { key: Promise<CryptoKey> }>();
+
 /** Only the key material counts, since registries add an `alg` or `key_ops` of their own. */
-export function importPublicKey({ kty, n, e }: Jwk): Promise<CryptoKey> {
-  return importRsa({ kty, n, e }, 'verify');
+export function importPublicKey(jwk: Jwk): Promise<CryptoKey> {
+  const { kty, n, e } = jwk;
+  const known = imported.get(jwk);
+  // The caller may have changed the object since.
+  if (known && known.kty === kty && known.n === n && known.e === e) return known.key;
+  const key = importRsa({ kty, n, e }, 'verify');
+  imported.set(jwk, { kty, n, e, key });
+  return key;
 }
 
 /**
