@@ -14,7 +14,7 @@ export type Received<App extends AnyApp = AnyApp> = (
       message: DeliveryStatus;
     }
 ) & {
-  /** The repairs and the advice on the message, and any fault of its envelope or encoding that was let pass. */
+  /** The repairs and the advice on the message, and any fault of its envelope or encoding that did not stop it. */
   warnings: Issue[];
   envelope: ReceivedEnvelope;
   /** The client always sets this. See {@link KeyedReceived}. */
