@@ -37,7 +37,7 @@ describe('the TypeScript examples of the manual', () => {
 
 it('every link within the manual leads to a file', () => {
   const broken = pages.flatMap(({ file, text }) =>
-    [...text.matchAll(/\]\((?!https:|#)([^)#]+)/g)]
+    [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https:|#)([^)#]+)/g)]
       .map(([, target]) => join(dirname(file), target))
       .filter((target) => !existsSync(target)),
   );
@@ -46,7 +46,7 @@ it('every link within the manual leads to a file', () => {
 
 it('the manual explains every issue code', () => {
   const union = readFileSync(join(ROOT, 'packages', 'common', 'src', 'issue', 'issue.ts'), 'utf8');
-  const codes = [...union.matchAll(/\| '(.+)'/g)].map(([, code]) => code);
+  const codes = [...union.matchAll(/^ +\| '(.+)'/gm)].map(([, code]) => code);
   const { text } = pages.find(({ page }) => page.endsWith('messages.md'));
   expect(codes).toContain('missing-field');
   expect(codes.filter((code) => !text.includes(`\`${code}\``))).toEqual([]);
