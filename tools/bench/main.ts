@@ -5,6 +5,7 @@ import { benchBuildingAndExplaining, benchGuards, benchReading } from './checks.
 import { benchColdStart } from './cold-start.js';
 import { HAS_UPSTREAM } from './contenders.js';
 import { figure } from './measure.js';
+import { benchRoom } from './room.js';
 import { benchRoundTrips } from './round-trips.js';
 import { benchScaling } from './scaling.js';
 
@@ -21,6 +22,7 @@ const PARTS: Record<string, () => unknown> = {
   size: benchSize,
   scaling: benchScaling,
   client: benchRoundTrips,
+  room: benchRoom,
 };
 
 /** In its own process, so that no part inherits the heap or the compiled code of another. */
