@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@electric-sql/pglite':
+        specifier: ^0.6.3
+        version: 0.6.3
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
@@ -73,12 +76,18 @@ importers:
 
   packages/cli:
     dependencies:
+      '@electric-sql/pglite':
+        specifier: ^0.6.3
+        version: 0.6.3
       '@ucri2/client':
         specifier: workspace:*
         version: link:../client
       '@ucri2/common':
         specifier: workspace:*
         version: link:../common
+      '@ucri2/control-room':
+        specifier: workspace:*
+        version: link:../control-room
       '@ucri2/german':
         specifier: workspace:*
         version: link:../german

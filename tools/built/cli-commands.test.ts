@@ -51,11 +51,13 @@ describe('ucri2', () => {
     });
   });
 
-  it('demo plays both handovers and the transport', () => {
+  it('demo plays its five scenes, and shows the German sheet', () => {
     const { status, stdout, stderr } = ucri2(['demo']);
     expect([status, stderr]).toEqual([0, '']);
-    expect(stdout.match(/(?<=North: )\w+/g)).toEqual(['accepted', 'completed', 'rejected', 'rejected']);
-    expect(stdout).toContain('alternative: A vehicle is free');
+    expect(stdout.match(/(?<=North: )\w+/g).join(' ')).toBe(
+      'accepted completed rejected rejected accepted overdue',
+    );
+    expect(stdout).toMatch(/Einsatzort.*alternative: A vehicle is free.*with 1 reply in its outbox/s);
   });
 
   it('validate loads no server, database, page, cryptography or German', () => {

@@ -1,39 +1,42 @@
 import { EventEmitter, on } from 'node:events';
-import { type Client, createClient, type Received } from '@ucri2/client';
-import { type Message, ValidationError } from '@ucri2/common';
+import type { PGlite } from '@electric-sql/pglite';
+import { type ControlRoom, openControlRoom, type RoomEvent } from '@ucri2/control-room';
 import { app as handovers } from '@ucri2/incident-transfer';
 import { app as transports } from '@ucri2/patient-transport';
-import type { Sandbox } from '@ucri2/sandbox';
+import type { Account } from '@ucri2/sandbox';
 
-export interface Room {
-  name: string;
+type App = typeof handovers | typeof transports;
+
+/** A running control room whose events the demo takes one by one. */
+export interface DemoRoom extends ControlRoom<App> {
   oid: string;
-  client: Client;
-  inbox: AsyncIterator<Received[]>;
-  /** Resolves once the listener has stopped. */
-  stopped: Promise<unknown>;
+  say(text: string): void;
+  /** Waits for the next event, which must be of this type. */
+  next<Type extends RoomEvent['type']>(type: Type): Promise<RoomEvent<App> & { type: Type }>;
+  stop(): Promise<void>;
 }
 
-/** A control room with its own key and a running listener. */
-export async function openRoom(sandbox: Sandbox, name: string, signal: AbortSignal): Promise<Room> {
-  const account = await sandbox.addParticipant();
-  const client = createClient({ ...account, apps: [handovers, transports] });
-  const events = new EventEmitter();
-  const inbox = on(events, 'message');
-  const stopped = client
-    .listen({
-      signal,
-      onMessage: (received) => events.emit('message', received),
-      onDeadLetter: ({ issues }) => events.emit('error', new ValidationError(issues)),
-    })
-    .catch((error: unknown) => events.emit('error', error));
-  return { name, oid: account.oid, client, inbox, stopped };
-}
+/** The room's tables are in a schema of its name, so starting it again finds all that it had. */
+export async function startRoom(name: string, account: Account, database: PGlite): Promise<DemoRoom> {
+  const apps = [handovers, transports];
+  const room = await openControlRoom({ ...account, apps, database, schema: name.toLowerCase() });
+  const emitter = new EventEmitter();
+  const events = on(emitter, 'event');
+  const controller = new AbortController();
+  const running = room.run({ signal: controller.signal, onEvent: (event) => emitter.emit('event', event) });
 
-/** Sends a message over HTTP, and gives it as the other room's listener has verified and read it. */
-export async function carry<T>(from: Room, to: Room, kind: Message<T>, message: T): Promise<T> {
-  await from.client.send(kind, message, { to: to.oid });
-  const [received] = (await to.inbox.next()).value as [Received];
-  console.log(`  ${from.name} -> ${to.name}  ${received.appId} ${received.schemaId}, signature verified`);
-  return received.message as T;
+  return {
+    ...room,
+    oid: account.oid,
+    say: (text) => console.log(`  ${name}: ${text}`),
+    async next(type) {
+      const [event] = (await events.next()).value;
+      if (event.type !== type) throw new Error(`${name} expected the event ${type}, and got ${event.type}`);
+      return event;
+    },
+    stop() {
+      controller.abort();
+      return running;
+    },
+  };
 }
