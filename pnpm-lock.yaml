@@ -309,6 +309,9 @@ importers:
 
   packages/workbench:
     dependencies:
+      '@electric-sql/pglite':
+        specifier: ^0.6.3
+        version: 0.6.3
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
@@ -318,6 +321,9 @@ importers:
       '@ucri2/common':
         specifier: workspace:*
         version: link:../common
+      '@ucri2/control-room':
+        specifier: workspace:*
+        version: link:../control-room
       '@ucri2/sandbox':
         specifier: workspace:*
         version: link:../sandbox

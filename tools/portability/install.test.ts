@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, describe, expect, it } from 'vitest';
-import { emptyProject, handoverProgram, tarballOf } from '../testing/consumer.js';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { EXAMPLES } from '../fixtures/examples.js';
+import { emptyProject, handoverProgram, run, tarballOf } from '../testing/consumer.js';
+import { startWorkbench } from '../testing/workbench.js';
 import { packageDirs, publicEntries, ROOT } from '../workspace.js';
 
 const specifiers = packageDirs()
@@ -12,6 +14,23 @@ const withoutTypeBox = specifiers.filter((specifier) => !specifier.endsWith('/ty
 const importsOf = (list) =>
   list.map((specifier, index) => `export * as entry${index} from '${specifier}';`).join('\n');
 const TYPES = readFileSync(join(ROOT, 'tools', 'fixtures', 'types.ts'), 'utf8');
+
+/** The installed command serves its page, and its control room takes a handover to the end. */
+async function expectWorkbenchToRun(dir) {
+  const command = join(dir, 'node_modules', '.bin', 'ucri2');
+  const workbench = await startWorkbench([], { command, cwd: dir });
+  onTestFinished(workbench.stop);
+  expect(await (await fetch(workbench.url)).text()).toMatch(/<title>UCRI2 workbench/);
+  const message = EXAMPLES.incident_transfer.incident;
+  const kind = 'incident_transfer 1.0 incident';
+  const { id } = await workbench.api('messages', { kind, message, to: '2.999.112', answerWithin: 600 });
+  await expect
+    .poll(async () => (await workbench.api(`conversations/${id}`)).conversation.state.status, {
+      timeout: 60_000,
+    })
+    .toBe('completed');
+  expect(run(dir, command, 'inspector')).toMatch(/<title>UCRI2 inspector/);
+}
 
 describe('with the tarballs of common and incident-transfer', () => {
   const { dir, write, install, compile, node } = emptyProject();
@@ -41,6 +60,13 @@ describe('with every tarball', () => {
     },
   );
 
+  it('the workbench runs, with no UI library installed', async () => {
+    expect(['preact', '@codemirror'].filter((name) => existsSync(join(dir, 'node_modules', name)))).toEqual(
+      [],
+    );
+    await expectWorkbenchToRun(dir);
+  });
+
   it.each(['20', '22', '24'])('Node %s runs them through import and require', (major) => {
     const node = (...args) => npx(`--package=node@${major}`, '--', 'node', ...args);
     const program = handoverProgram('@ucri2/incident-transfer');
@@ -57,7 +83,7 @@ describe('with every tarball', () => {
 });
 
 describe('from the git URL, which installs the last commit', () => {
-  const { write, install, compile, node, npx } = emptyProject();
+  const { dir, write, install, compile, node, npx } = emptyProject();
   const unscoped = (text) => text.replaceAll('@ucri2/', 'ucri2/');
   beforeAll(() => install(`git+${pathToFileURL(ROOT).href}`));
 
@@ -70,6 +96,8 @@ describe('from the git URL, which installs the last commit', () => {
     compile('5.9');
     expect(node('handover.js')).toBe('completed receiver\n');
   });
+
+  it('the workbench runs', () => expectWorkbenchToRun(dir));
 
   it('the command runs its demo and finds its schemas', () => {
     expect(npx('--no-install', 'ucri2', 'demo')).toContain('North: completed');

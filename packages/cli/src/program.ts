@@ -154,6 +154,19 @@ function addTestingCommands(program: Command): void {
     new Option('--room <rooms...>', 'each an OID, or OID=FILE with its public key (JWK or PEM) if it signs');
 
   program.commandsGroup('Test your own system:');
+  withConnection(
+    subcommand(
+      program,
+      'workbench',
+      'run a sandbox and a control room that you operate in the browser',
+      'ucri2 workbench',
+      'ucri2 workbench --room 2.999.1.1=keys/public.jwk.json',
+    )
+      .option('--port <port>', "the page's port; 0 picks a free one", '8113')
+      .addOption(new Option('--sandbox-port <port>', "the sandbox's port").default('8112').conflicts('url'))
+      .addOption(rooms().conflicts('url')),
+    new Option('--url [url]', 'join this test broker instead, or the one at UCRI2_URL'),
+  ).action(async (options) => (await import('./commands/workbench.js')).workbench(options));
   subcommand(
     program,
     'sandbox',

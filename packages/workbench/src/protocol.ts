@@ -42,7 +42,11 @@ export interface ConversationView {
   peer: string;
   appId: string;
   appVersion: string;
-  opening: { sharedIncidentId?: string; issue?: string };
+  opening: {
+    sharedIncidentId?: string;
+    issue?: string;
+    requestedResources?: { resourceRequestId: string; resourceName?: string }[];
+  };
   state: { status?: string; requests?: { resourceRequestId: string; status: string }[] };
   warnings: Issue[];
   openedAt: string;

@@ -1,2 +1,3 @@
 // For @ucri2/cli, which pins this package exactly. Nothing here is public API.
 export { readPage } from './pages.js';
+export { startWorkbench, type Workbench, type WorkbenchOptions } from './workbench.js';

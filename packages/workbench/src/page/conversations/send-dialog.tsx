@@ -35,7 +35,10 @@ export function SendDialog(props: Props): VNode {
   const [isSending, setIsSending] = useState(false);
   const [failure, setFailure] = useState<Failure>();
   const result = checked(props);
-  useLayoutEffect(() => dialog.current?.showModal(), []);
+  useLayoutEffect(() => {
+    dialog.current?.showModal();
+    dialog.current?.querySelector<HTMLElement>('select, [role=textbox]')?.focus();
+  }, []);
 
   async function onSubmit(event: Event): Promise<void> {
     event.preventDefault();

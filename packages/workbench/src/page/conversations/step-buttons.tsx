@@ -43,6 +43,9 @@ export function StepButtons({ conversation }: { conversation: ConversationView }
     <>
       {rows.map(({ resourceRequestId, status }) => {
         const own = steps.filter((step) => step.resourceRequestId === resourceRequestId);
+        const resource = conversation.opening.requestedResources?.find(
+          (each) => each.resourceRequestId === resourceRequestId,
+        );
         if (own.length === 0 && !status) return null;
         return (
           <fieldset key={resourceRequestId} class="toolbar" aria-label="Steps">
@@ -58,7 +61,7 @@ export function StepButtons({ conversation }: { conversation: ConversationView }
             ))}
             {status && (
               <span class="quiet">
-                Request <code>{resourceRequestId}</code> <Badge status={status} />
+                {resource?.resourceName} <code>{resourceRequestId}</code> <Badge status={status} />
               </span>
             )}
           </fieldset>

@@ -41,15 +41,12 @@ export function Timeline({ moments, openingId }: Props): VNode {
       {moments.slice(-MAX_MOMENTS).map((moment) => (
         <li key={`${moment.at} ${moment.messageId}`} class={`moment ${moment.direction}`}>
           <div class="toolbar">
-            <span>
-              {moment.direction === 'in' ? 'Received' : 'Sent'} <strong lang="de">{titleOf(moment)}</strong>
-            </span>
+            {moment.direction === 'in' ? 'Received' : 'Sent'} <Time at={moment.at} />
             {moment.delivery && <Badge status={moment.delivery} />}
-            <span class="gap" />
-            <Time at={moment.at} />
           </div>
+          <strong lang="de">{titleOf(moment)}</strong>
           <Findings findings={findingsOf(moment)} />
-          {moment.schemaId !== openingId && <Sheet kind={moment} message={moment.message} />}
+          {moment.schemaId !== openingId && <Sheet kind={moment} message={moment.message} isBrief />}
           <AsJson moment={moment} />
         </li>
       ))}

@@ -34,7 +34,7 @@ export function CheckedText({ label, text: given, findings, onChange, hint }: Pr
   }
 
   return (
-    <div class="checked-text">
+    <div class={onChange ? 'checked-text' : 'checked-text read-only'}>
       <Editor label={label} text={text} marks={marks} onChange={onChange} hint={hint} view={view} />
       <Findings findings={findings} onPick={goTo} />
     </div>

@@ -18,6 +18,15 @@ interface Props<Item> {
   detail(items: Item[]): ComponentChildren;
 }
 
+/** The list is one stop of the Tab key, so that the details are near. Within it, the arrow keys move. */
+function moveByArrow(event: KeyboardEvent): void {
+  const item = (event.currentTarget as HTMLElement).parentElement;
+  const next = { ArrowUp: item?.previousElementSibling, ArrowDown: item?.nextElementSibling }[event.key];
+  if (!next) return;
+  event.preventDefault();
+  next.querySelector('a')?.focus();
+}
+
 /** A live list, one page at a time, beside what is chosen in it. */
 export function Split<Item extends { id: string }>(props: Props<Item>): VNode {
   const { label, route, query, tools, nothing, row, detail } = props;
@@ -28,6 +37,7 @@ export function Split<Item extends { id: string }>(props: Props<Item>): VNode {
     `${route.view}?${new URLSearchParams({ ...query, ...(before && { before }) })}`,
   );
   const { items = [], older } = page ?? {};
+  const tabStop = items.find(({ id }) => id === route.id) ?? items[0];
 
   return (
     <div class="split">
@@ -40,6 +50,8 @@ export function Split<Item extends { id: string }>(props: Props<Item>): VNode {
                 class="row"
                 href={hrefOf({ view: route.view, id: item.id })}
                 aria-current={item.id === route.id}
+                tabIndex={item === tabStop ? 0 : -1}
+                onKeyDown={moveByArrow}
               >
                 {row(item)}
               </a>

@@ -93,7 +93,7 @@ export function DeadLetters({ route }: { route: Route }): VNode {
     <Split<DeadLetterView>
       label="Dead letters"
       route={route}
-      tools={<span class="switch">Could not be taken in</span>}
+      tools={<span class="switch quiet">Delivered, but not taken in</span>}
       nothing="No dead letter."
       row={row}
       detail={detail}

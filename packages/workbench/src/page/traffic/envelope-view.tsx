@@ -30,13 +30,15 @@ export function EnvelopeView({ text, issues }: { text: string; issues: Issue[] }
   ];
 
   return (
-    <div class="columns">
-      {parts.map((part) => (
-        <section key={part.label} class="card">
-          <h3>{part.label}</h3>
-          <CheckedText label={part.label} text={indented(part.text)} findings={findingsOf(part)} />
-        </section>
-      ))}
-    </div>
+    <>
+      {parts
+        .toSorted((a, b) => b.issues.length - a.issues.length)
+        .map((part) => (
+          <section key={part.label} class="card">
+            <h3>{part.label}</h3>
+            <CheckedText label={part.label} text={indented(part.text)} findings={findingsOf(part)} />
+          </section>
+        ))}
+    </>
   );
 }

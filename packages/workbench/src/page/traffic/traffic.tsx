@@ -17,10 +17,10 @@ const SIGNATURES = {
     verdict: "It does not fit the sender's registered key. A receiver refuses this message.",
   },
   missing: {
-    badge: 'unsigned',
+    badge: 'signature missing',
     verdict: 'Missing, though the sender must sign. A receiver refuses this message.',
   },
-  'not-required': { badge: 'not signed', verdict: 'None is checked: this sender need not sign.' },
+  'not-required': { badge: 'need not sign', verdict: 'None is checked: this sender need not sign.' },
 };
 
 function titleOf(traffic: TrafficView): string {
@@ -78,7 +78,7 @@ function detail(traffic: TrafficView): VNode {
         <Facts
           facts={{
             Refused: refusal && `HTTP ${refusal.httpStatus}, code ${refusal.code} ${refusal.codeName}`,
-            Reason: refusal?.reason,
+            Reason: refusal?.issues.length === 0 && refusal.reason,
             App: envelope && `${envelope.payload.appId} ${envelope.payload.appVersion}`,
             Signature:
               signature && `${SIGNATURES[signature].verdict}${dialect ? `, in the ${dialect} dialect.` : ''}`,

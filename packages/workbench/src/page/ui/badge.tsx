@@ -3,8 +3,18 @@ import type { VNode } from 'preact';
 const TONES = {
   good: ['valid', 'completed', 'answered', 'deployed', 'delivered', 'signed', 'connected'],
   busy: ['accepted', 'assigned'],
-  wary: ['pending', 'unknown', 'unsigned', 'dropped', 'connecting'],
-  bad: ['invalid', 'rejected', 'aborted', 'failed', 'overdue', 'refused', 'bad signature', 'offline'],
+  wary: ['pending', 'unknown'],
+  bad: [
+    'invalid',
+    'rejected',
+    'aborted',
+    'failed',
+    'overdue',
+    'refused',
+    'bad signature',
+    'signature missing',
+    'offline',
+  ],
 };
 
 /** A status in a word. Its colour only repeats what the word says. */

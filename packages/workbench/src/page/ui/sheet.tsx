@@ -11,15 +11,26 @@ export function titleOf({ appId, appVersion, schemaId }: KindName): string {
   return describe({ appId, appVersion, schemaId, message: {} }).title;
 }
 
+/** What a timeline tells by itself: the conversation's id, and when a reply was written. */
+const KNOWN_IN_TIMELINE = /^\/(sharedIncidentId|requestId|acknowledged(ByDispatcher)?At)$/;
+
+interface Props {
+  kind: KindName;
+  message: unknown;
+  /** For a timeline: one list without headings. */
+  isBrief?: boolean;
+}
+
 /** A message as a German dispatcher reads it. */
-export function Sheet({ kind, message }: { kind: KindName; message: unknown }): VNode {
+export function Sheet({ kind, message, isBrief }: Props): VNode {
   const { appId, appVersion, schemaId } = kind;
   const { title, sections } = useMemo(
     () => describe({ appId, appVersion, schemaId, message }),
     [appId, appVersion, schemaId, message],
   );
+  const briefRows = sections.flatMap(({ rows }) => rows).filter(({ path }) => !KNOWN_IN_TIMELINE.test(path));
   let rowsLeft = MAX_ROWS;
-  const shown = sections.flatMap((section) => {
+  const shown = (isBrief ? [{ title: '', rows: briefRows }] : sections).flatMap((section) => {
     const rows = section.rows.slice(0, Math.max(0, rowsLeft));
     rowsLeft -= section.rows.length;
     return rows.length > 0 ? { ...section, rows } : [];
@@ -29,7 +40,7 @@ export function Sheet({ kind, message }: { kind: KindName; message: unknown }): 
     <article class="sheet" lang="de" aria-label={title}>
       {shown.map((section, index) => (
         <section key={index}>
-          <h3>{section.title}</h3>
+          {section.title && <h3>{section.title}</h3>}
           <dl class="facts">
             {section.rows.map(({ label, text, path }, row) => (
               <div key={row}>

@@ -1,0 +1,63 @@
+import type { HttpBindings } from '@hono/node-server';
+import { ClientError } from '@ucri2/client';
+import { ValidationError } from '@ucri2/common';
+import { MAX_BYTES } from '@ucri2/common/internal';
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { HTTPException } from 'hono/http-exception';
+import { secureHeaders } from 'hono/secure-headers';
+import type { Failure, Overview } from '../protocol.js';
+import type { Desk } from './desk.js';
+import { ownPageOnly, withToken } from './guard.js';
+import type { OwnSandbox } from './own-sandbox.js';
+import { readPage } from './pages.js';
+import { roomRoutes } from './room-routes.js';
+
+interface Parts {
+  token: string;
+  oid: string;
+  baseUrl: string;
+  desk: Desk;
+  sandbox: OwnSandbox | undefined;
+}
+
+/** The room and the sandbox throw `ValidationError` or `TypeError` for what their caller has got wrong. */
+function statusOf(error: Error): HTTPException['status'] {
+  if (error instanceof HTTPException) return error.status;
+  if (error instanceof ValidationError || error instanceof TypeError) return 422;
+  return error instanceof ClientError ? 502 : 500;
+}
+
+/** The page and its API. The page itself holds no data, so only the API needs the token. */
+export function createSite({ token, oid, baseUrl, desk, sandbox }: Parts): Hono<{ Bindings: HttpBindings }> {
+  const site = new Hono<{ Bindings: HttpBindings }>();
+  site.onError((error, context) => {
+    const failure: Failure =
+      error instanceof ValidationError
+        ? { error: 'The control room has refused this.', issues: [...error.issues] }
+        : { error: error.message };
+    return context.json(failure, statusOf(error));
+  });
+  site.use(secureHeaders({ xFrameOptions: 'DENY', strictTransportSecurity: false }), ownPageOnly);
+  site.use((context, next) => {
+    context.header('cache-control', 'no-store');
+    return next();
+  });
+  site.get('/', async (context) => context.html(await readPage('workbench')));
+
+  site.use('/api/*', withToken(token), bodyLimit({ maxSize: MAX_BYTES }));
+  site.get('/api/overview', async (context) => {
+    const { client, deadLetters } = await desk.room.status();
+    return context.json({
+      oid,
+      baseUrl,
+      sandbox: sandbox?.overview(),
+      isConnected: client.connected,
+      problem: desk.problem(),
+      deadLetters: deadLetters.count,
+    } satisfies Overview);
+  });
+  site.route('/api', roomRoutes(desk));
+  if (sandbox) site.route('/api', sandbox.routes);
+  return site;
+}

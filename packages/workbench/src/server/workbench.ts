@@ -1,0 +1,59 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import type { Overview } from '../protocol.js';
+import { type Connection, openDesk } from './desk.js';
+import { type OwnSandbox, type OwnSandboxOptions, startOwnSandbox } from './own-sandbox.js';
+import { createSite } from './site.js';
+
+export interface WorkbenchOptions {
+  /** The page's port on 127.0.0.1. */
+  port: number;
+  /** A sandbox to start, or a broker to join. */
+  broker: { sandbox: OwnSandboxOptions } | { join: Connection };
+}
+
+export interface Workbench extends Pick<Overview, 'oid' | 'baseUrl' | 'sandbox'> {
+  /** The page's address, with its token. */
+  url: string;
+  close(): Promise<void>;
+}
+
+export async function startWorkbench({ port, broker }: WorkbenchOptions): Promise<Workbench> {
+  const closers: (() => unknown)[] = [];
+  async function close(): Promise<void> {
+    for (const closer of closers.splice(0).reverse()) await closer();
+  }
+
+  try {
+    // The port comes first: a workbench that cannot show messages must not take any from a broker.
+    const server = createServer();
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+    const closeServer = (): void => server.close().closeAllConnections();
+    closers.push(closeServer);
+
+    let sandbox: OwnSandbox | undefined;
+    let connection: Connection;
+    if ('join' in broker) connection = broker.join;
+    else {
+      sandbox = await startOwnSandbox(broker.sandbox);
+      closers.push(sandbox.close);
+      connection = sandbox.connection;
+    }
+    const desk = await openDesk(connection);
+    // No request may reach the database once that is closed.
+    closers.push(desk.close, closeServer);
+
+    const token = randomBytes(16).toString('hex');
+    const names = { oid: connection.oid, baseUrl: String(connection.baseUrl) };
+    const site = createSite({ ...names, token, desk, sandbox });
+    server.on('request', getRequestListener(site.fetch, { overrideGlobalObjects: false }));
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`;
+    return { ...names, url, sandbox: sandbox?.overview(), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

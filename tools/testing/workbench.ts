@@ -1,0 +1,23 @@
+import { startUcri2 } from './command.js';
+
+/** Runs `ucri2 workbench` on free ports, and reads its banner as a user would. The caller stops it. */
+export async function startWorkbench(flags = [], options = {}) {
+  const sandboxPort = flags.includes('--url') ? [] : ['--sandbox-port', '0'];
+  const running = startUcri2(['workbench', '--port', '0', ...sandboxPort, ...flags], options);
+  const [banner] = await running.printed(/^.*Ctrl\+C/s);
+  const [, url, token] = /Open +(\S+token=(\w+))/.exec(banner);
+  const [, baseUrl] = /Base URL +(\S+)/.exec(banner);
+  const [, ownOid, username, password] =
+    /Your system +(\S+), username (\S+), password (\S+),/.exec(banner) ?? [];
+
+  /** Calls the page's API. A body makes it a POST. */
+  async function api(path, body) {
+    const response = await fetch(new URL(`/api/${path}`, url), {
+      headers: { authorization: `Bearer ${token}` },
+      ...(body && { method: 'POST', body: JSON.stringify(body) }),
+    });
+    return response.json();
+  }
+  const [, oid] = /Workbench +(\S+)/.exec(banner);
+  return { ...running, url, token, oid, api, account: { baseUrl, oid: ownOid, username, password } };
+}
