@@ -59,6 +59,11 @@ describe('listen', () => {
     expect([causes, ucrm.commits()]).toEqual([['2'], [2]]);
   });
 
+  it('verifies the payload as it was written, and not as it was repaired', async () => {
+    const ucrm = await ucrmWith(delivery(1, { payload: { ...payload, contentType: 'Application/JSON' } }));
+    expect((await ucrm.drain()).causes).toEqual(['1']);
+  });
+
   it('takes an unsigned message where the registry allows it', async () => {
     const ucrm = await ucrmWith(delivery(1, { signature: undefined }));
     ucrm.registry = [null, { id: SENDER, transmitsUnsignedMessages: true }];

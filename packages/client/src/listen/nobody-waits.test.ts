@@ -38,6 +38,20 @@ describe("another sender's emergency is handled within seconds", () => {
   });
 });
 
+it('polls grow again after the UCRM has failed on large ones, and nothing is handled twice for that', async () => {
+  const ucrm = simulate();
+  for (const cause of series('other', 300)) ucrm.arrive(STRANGER, cause);
+  ucrm.listen();
+  await ucrm.pass(5000);
+  const usual = ucrm.always.receive;
+  ucrm.always.receive = (call) => (call.body.maxMessages > 50 ? broken() : usual(call));
+  await ucrm.pass(3000);
+  ucrm.always.receive = usual;
+  ucrm.arrive(EAST, 'emergency');
+  await ucrm.pass(7000);
+  expect(ucrm).toMatchObject({ handled: ['emergency'], dead: { length: 300 } });
+});
+
 describe('a sender that the registry cannot name', () => {
   it.each([
     ['the UCRM is starting', STRANGER, (ucrm) => (ucrm.infoStatus = 1)],

@@ -1,3 +1,4 @@
+import { app } from '@ucri2/incident-transfer';
 import { describe, expect, it } from 'vitest';
 import { brief, stored } from '#tools/testing/results.js';
 import { respond } from '../testing/scripted-ucrm.js';
@@ -161,6 +162,15 @@ describe('a stray high sequence id', () => {
     expect(ucrm.errors[0].kind).toBe('reply-too-large');
   });
 
+  it('is not committed while the message behind it is too large to look at', async () => {
+    const ucrm = simulate({ maxReplyBytes: 1000 });
+    ucrm.arrive(NORTH, 'high', { sequenceId: 500 });
+    ucrm.arrive(NORTH, 'large', { description: 'x'.repeat(3000) });
+    ucrm.listen();
+    await ucrm.pass(10_000);
+    expect(ucrm).toMatchObject({ handled: ['high'], lost: [], queue: { length: 2 } });
+  });
+
   it('covers none when sixty of them come first', async () => {
     const ucrm = simulate();
     for (const [index, cause] of series('high', 60).entries())
@@ -239,4 +249,24 @@ it('on abort in a long backlog, what has been handled is committed and no more',
     lost: [],
     queue: { length: 230 },
   });
+});
+
+it('on abort while a message is being read, no handler starts', async () => {
+  const read = (payload) => ucrm.stop() ?? app.read(payload);
+  const ucrm = simulate({ apps: [{ ...app, read }] });
+  ucrm.arrive(NORTH, 'a');
+  ucrm.listen();
+  await ucrm.pass(100);
+  expect(ucrm).toMatchObject({ outcome: 'stopped', handled: [], queue: { length: 1 } });
+});
+
+it('on abort, the commit is tried even if the last one has only just failed', async () => {
+  const ucrm = simulate();
+  ucrm.script.commit = [() => respond(503, '', { 'retry-after': '30' })];
+  ucrm.arrive(NORTH, 'a');
+  ucrm.listen({ onMessage: (cause) => cause === 'b' && ucrm.stop() });
+  await ucrm.pass(100);
+  ucrm.arrive(NORTH, 'b');
+  await ucrm.pass(2000);
+  expect(ucrm).toMatchObject({ outcome: 'stopped', handled: ['a', 'b'], queue: [] });
 });

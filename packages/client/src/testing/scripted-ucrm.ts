@@ -2,6 +2,7 @@ import { generateKeyPairSync, randomUUID } from 'node:crypto';
 import { createClient, signEnvelope } from '@ucri2/client';
 import { Acknowledgement, app } from '@ucri2/incident-transfer';
 import { acknowledgement } from '#tools/fixtures/samples.js';
+import { settingsOf } from '../options.js';
 
 export const [SENDER, SELF] = ['2.999.1', '2.999.2'];
 
@@ -99,7 +100,9 @@ export function scriptedUcrm(options) {
     return (await (ucrm.script[endpoint]?.shift() ?? ucrm.always[endpoint])?.(call)) ?? usual[endpoint](call);
   }
   const account = { baseUrl: 'https://ucrm.invalid/v0', oid: SELF, username: 'south', password: 'Geheim' };
-  ucrm.client = createClient({ ...account, apps: [app], retryDelayMs: 1, fetch, ...options });
+  const clientOptions = { ...account, apps: [app], retryDelayMs: 1, fetch, ...options };
+  ucrm.client = createClient(clientOptions);
+  ucrm.settings = settingsOf(clientOptions);
 
   /** Listens until the queue is empty or `stop` is called, and tells what the callbacks got. */
   ucrm.drain = async ({ onMessage, onDeadLetter, ...listenOptions } = {}) => {
