@@ -1,7 +1,9 @@
 // Everything that generated code may call.
-export { adviseOnBirth } from './advice/birth.js';
+
 export { adviseOnCompanyNumber, adviseOnInsurance, adviseOnInsuranceNumber } from './advice/insurance.js';
-export { adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from './advice/place.js';
+export { adviseOnAddress, adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from './advice/place.js';
+export { adviseOnCoordinate, adviseOnId } from './advice/placeholder.js';
+export { adviseOnBirth, adviseOnPastTime } from './advice/time.js';
 export { isObject, type JsonObject, jsonFault } from './json/json-value.js';
 export { defineApp } from './message/app.js';
 export { defineBlock, defineReadableBlock, type ReadableBlock } from './message/block.js';

@@ -1,4 +1,4 @@
-import { adviseOnBirth } from '@ucri2/common/internal';
+import { adviseOnBirth, adviseOnPastTime } from '@ucri2/common/internal';
 import {
   closed,
   dateOfBirth,
@@ -12,6 +12,7 @@ import {
 } from '@ucri2/common/internal/typebox';
 import { Coordinate, Person } from '@ucri2/common/typebox';
 import { Type } from 'typebox';
+import { adviseOnHeading, adviseOnPassengers } from './advice.js';
 
 export { Acknowledgement, Completion } from '@ucri2/common/typebox';
 
@@ -39,7 +40,9 @@ const EnergyStorage = Type.Enum(
 );
 
 const ECallData = closed('ECallData', "What a vehicle's emergency call has transmitted.", {
-  timestamp: required(Timestamp, 'Zeitstempel', 'When the vehicle made the call.'),
+  timestamp: required(Timestamp, 'Zeitstempel', 'When the vehicle made the call.', {
+    advice: [adviseOnPastTime],
+  }),
   automaticActivation: optional(
     Type.Boolean(),
     'Automatische Aktivierung',
@@ -76,8 +79,11 @@ const ECallData = closed('ECallData', "What a vehicle's emergency call has trans
     Type.Integer(),
     'Fahrtrichtung',
     'The last heading in degrees, in steps of two.',
+    { advice: [adviseOnHeading] },
   ),
-  numberOfPassengers: optional(Type.Integer(), 'Fahrzeuginsassen', 'How many people are in the vehicle.'),
+  numberOfPassengers: optional(Type.Integer(), 'Fahrzeuginsassen', 'How many people are in the vehicle.', {
+    advice: [adviseOnPassengers],
+  }),
 });
 
 export const Incident = closed(

@@ -1,4 +1,4 @@
-import { compareInstants, phrase, type Warn } from '@ucri2/common/internal';
+import { compareInstants, isPlaceholderTime, phrase, type Warn } from '@ucri2/common/internal';
 
 interface Times {
   pickupTime: string;
@@ -12,6 +12,7 @@ interface Decision {
 }
 
 export function adviseOnTimes({ pickupTime, arrivalTime }: Times, warn: Warn): void {
+  if (isPlaceholderTime(pickupTime) || isPlaceholderTime(arrivalTime)) return;
   if (compareInstants(arrivalTime, pickupTime) < 0)
     warn('inconsistent', phrase('before-pickup', 'lies before the pickup time'), 'arrivalTime');
 }

@@ -7,7 +7,7 @@ type AnyBooking<AppVersion extends string> = FlowState<'patient_transport', AppV
   sharedIncidentId: string;
   /** Every reply, oldest first by its own timestamp. */
   acknowledgements: Acknowledgement[];
-  /** From the newest acceptance that carries a time. A rejection removes it. */
+  /** From the newest acceptance that carries a time which is no placeholder. A rejection removes it. */
   plannedPickupTime?: string;
   /** From the rejection. */
   alternativeProposal?: string;

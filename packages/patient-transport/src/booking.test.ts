@@ -2,6 +2,7 @@ import { ValidationError } from '@ucri2/common';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
+import STORED from '#tools/fixtures/states-format-1.json';
 import { APPS } from '#tools/testing/messages.js';
 import { brief, frozen, resultValue, stored, thrownBy } from '#tools/testing/results.js';
 import { SEED } from '#tools/testing/values.js';
@@ -24,7 +25,7 @@ describe.each(APPS.filter(({ module }) => module.Booking))('Booking of $id', ({ 
   const rejection = reply('04:00:00Z', undefined, { status: 'rejected', alternativeProposal: 'After noon' });
 
   it('confirms, sends the time and moves it, even within one millisecond or behind a fast clock', () => {
-    const accepted = Booking.accept(pending, { acknowledgedByDispatcherAt: '2999-01-01T00:00:00.0009Z' });
+    const accepted = Booking.accept(pending, { acknowledgedByDispatcherAt: '2077-01-01T00:00:00.0009Z' });
     const sent = Booking.schedule(accepted.state, { plannedPickupTime: at('07:00:00Z') });
     const moved = Booking.schedule(sent.state, { plannedPickupTime: new Date(at('08:00:00Z')) });
     expect([accepted, sent, moved].map(({ state }) => state.plannedPickupTime)).toEqual([
@@ -49,6 +50,54 @@ describe.each(APPS.filter(({ module }) => module.Booking))('Booking of $id', ({ 
     ],
   ])('takes the time from %s', (_, replies, pickup) => {
     expect(after(...replies).plannedPickupTime).toBe(at(pickup));
+  });
+
+  const unset = { plannedPickupTime: '0001-01-01T00:00:00Z' };
+  it.each([
+    ['a placeholder', reply('06:00:00Z', undefined, unset), ['placeholder']],
+    ['in an older reply', reply('04:00:00Z', '08:00:00Z'), ['inconsistent']],
+    ['the later one on a tie', reply('05:00:00Z', '08:00:00Z'), ['inconsistent']],
+    [
+      'in a reply without a real timestamp',
+      reply(undefined, '08:00:00Z', { acknowledgedByDispatcherAt: '9999-12-31T23:59:59Z' }),
+      ['inconsistent'],
+    ],
+    ['the same instant, which needs no warning', reply('04:00:00Z', '09:00:00+02:00'), []],
+  ])('keeps its time and warns when the new one is %s', (_, next, codes) => {
+    const { value, warnings } = Booking.apply(after(acceptance), next);
+    expect(value.plannedPickupTime).toBe(at('07:00:00Z'));
+    expect(warnings.filter(({ path }) => path === '/plannedPickupTime').map(({ code }) => code)).toEqual(
+      codes,
+    );
+    expect(after(next, acceptance)).toEqual(value);
+  });
+
+  it('has no time while it knows only a placeholder, and says so in its own step', () => {
+    const { state, warnings } = Booking.accept(pending, unset);
+    expect(state).not.toHaveProperty('plannedPickupTime');
+    expect(brief(warnings)).toEqual(['placeholder /plannedPickupTime']);
+  });
+
+  it('moves the time after a reply that is dated to the end of time', () => {
+    const state = after(
+      reply(undefined, '07:00:00Z', { acknowledgedByDispatcherAt: '9999-12-31T23:59:59.999Z' }),
+    );
+    expect(Booking.schedule(state, { plannedPickupTime: at('08:00:00Z') }).state.plannedPickupTime).toBe(
+      at('08:00:00Z'),
+    );
+  });
+
+  it('corrects with the next reply a state in which release 1.0.0 stored a placeholder', () => {
+    const { appVersion } = pending;
+    const old = STORED.filter(
+      (state) => state.appVersion === appVersion && /^(0001|9999)/.test(state.plannedPickupTime),
+    );
+    expect(old).toHaveLength(2);
+    for (const state of old) {
+      const next = resultValue(Booking.apply(resultValue(Booking.restore(state)), reply('06:00:00Z')));
+      expect(next.plannedPickupTime).toBe('2026-05-13T07:20:00+02:00');
+      expect(Booking.restore(stored(next)).value).toEqual(next);
+    }
   });
 
   it('reaches the same state in whatever order acceptances arrive', () => {

@@ -1,7 +1,6 @@
 import { type FlowState, type Issue, type Message, type Step, ValidationError } from '@ucri2/common';
 import {
   compareInstants,
-  compareText,
   contradiction,
   defineFlow,
   foreignId,
@@ -11,12 +10,12 @@ import {
   isUuidText,
   outOfTurn,
   requireStatus,
-  sortedJson,
   storedReplies,
   wholeSecondOf,
 } from '@ucri2/common/internal';
 import type { BookingFields, BookingFlow, BookingStatus } from './booking-types.js';
 import type { Acknowledgement } from './generated.js';
+import { byPrecedence, isDated, lastPickupTime, pickupTimeOf, warningsOnPickupTime } from './pickup-time.js';
 
 interface State extends FlowState {
   sharedIncidentId: string;
@@ -26,37 +25,25 @@ interface State extends FlowState {
   alternativeProposal?: string;
 }
 
-/** A total order, so that the order of arrival leaves no trace. On a tie the earlier pickup comes last, and wins. */
-function byPrecedence(a: Acknowledgement, b: Acknowledgement): number {
-  const [left, right] = [a.plannedPickupTime, b.plannedPickupTime];
-  return (
-    compareInstants(a.acknowledgedByDispatcherAt, b.acknowledgedByDispatcherAt) ||
-    compareText(a.status, b.status) ||
-    (left && right ? compareInstants(right, left) : +!!left - +!!right) ||
-    compareText(sortedJson(a), sortedJson(b))
-  );
-}
-
 function advance(state: State, reply: Acknowledgement): State | Issue {
   if (!isSameUuid(reply.sharedIncidentId, state.sharedIncidentId)) return foreignId('sharedIncidentId');
   if (state.acknowledgements.some((earlier) => isRepeat(earlier, reply, 'sharedIncidentId'))) return state;
   if (state.status === 'rejected')
     return (reply.status === 'accepted' ? contradiction : outOfTurn)(state.status);
 
-  const { plannedPickupTime: _, ...kept } = state;
   const acknowledgements = [...state.acknowledgements, reply].sort(byPrecedence);
-  const next = { ...kept, status: reply.status, acknowledgements };
-  if (reply.status === 'rejected') {
-    const { alternativeProposal } = reply;
-    return alternativeProposal === undefined ? next : { ...next, alternativeProposal };
-  }
-  const plannedPickupTime = acknowledgements.findLast((each) => each.plannedPickupTime)?.plannedPickupTime;
-  return plannedPickupTime === undefined ? next : { ...next, plannedPickupTime };
+  const { status, alternativeProposal } = reply;
+  const proposal = status === 'rejected' && alternativeProposal !== undefined && { alternativeProposal };
+  return withPickupTime({ ...state, status, acknowledgements, ...proposal }, pickupTimeOf(acknowledgements));
+}
+
+function withPickupTime({ plannedPickupTime: _, ...state }: State, time: string | undefined): State {
+  return time && state.status === 'accepted' ? { ...state, plannedPickupTime: time } : state;
 }
 
 /** Now, unless that would not be after the newest reply: a coarse or slow clock must not undo a move. */
 function nextTimestamp({ acknowledgements }: State): Date {
-  const newest = acknowledgements.at(-1)?.acknowledgedByDispatcherAt;
+  const newest = acknowledgements.findLast(isDated)?.acknowledgedByDispatcherAt;
   const now = new Date();
   if (!newest || compareInstants(now.toISOString(), newest) > 0) return now;
   return new Date(Date.parse(newest.toUpperCase()) + 1 || wholeSecondOf(newest) + 1000);
@@ -82,6 +69,10 @@ export function defineBooking<Incident extends { sharedIncidentId: string }, App
     replies: [acknowledgement],
     begin: ({ sharedIncidentId }) => begin(sharedIncidentId),
     advance: (state, { message }) => advance(state, message as Acknowledgement),
+    warningsOn: ({ message }, next) =>
+      warningsOnPickupTime(message as Acknowledgement, next.plannedPickupTime),
+    // Release 1.0.0 took a placeholder for a time.
+    formerly: (state) => withPickupTime(state, lastPickupTime(state.acknowledgements)),
     rewind({ sharedIncidentId, acknowledgements }) {
       if (!isUuidText(sharedIncidentId)) return undefined;
       // Whatever its timestamp, a rejection was the last reply to arrive.

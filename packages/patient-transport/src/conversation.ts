@@ -2,6 +2,7 @@ import type { ConversationRules, Message } from '@ucri2/common';
 import { compareInstants, identifiedBy } from '@ucri2/common/internal';
 import type { BookingFlow, BookingState } from './booking-types.js';
 import type { Acknowledgement } from './generated.js';
+import { isDated } from './pickup-time.js';
 
 export function bookingRules<
   Incident extends { sharedIncidentId: string; arrivalTime: string },
@@ -19,13 +20,15 @@ export function bookingRules<
     isAnswered: ({ status }) => status !== 'pending',
     hasEnded: ({ status }) => status === 'rejected',
     tellsNothingNew({ acknowledgements }, reply) {
-      const { status, acknowledgedByDispatcherAt } = reply as Acknowledgement;
+      const late = reply as Acknowledgement;
       const rejection = acknowledgements.find((each) => each.status === 'rejected');
       if (!rejection) return false;
+      if (late.status === 'rejected') return true;
       // An acceptance from before the rejection has only been overtaken on its way.
       return (
-        status === 'rejected' ||
-        compareInstants(acknowledgedByDispatcherAt, rejection.acknowledgedByDispatcherAt) < 0
+        isDated(late) &&
+        isDated(rejection) &&
+        compareInstants(late.acknowledgedByDispatcherAt, rejection.acknowledgedByDispatcherAt) < 0
       );
     },
     neededUntil: ({ arrivalTime }) => arrivalTime,

@@ -1,3 +1,4 @@
+import { adviseOnId } from '@ucri2/common/internal';
 import {
   closed,
   DECISION,
@@ -18,7 +19,7 @@ const resourceRequestId = required(
   Text,
   'Ressourcenanforderungs-ID',
   'The id of one requested resource. It is any text, and is logged as it is.',
-  { safe: true },
+  { safe: true, advice: [adviseOnId] },
 );
 const resourceType = required(
   Text,
@@ -33,7 +34,9 @@ const resourceName = required(
   WHAT,
 );
 const resourceFields = {
-  resourceId: required(Text, 'Ressourcen-ID', 'The id of one particular vehicle or unit.'),
+  resourceId: required(Text, 'Ressourcen-ID', 'The id of one particular vehicle or unit.', {
+    advice: [adviseOnId],
+  }),
   resourceName,
   resourceType,
 };

@@ -38,12 +38,29 @@ describe('advice', () => {
     ['/patients/0/dateOfBirth', '2026-08-20', 'inconsistent'],
     ['/patients/0/age', 28, 'inconsistent'],
     ['/missionLocation/coordinate', swapped, 'inconsistent'],
+    ['/missionLocation/coordinate', { lat: 0, lon: 8.11 }, 'inconsistent'],
+    ['/patients/0/age', 131, 'inconsistent'],
+    ['/patients/0/address/postalCode', '2638', 'inconsistent'],
+    [`${ADDRESS}/postalCode`, '00000', 'inconsistent'],
+    ['/startTimestamp', '2026-08-19T18:12:10+02:00', 'inconsistent'],
+    ['/protocolRemarks/1/timestamp', '2026-08-19T17:41:48Z', 'inconsistent'],
+    ['/missionLocation', { address: { street: 'Reiherdamm', city: ' ' } }, 'incomplete'],
+    [`${INSURANCE}/healthInsuranceCompanyNumber`, '000000000', 'placeholder'],
+    ['/internalId', '00000000-0000-0000-0000-000000000000', 'placeholder'],
   ])('warns of %s', (path, value, code) => {
     expect(adviceOn(Incident, withValue(incident(1), path, value))).toEqual([`${code} ${path}`]);
   });
 
   it.each([
     ['/issue', '🚑'.repeat(2000)],
+    ['/issue', ''],
+    ['/startTimestamp', '2026-08-19T18:12:09+02:00'],
+    ['/patients/0/address', { street: 'Strandvej', postalCode: '6720', country: 'DK' }],
+    ['/patients/0/address', { street: 'Strandvej', postalCode: '6720' }],
+    ['/patients/0/address', { street: 'Reiherdamm' }],
+    ['/missionLocation', { address: { street: 'Reiherdamm', postalCode: '26382' } }],
+    ['/missionLocation', { coordinate: { lat: 53.5, lon: 8.1 }, address: { street: 'Reiherdamm' } }],
+    ['/missionLocation', { coordinate: { lat: 51.4779, lon: 0 } }],
     [`${ADDRESS}/street`, 'Straße des Friedens'],
     [`${ADDRESS}/street`, 'St.-Annen-Strasse'],
     [`${INSURANCE}/insuranceNumber`, '44-1290-PKV'],
@@ -51,6 +68,30 @@ describe('advice', () => {
     ['/missionLocation', { coordinate: swapped, address: { street: 'Jidka Xeebta', country: 'SO' } }],
   ])('lets a correct %s pass', (path, value) => {
     expect(adviceOn(Incident, withValue(incident(1), path, value))).toEqual([]);
+  });
+
+  it('takes a place with only an unset coordinate for one that nobody finds', () => {
+    const message = withValue(incident(1), '/missionLocation', { coordinate: { lat: 0, lon: 0 } });
+    expect(adviceOn(Incident, message)).toEqual([
+      'incomplete /missionLocation',
+      'placeholder /missionLocation/coordinate',
+    ]);
+  });
+
+  it('lets a planned transport begin in the future', () => {
+    expect(
+      adviceOn(transport.Incident, { ...booking.incident, startTimestamp: booking.incident.pickupTime }),
+    ).toEqual([]);
+  });
+
+  it('reaches onWarning from build, which still builds', () => {
+    const warnings = [];
+    const input = withValue(incident(1), '/missionLocation/coordinate', swapped);
+    expect(
+      Incident.build({ ...input, informers: [] }, { onWarning: (warning) => warnings.push(warning) })
+        .missionLocation,
+    ).toEqual(input.missionLocation);
+    expect(brief(warnings)).toEqual(['inconsistent /missionLocation/coordinate']);
   });
 
   const twice = [...request.requestedResources, ...request.requestedResources];
@@ -92,6 +133,17 @@ describe('advice', () => {
       '2051-10-27',
       'inconsistent /victimPersons/0/dateOfBirth',
     ],
+    ...[
+      ['timestamp', '2026-05-12T16:01:48Z'],
+      ['numberOfPassengers', -1],
+      ['directionOfTravel', 510],
+    ].map(([name, value]) => [
+      Police,
+      EXAMPLES.incident_transfer_police.incident,
+      `/eCallData/${name}`,
+      value,
+      `inconsistent /eCallData/${name}`,
+    ]),
   ])("includes an app's own rule (%#)", (kind, message, path, value, warning) => {
     expect(adviceOn(kind, withValue(message, path, value))).toEqual([warning]);
   });

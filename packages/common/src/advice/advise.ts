@@ -2,20 +2,31 @@ import { type Issue, phrase } from '../issue/issue.js';
 import { type Path, report } from '../issue/issue-list.js';
 import type { JsonObject } from '../json/json-value.js';
 import { fieldMeantBy } from '../schema/field-names.js';
-import { codePoints } from '../schema/formats.js';
+import { wholeSecondOf } from '../schema/formats.js';
 import { fieldOf, type Shape, type Warn } from '../schema/shape.js';
+import { IS_PLACEHOLDER, isPlaceholderTime, looksUnset } from './placeholder.js';
+import { adviseOnText, isBlankText } from './text.js';
 
-const LONG_TEXT = 2000;
-
-/** Appends the advice on a valid value to `warnings`. */
-export function advise(root: unknown, rootShape: Shape, sentAt: string | undefined, warnings: Issue[]): void {
+/** Appends the advice on a valid value to `warnings`. `timestamp` is the message's own, if it has one. */
+export function advise(
+  root: unknown,
+  rootShape: Shape,
+  timestamp: string | undefined,
+  warnings: Issue[],
+): void {
+  const sentAt = timestamp && !isPlaceholderTime(timestamp) ? wholeSecondOf(timestamp) : undefined;
   const path: Path = [];
   const warn: Warn = (code, says, ...below) => report(warnings, code, [...path, ...below], says);
 
-  function visitMember(key: string | number, value: unknown, shape: Shape): void {
-    // Most fields are short text that nothing looks at.
-    if (typeof value === 'string' && value.length <= LONG_TEXT && !shape.marks?.advice) return;
+  function visitMember(
+    key: string | number,
+    value: unknown,
+    shape: Shape,
+    isRequired: boolean | undefined,
+  ): void {
     path.push(key);
+    if (isRequired && typeof value === 'string' && isBlankText(value))
+      warn('incomplete', phrase('blank', 'is blank'));
     visit(value, shape);
     path.pop();
   }
@@ -24,30 +35,20 @@ export function advise(root: unknown, rootShape: Shape, sentAt: string | undefin
     const advice = shape.marks?.advice;
     if (advice) for (const look of advice) look(value as never, warn, sentAt);
     if (typeof value === 'string') {
-      if (value.length > LONG_TEXT && codePoints(value) > LONG_TEXT) {
-        warn(
-          'long-text',
-          phrase('long-text', `is longer than ${LONG_TEXT} characters, where a receiver may cut it`, {
-            max: LONG_TEXT,
-          }),
-        );
-      }
+      if (shape.format && IS_PLACEHOLDER[shape.format](value)) warn('placeholder', looksUnset());
+      adviseOnText(value, warn);
     } else if (Array.isArray(value)) {
       for (let index = 0; index < value.length; index++)
-        visitMember(index, value[index], shape.items as Shape);
+        visitMember(index, value[index], shape.items as Shape, false);
     } else if (typeof value === 'object') {
       for (const key of Object.keys(value as JsonObject)) {
         const member = (value as JsonObject)[key];
         if (member === undefined) continue;
         const field = fieldOf(shape, key);
-        const meant = field ? undefined : fieldMeantBy(key, shape);
-        if (field) visitMember(key, member, field);
-        else if (meant)
-          warn(
-            'spelling',
-            phrase('extension', `counts as an extension and not as ${meant}`, { name: meant }),
-            key,
-          );
+        const name = field ? undefined : fieldMeantBy(key, shape);
+        if (field) visitMember(key, member, field, shape.required?.includes(key));
+        else if (name)
+          warn('spelling', phrase('extension', `counts as an extension and not as ${name}`, { name }), key);
       }
     }
   }

@@ -1,5 +1,6 @@
 import { phrase } from '../issue/issue.js';
 import type { Warn } from '../schema/shape.js';
+import { looksUnset } from './placeholder.js';
 
 /** The last digit of the sum of the products' digit sums, with the weights 1 and 2 in turn. */
 function checkDigit(digits: string, firstWeight: 1 | 2): string {
@@ -14,7 +15,9 @@ function checkDigit(digits: string, firstWeight: 1 | 2): string {
 const MISTYPED = phrase('check-digit', 'fails its check digit, so it is probably mistyped');
 
 export function adviseOnCompanyNumber(ik: string, warn: Warn): void {
-  if (/^\d{9}$/.test(ik) && checkDigit(ik.slice(2, 8), 2) !== ik[8]) warn('check-digit', MISTYPED);
+  // Nine zeros would pass the check.
+  if (/^(0{9}|9{9})$/.test(ik)) warn('placeholder', looksUnset());
+  else if (/^\d{9}$/.test(ik) && checkDigit(ik.slice(2, 8), 2) !== ik[8]) warn('check-digit', MISTYPED);
 }
 
 export function adviseOnInsuranceNumber(number: string, warn: Warn): void {

@@ -1,5 +1,7 @@
 import { phrase } from '../issue/issue.js';
 import type { Warn } from '../schema/shape.js';
+import { isPlaceholderPosition, type Position } from './placeholder.js';
+import { isBlankText } from './text.js';
 
 export function adviseOnStreet(street: string, warn: Warn): void {
   if (/(str|pl)\.|str(\s|$)/i.test(street))
@@ -11,20 +13,48 @@ export function adviseOnHouseNumber(houseNumber: string, warn: Warn): void {
     warn('spelling', phrase('space', 'should have no space, so that a street index finds it'));
 }
 
-interface Place {
-  coordinate?: { lat: number; lon: number };
-  address?: { country?: string };
+interface Address {
+  postalCode?: string;
+  city?: string;
+  cityDistrict?: string;
+  country?: string;
 }
 
-export function adviseOnLocation({ coordinate, address }: Place, warn: Warn): void {
-  if (!coordinate || (address?.country ?? 'DE') !== 'DE') return;
+export function adviseOnAddress({ postalCode, country }: Address, warn: Warn): void {
+  if (country === 'DE' && postalCode !== undefined && !/^(?!00|99999)\d{5}$/.test(postalCode)) {
+    warn('inconsistent', phrase('postal-code', 'is not a German postal code of five digits'), 'postalCode');
+  }
+}
+
+/** Within a box around Germany and its waters. */
+function isNearGermany(lat: number, lon: number): boolean {
+  return lat > 47 && lat < 56 && lon > 3 && lon < 15.5;
+}
+
+function namesTown({ postalCode = '', city = '', cityDistrict = '' }: Address): boolean {
+  return /[1-9]/.test(postalCode) || !isBlankText(city + cityDistrict);
+}
+
+export function adviseOnLocation(
+  { coordinate, address = {} }: { coordinate?: Position; address?: Address },
+  warn: Warn,
+): void {
+  if (!coordinate || isPlaceholderPosition(coordinate)) {
+    if (!namesTown(address))
+      warn(
+        'incomplete',
+        phrase('unfindable', 'needs a town, a postal code or a real coordinate to be found'),
+      );
+    return;
+  }
   const { lat, lon } = coordinate;
-  // Germany's bounding box, mirrored: off the Horn of Africa.
-  if (lon > 47 && lon < 55.5 && lat > 5.5 && lat < 15.5) {
+  if ((address.country ?? 'DE') === 'DE' && isNearGermany(lon, lat)) {
     warn(
       'inconsistent',
       phrase('swapped', 'looks as if lat and lon were swapped, for a place in Germany'),
       'coordinate',
     );
+  } else if (address.country === 'DE' && !isNearGermany(lat, lon)) {
+    warn('inconsistent', phrase('abroad', 'lies outside Germany, though the country is DE'), 'coordinate');
   }
 }

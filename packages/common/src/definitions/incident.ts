@@ -1,4 +1,6 @@
 import { Type } from 'typebox';
+import { adviseOnId } from '../advice/placeholder.js';
+import { adviseOnPastTime } from '../advice/time.js';
 import {
   additionalInformation,
   nonEmpty,
@@ -34,6 +36,7 @@ export const incidentFields = {
   ),
   sentByDispatcherAt: ownTimestamp('Übergabe-Zeitstempel', 'When the dispatcher sent the incident.'),
   internalId: optional(Text, 'interne Einsatz-ID', "The incident's number in the sender's own system.", {
+    advice: [adviseOnId],
     display: { rank: 'reference' },
   }),
   informers: optional(nonEmpty(Person), 'Meldende', 'The people who reported the incident.', {
@@ -61,6 +64,10 @@ export const classifiedIncidentFields = {
 /** An incident with a scene to drive to. */
 export const sceneIncidentFields = {
   ...classifiedIncidentFields,
+  // Only a planned transport may begin in the future.
+  startTimestamp: optional(Timestamp, 'Einsatzbeginn', 'When the incident began.', {
+    advice: [adviseOnPastTime],
+  }),
   flashingLights: optional(Type.Boolean(), 'Sonderrechte', 'Whether to drive with lights and siren.', WHAT),
   missionLocation: required(Location, 'Einsatzort', 'Where help is needed.', WHERE),
 };

@@ -1,4 +1,5 @@
 import { Type } from 'typebox';
+import { adviseOnPastTime } from '../advice/time.js';
 import { optional, ownTimestamp, required, Text } from './fields.js';
 import { closed } from './objects.js';
 
@@ -7,6 +8,7 @@ export const Notification = closed(
   'A remark on an incident. Mind that `silent: true` means "show it".',
   {
     timestamp: ownTimestamp('Zeitstempel', 'When the sender recorded the remark.', {
+      advice: [adviseOnPastTime],
       display: { frame: '{} –' },
     }),
     message: required(Text, 'Benachrichtigungstext', 'The text of the remark.'),

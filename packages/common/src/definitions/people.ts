@@ -1,6 +1,6 @@
 import { type TString, Type } from 'typebox';
-import { adviseOnBirth } from '../advice/birth.js';
 import { adviseOnCompanyNumber, adviseOnInsurance, adviseOnInsuranceNumber } from '../advice/insurance.js';
+import { adviseOnBirth } from '../advice/time.js';
 import type { Display } from '../schema/outline.js';
 import { additionalInformation, DIGITS_ONLY, optional, required, Text, WHO } from './fields.js';
 import { marked } from './marks.js';
@@ -91,7 +91,20 @@ export const Patient = closed(
       Type.Enum(['Male', 'Female', 'Diverse'], { type: 'string' }),
       'Geschlecht',
       'The gender.',
-      { display: { rank: 'who', words: { Male: 'männlich', Female: 'weiblich', Diverse: 'divers' } } },
+      {
+        spellings: {
+          männlich: 'Male',
+          maennlich: 'Male',
+          mann: 'Male',
+          m: 'Male',
+          weiblich: 'Female',
+          frau: 'Female',
+          w: 'Female',
+          divers: 'Diverse',
+          d: 'Diverse',
+        },
+        display: { rank: 'who', words: { Male: 'männlich', Female: 'weiblich', Diverse: 'divers' } },
+      },
     ),
     dateOfBirth,
     age: optional(Type.Number({ minimum: 0 }), 'Alter', 'The age in years.', WHO),

@@ -1,5 +1,6 @@
 import { Type } from 'typebox';
-import { adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from '../advice/place.js';
+import { adviseOnAddress, adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from '../advice/place.js';
+import { adviseOnCoordinate } from '../advice/placeholder.js';
 import { phrase } from '../issue/issue.js';
 import { additionalInformation, DIGITS_ONLY, optional, required, Text, WHERE } from './fields.js';
 import { closed } from './objects.js';
@@ -40,6 +41,7 @@ export const Address = closed(
     additionalInformation,
   },
   {
+    advice: [adviseOnAddress],
     display: {
       line: [['street', 'houseNumber'], ['postalCode', 'city'], ['cityDistrict'], ['state'], ['country']],
     },
@@ -61,7 +63,7 @@ export const Coordinate = closed(
       'The longitude in degrees east.',
     ),
   },
-  { display: { line: [['lat'], ['lon']] } },
+  { advice: [adviseOnCoordinate], display: { line: [['lat'], ['lon']] } },
 );
 
 export const MissionObject = closed(

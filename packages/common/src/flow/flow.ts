@@ -16,6 +16,10 @@ export interface FlowRules<Opening, State extends FlowState> {
   begin(opening: Opening): Body<State>;
   /** The next state, or `state` itself for a repeated reply. The reply is valid, and a copy to keep. */
   advance(state: State, reply: Reply): State | Issue;
+  /** What to say about a reply that has led to `next`, beyond the advice on the reply alone. */
+  warningsOn?(reply: Reply, next: State): Issue[];
+  /** The state that an earlier release made of the same replies. It is restored as it was stored. */
+  formerly?(state: State): State;
   /**
    * Takes an unchecked stored state apart, for `restore` to play its replies again. Gives its own keys
    * before any reply, or nothing if those are faulty.
@@ -73,7 +77,9 @@ export function defineFlow<Opening, State extends FlowState>(
     const repeated: Issue[] = [
       { code: 'duplicate', path: '', ...phrase('applied-before', 'has been applied before') },
     ];
-    return { ok: true, value: next, warnings: next === state ? repeated : reply.warnings };
+    const warnings =
+      next === state ? repeated : [...reply.warnings, ...(rules.warningsOn?.(reply.value, next) ?? [])];
+    return { ok: true, value: next, warnings };
   }
 
   // A state is sound if its own replies lead to it, so the rules of a flow are written only once.
@@ -103,8 +109,10 @@ export function defineFlow<Opening, State extends FlowState>(
       state = next.value;
     }
     // A state holds its replies up to four levels down, which must not count against their own nesting.
-    const isSame = !jsonFault(stored, -4) && sortedJson(state) === sortedJson(stored);
-    return isSame ? { ok: true, value: state, warnings: [] } : damaged;
+    if (jsonFault(stored, -4)) return damaged;
+    const text = sortedJson(stored);
+    const value = [state, rules.formerly?.(state)].find((each) => sortedJson(each) === text);
+    return value ? { ok: true, value, warnings: [] } : damaged;
   }
 
   function apply(state: State, message: unknown, { source, schemaId }: ApplyOptions = {}): Result<State> {
@@ -136,7 +144,9 @@ export function defineFlow<Opening, State extends FlowState>(
         ]);
       const message = kind.build({ ...fields, ...own } as never);
       const { schemaId } = kind;
-      return { state: valueOrThrow(advance(state, message, schemaId)), message, schemaId };
+      const next = advance(state, message, schemaId);
+      const warnings = next.ok ? next.warnings : [];
+      return { state: valueOrThrow(next), message, schemaId, ...(warnings.length > 0 && { warnings }) };
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Result } from '../issue/issue.js';
+import type { Issue, Result } from '../issue/issue.js';
 
 /** The keys of every flow's state. A state is plain JSON, made to be stored. */
 export interface FlowState<AppId extends string = string, AppVersion extends string = string> {
@@ -31,6 +31,8 @@ export interface Step<State, Reply> {
 /** A step as a flow gives it. `app.messages[step.schemaId]` is the kind of its message. */
 export interface FlowStep<State, Reply, SchemaId extends string = string> extends Step<State, Reply> {
   schemaId: SchemaId;
+  /** The warnings that the other side's `apply` will give for this message. It is absent if there are none. */
+  warnings?: Issue[];
 }
 
 /** What every flow has. The functions are pure, and both control rooms use the same ones. */

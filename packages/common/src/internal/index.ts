@@ -1,5 +1,5 @@
 // For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
-export { isPlaceholderId } from '../advice/placeholder.js';
+export { isPlaceholderId, isPlaceholderTime } from '../advice/placeholder.js';
 
 export { identifiedBy, withConversation } from '../flow/conversation.js';
 export { defineFlow, requireStatus } from '../flow/flow.js';
@@ -22,12 +22,12 @@ export { valueOrThrow } from '../issue/validation-error.js';
 export { compareText } from '../json/compare-text.js';
 export { decode, sniffEncoding } from '../json/decode.js';
 export { entriesOf, sortedJson } from '../json/json-value.js';
-export { parse } from '../json/parse.js';
+export { parse, parseMessage } from '../json/parse.js';
 export { newUuid } from '../message/uuid.js';
 export * from '../runtime.js';
 export { wholeSecondOf } from '../schema/formats.js';
 export { compareInstants } from '../schema/instant.js';
 export type { Display, Outline } from '../schema/outline.js';
-export { oneOf } from '../schema/scalar-fault.js';
+export { oneOf, rangeMissed } from '../schema/scalar-fault.js';
 export type { Warn } from '../schema/shape.js';
 export { translate } from '../translate.js';

@@ -1,7 +1,7 @@
 import { type Issue, phrase, type Result, refuse } from '../issue/issue.js';
 
 // Windows-1252 from 0x80 to 0x9F, which Node 20's TextDecoder reads as Latin-1. U+FFFD marks an unassigned byte.
-const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
+export const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32';
 

@@ -83,3 +83,15 @@ export function parse(input: unknown): Result<unknown> {
   const text = decode(bytes);
   return text.ok ? parseText(text.value, text.warnings) : text;
 }
+
+/** Like {@link parse}, for a message. A sender may have encoded its JSON text as JSON once more. */
+export function parseMessage(input: unknown): Result<unknown> {
+  const parsed = parse(input);
+  if (!parsed.ok || typeof parsed.value !== 'string' || !/^\s*\{/.test(parsed.value)) return parsed;
+  const repair: Issue = {
+    code: 'repaired',
+    path: '',
+    ...phrase('encoded-twice', 'was encoded as JSON twice'),
+  };
+  return parseText(parsed.value, [...parsed.warnings, repair]);
+}

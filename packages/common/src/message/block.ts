@@ -3,7 +3,7 @@ import type { Issue, IssueCode, Result } from '../issue/issue.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { ValidationError, valueOrThrow } from '../issue/validation-error.js';
 import { isObject, type JsonObject } from '../json/json-value.js';
-import { parse } from '../json/parse.js';
+import { parseMessage } from '../json/parse.js';
 import { BUILDING, READING } from '../read/tolerance.js';
 import { type Tolerance, walk } from '../read/walk.js';
 import { redact } from '../schema/redact.js';
@@ -57,7 +57,7 @@ export function defineReadableBlock<T, Input>(shape: Shape, guard: Guard): Reada
     validate: (value) => neverThrow(() => check(value, {}, [])),
     read: (input) =>
       neverThrow(() => {
-        const parsed = parse(input);
+        const parsed = parseMessage(input);
         return parsed.ok ? check(parsed.value, READING, parsed.warnings) : parsed;
       }),
     redact: (value) => redact(value, shape),
@@ -67,6 +67,7 @@ export function defineReadableBlock<T, Input>(shape: Shape, guard: Guard): Reada
       advised(built, advice);
       const broken = advice.filter(({ code }) => BINDS_SENDER.includes(code));
       if (broken.length > 0) throw new ValidationError(broken);
+      for (const warning of advice) options?.onWarning?.(warning);
       return built as T;
     },
   };

@@ -1,9 +1,11 @@
-import type { Result } from '../issue/issue.js';
+import type { Issue, Result } from '../issue/issue.js';
 import type { StandardProps } from './standard-schema.js';
 
 export interface BuildOptions {
   /** The time to fill in, by default the current one. */
   now?: Date | undefined;
+  /** Gets each piece of advice on the built message, such as a coordinate that looks swapped. */
+  onWarning?: ((issue: Issue) => void) | undefined;
 }
 
 /** A building block such as an address. Its functions work detached and never change their argument. */

@@ -2,32 +2,38 @@ import { Incident } from '@ucri2/incident-transfer-with-patient';
 import { expect, it } from 'vitest';
 import { describeShared, readShared } from '#tools/testing/shared.js';
 import { withValue } from '#tools/testing/values.js';
+import { BASE, CASES } from '../testing/read-cases.js';
 
-// The reference cases paraphrase these two causes.
-const OUR_WORDS = {
-  'a two-letter ISO code is wanted': 'two-letter ISO code',
-  'suggests flashingLights': 'flashingLights?',
-};
+it.each(CASES)('read of $given at $path: $result', ({ path, given, result, value, to, cause, code }) => {
+  const input = withValue(BASE, path, given);
+  const read = Incident.read(JSON.stringify(input));
+  if (result === 'refused') {
+    expect(read.issues).toMatchObject([
+      { path, ...(code ? { code } : { message: expect.stringContaining(cause) }) },
+    ]);
+    return;
+  }
+  const wanted = {
+    unchanged: () => input,
+    warned: () => input,
+    repaired: () => withValue(BASE, path, value),
+    removed: () => withValue(BASE, path, undefined),
+    renamed: () => withValue(BASE, to, given),
+  };
+  expect(read.value).toEqual(wanted[result]());
 
-describeShared('the reference cases of read', () => {
-  const { base, cases } = readShared('inputs/read-cases.json');
+  const isNear = (warning) => warning.path.startsWith(path) || path.startsWith(warning.path);
+  const codes = read.warnings.filter(isNear).map((warning) => warning.code);
+  if (result === 'unchanged') expect(read.warnings).toEqual([]);
+  else expect(codes[0]).toBe(result === 'warned' ? code : result);
+  if (code) expect(codes).toContain(code);
+});
 
-  it.each(cases)('$name: $result', ({ path, given, result, value, to, cause }) => {
-    const input = withValue(base, path, given);
-    const read = Incident.read(JSON.stringify(input));
-    if (result === 'refused') {
-      expect(read.issues).toMatchObject([
-        { path, message: expect.stringContaining(OUR_WORDS[cause] ?? cause) },
-      ]);
-      return;
-    }
-    const wanted = {
-      unchanged: () => input,
-      repaired: () => withValue(base, path, value),
-      removed: () => withValue(base, path, undefined),
-      renamed: () => withValue(base, to, given),
-    };
-    expect(read.value).toEqual(wanted[result]());
-    expect(read.warnings).toMatchObject(result === 'unchanged' ? [] : [{ code: result, path }]);
+describeShared('the cases of read', () => {
+  it('are those of the reference data', () => {
+    const files = ['read-cases', 'read-cases-2'].map((name) => readShared(`inputs/${name}.json`));
+    const facts = ({ name: _name, cause: _cause, ...rest }) => rest;
+    expect(BASE).toEqual(files[0].base);
+    expect(CASES.map(facts)).toEqual(files.flatMap(({ cases }) => cases).map(facts));
   });
 });

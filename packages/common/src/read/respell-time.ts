@@ -16,6 +16,8 @@ const CLOCK = /^(?:T|,?\s+)(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d\d)?)(?:
 const ZONE = /^ ?(Z|UTC|GMT)?(?:([+-])(\d\d)(?::?(\d\d))?)?(?:\[([\w/+:-]+)\])?$/i;
 // .NET's older serialisers: milliseconds since 1970 in UTC, whatever offset follows.
 const DOT_NET = /^\/Date\((-?\d{1,15})(?:[+-]\d{4})?\)\/$/;
+// A health card writes zeros for the unknown parts of a date of birth.
+const PARTLY_KNOWN = /^((19|20)\d\d(\d\d00|[-./]\d\d?([-./]00?)?)?|00[-./]\d\d[-./]\d{4})$/;
 
 interface WrittenTime {
   day: string;
@@ -98,8 +100,17 @@ export function respellTimestamp(text: string): string | Refusal | undefined {
   return isDateTime(timestamp) ? timestamp : new Refusal(phrase('no-such-time', 'there is no such time'));
 }
 
+/** Whether {@link respellTimestamp} takes this text for UTC without being told so. */
+export function lacksZone(text: string): boolean {
+  const time = readTime(text.trim());
+  return !!time && !(time instanceof Refusal) && !time.offset;
+}
+
 /** The written day, where the text has no time of day or says midnight. */
 export function respellDate(text: string): string | Refusal | undefined {
+  if (PARTLY_KNOWN.test(text)) {
+    return new Refusal(phrase('partly-known', 'only the year or month is known, so give the age instead'));
+  }
   const zoned = new Refusal(phrase('day-depends', 'the day depends on the time zone'));
   if (DOT_NET.test(text)) return zoned;
   const time = readTime(text);

@@ -13,8 +13,43 @@ const ID = 'c2d94e07-6b1a-4f35-8c7d-e05a3b9f1264';
 
 describe('read', () => {
   it.each([
-    [SENT, '2026-08-19T15:42:09', '2026-08-19T15:42:09Z'],
-    [SENT, '2026-08-19T15:42', '2026-08-19T15:42:00Z'],
+    ['2026-08-19T15:42:09', '2026-08-19T15:42:09Z'],
+    [' 2026-08-19 15:42 ', '2026-08-19T15:42:00Z'],
+  ])('says that it takes %j for UTC', (given, meant) => {
+    const read = Incident.read(withValue(base, SENT, given));
+    expect(read.value.sentByDispatcherAt).toBe(meant);
+    expect(brief(read.warnings)).toEqual([`repaired ${SENT}`, `assumed-utc ${SENT}`]);
+  });
+
+  it.each([
+    ...['00.00.0000', '0000-00-00', '00000000', [0, 0, 0]].map((zeros) => [BORN, zeros]),
+    ['/startTimestamp', '0000-00-00 00:00:00'],
+    ['/classifications', ''],
+    ['/informers', { name: null }],
+  ])('removes %s when it is %j', (path, given) => {
+    const read = Incident.read(withValue(base, path, given));
+    expect(read.value).toEqual(withValue(base, path, undefined));
+    expect(brief(read.warnings)).toEqual([`removed ${path}`]);
+  });
+
+  it('unpacks a message that was encoded twice, and checks the inner text as strictly', () => {
+    const twice = JSON.stringify(JSON.stringify(base));
+    for (const input of [twice, Buffer.from(twice)]) {
+      expect(Incident.read(input)).toMatchObject({ value: base, warnings: [{ code: 'repaired', path: '' }] });
+    }
+    expect(brief(Incident.read(JSON.stringify('{"issue":"a","issue":"b"}')).issues)).toEqual([
+      'duplicate-key /issue',
+    ]);
+    expect(brief(Incident.read(JSON.stringify(twice)).issues)).toEqual(['wrong-type']);
+  });
+
+  it('leaves these repairs to read', () => {
+    const lone = { ...base, patients: base.patients[0] };
+    expect(brief(Incident.validate(lone).issues)).toEqual(['wrong-type /patients']);
+    expect(() => Incident.build(lone)).toThrow('must be a list');
+  });
+
+  it.each([
     [SENT, '2026-08-19 17:42:09.1234567 +02:00', '2026-08-19T17:42:09.1234567+02:00'],
     [SENT, '2026-08-19T17:42:09,5+02', '2026-08-19T17:42:09.5+02:00'],
     [SENT, '20260819T174209+0200', '2026-08-19T17:42:09+02:00'],
@@ -35,6 +70,13 @@ describe('read', () => {
     ['/sharedIncidentId', `urn:uuid:${ID}`, ID],
     ['/sharedIncidentId', ID.replaceAll('-', ''), ID],
     ['/sharedIncidentId', ` (${ID}) `, ID],
+    [BORN, [1944, 2, 17], '1944-02-17'],
+    ['/patients/0/gender', 'Männlich', 'Male'],
+    ['/patients/0/gender', 'ma\u0308nnlich', 'Male'],
+    ['/patients/0/gender', 'W', 'Female'],
+    ['/patients/0/gender', 'divers', 'Diverse'],
+    ['/classifications', 'RD2, HERZ', ['RD2, HERZ']],
+    ['/informers', { name: 'Tjarks' }, [{ name: 'Tjarks' }]],
     ['/flashingLights', 'True', true],
     ['/flashingLights', 0, false],
     ['/patients/0/age', '82', 82],
@@ -67,7 +109,25 @@ describe('read', () => {
     [BORN, '/Date(-816483600000)/', 'depends on the time zone'],
     ['/flashingLights', 'vielleicht', 'true or false'],
     ['/flashingLights', 2, 'true or false'],
-    ['/patients/0/gender', 'M', 'Male, Female, Diverse'],
+    ['/patients/0/gender', 'X', 'Male, Female, Diverse'],
+    ['/patients/0/gender', 'constructor', 'Male, Female, Diverse'],
+    [BORN, [17, 2, 1944], 'YYYY-MM-DD'],
+    [BORN, [1944, 0, 17], 'no such day'],
+    [BORN, [1944, 2, 17, 23], 'YYYY-MM-DD'],
+    ...[
+      '19440000',
+      '19440200',
+      '00.00.1944',
+      '00.02.1944',
+      '1944-00-00',
+      '1944-02',
+      '1944',
+      [1944, 0, 0],
+    ].map((given) => [BORN, given, 'give the age']),
+    [SENT, '0000-00-00 00:00:00', 'no such day'],
+    ['/patients', 'Oldekop', 'must be a list'],
+    ['/patients', {}, 'must be a list'],
+    ['/classifications', true, 'must be a list'],
     ['/patients/0/age', '1.000', 'decimals or thousands'],
     ['/patients/0/phone', 1713920064, 'leading zero'],
     ['/patients/0/name', null, 'required'],

@@ -13,6 +13,16 @@ export function isDateObject(value: unknown): value is Date {
   return tagOf(value) === 'Date';
 }
 
+/** Java's Jackson writes a date as `[1957, 6, 9]`. */
+export function isYearMonthDay(value: unknown): value is number[] {
+  return (
+    Array.isArray(value) &&
+    value.length === 3 &&
+    value.every(Number.isInteger) &&
+    (value[0] > 999 || value[0] === 0)
+  );
+}
+
 function respellBoolean(value: unknown): boolean | undefined {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
   return /^(true|false|1|0)$/i.test(text) ? /^[t1]/i.test(text) : undefined;
@@ -25,9 +35,11 @@ function respellText(text: string, shape: Shape): unknown {
   if (shape.format === 'date') return respellDate(text);
   if (shape.format === 'uuid') return UUID_FORMS.exec(text)?.slice(1).join('-');
   if (shape.enum) {
-    const lower = text.toLowerCase();
+    const lower = text.normalize().toLowerCase();
+    const spellings = shape.marks?.spellings ?? {};
     return (
-      shape.enum.find((known) => String(known).toLowerCase() === lower) ?? shape.marks?.spellings?.[lower]
+      shape.enum.find((known) => String(known).toLowerCase() === lower) ??
+      (Object.hasOwn(spellings, lower) ? spellings[lower] : undefined)
     );
   }
   // Only codes have a pattern. Free text is never changed.
@@ -61,5 +73,6 @@ export function respell(value: unknown, shape: Shape): unknown {
   else if (typeof value === 'string') meant = respellText(value.trim(), shape);
   else if (typeof value === 'number') meant = respellNumber(value, shape);
   else if (isDateObject(value)) meant = respellInstant(value, shape);
+  else if (shape.format === 'date' && isYearMonthDay(value)) meant = respellDate(value.join('-'));
   return meant ?? value;
 }

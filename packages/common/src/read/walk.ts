@@ -15,6 +15,7 @@ import { rangeMissed, scalarFault } from '../schema/scalar-fault.js';
 import { fieldOf, type Shape } from '../schema/shape.js';
 import { Refusal } from './refusal.js';
 import { respell } from './respell.js';
+import { lacksZone } from './respell-time.js';
 
 /** Which faults a walk mends. The rest it reports. */
 export interface Tolerance {
@@ -22,6 +23,8 @@ export interface Tolerance {
   respells?(value: unknown): boolean;
   /** Whether a value says nothing, so that a faulty optional field loses nothing by its removal. */
   isBlank?(value: unknown, shape: Shape): boolean;
+  /** Whether a value that stands where a list belongs is that list's only entry. */
+  isLoneEntry?(value: unknown, item: Shape): boolean;
   /** Whether keys may be renamed to the field that they mean. */
   renames?: boolean;
 }
@@ -51,22 +54,38 @@ export function walk(
   const issues: Issue[] = [];
   const fail = (code: IssueCode, path: Path, says: Phrase): void => report(issues, code, path, says);
 
+  function reportRepair(path: Path, { message, detail }: Phrase): void {
+    report(
+      warnings,
+      'repaired',
+      path,
+      phrase('rewritten', `was rewritten, since it ${message}`, { fault: detail }),
+    );
+  }
+
   function visit(value: unknown, shape: Shape, path: Path): unknown {
     if (shape.type === 'object' && isObject(value)) return visitObject(value, shape, path);
     if (shape.items && Array.isArray(value)) return visitList(value, shape, path);
 
     const fault = scalarFault(value, shape);
     if (!fault) return value;
+    if (shape.items && tolerance.isLoneEntry?.(value, shape.items)) {
+      reportRepair(path, fault[1]);
+      return visitList([value], shape, path);
+    }
     const meant = respell(value, shape);
     if (meant instanceof Refusal) return fail(fault[0], path, because(fault[1], meant.cause));
     const remaining = tolerance.respells?.(value) ? scalarFault(meant, shape) : fault;
     if (remaining) return fail(remaining[0], path, remaining[1]);
-    report(
-      warnings,
-      'repaired',
-      path,
-      phrase('rewritten', `was rewritten, since it ${fault[1].message}`, { fault: fault[1].detail }),
-    );
+    reportRepair(path, fault[1]);
+    if (shape.format === 'date-time' && typeof value === 'string' && lacksZone(value)) {
+      report(
+        warnings,
+        'assumed-utc',
+        path,
+        phrase('assumed-utc', 'has no time zone and was read as UTC, not as German time'),
+      );
+    }
     return meant;
   }
 

@@ -5,9 +5,9 @@ export type Warn = (code: IssueCode, says: Phrase, ...path: (string | number)[])
 
 /**
  * Looks at a valid value and warns of what will hurt.
- * `sentAt` is the own timestamp of the enclosing message, where it has one.
+ * `sentAt` is the own timestamp of the enclosing message in milliseconds, unless it has none or a placeholder.
  */
-export type Advice<T = never> = (value: T, warn: Warn, sentAt: string | undefined) => void;
+export type Advice<T = never> = (value: T, warn: Warn, sentAt: number | undefined) => void;
 
 /** What the runtime must know of a field beyond its JSON Schema keywords. */
 export interface Marks {

@@ -2,7 +2,7 @@ import { type Issue, phrase, type Result } from '../issue/issue.js';
 import { append, report } from '../issue/issue-list.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { entriesOf, isObject, type JsonObject } from '../json/json-value.js';
-import { parse } from '../json/parse.js';
+import { parseMessage } from '../json/parse.js';
 import type { Message } from '../message/types.js';
 import { respell } from '../read/respell.js';
 import { FOREIGN_REMARK } from './remarks.js';
@@ -42,7 +42,8 @@ function withoutRemarkIds(incident: JsonObject, issues: Issue[], warnings: Issue
 
   const copy = { ...incident };
   for (const [key, remarks] of entriesNamed('protocolRemarks', incident)) {
-    if (Array.isArray(remarks)) copy[key] = remarks.map(withoutId);
+    // `read` puts a lone remark into a list.
+    copy[key] = Array.isArray(remarks) ? remarks.map(withoutId) : withoutId(remarks, 0);
   }
   return copy;
 }
@@ -55,7 +56,7 @@ function joined(list: Issue[], more: Issue[]): Issue[] {
 /** Reads an incident of any 0.1 revision as the 1.0 incident `target`. */
 export function upgradeTo<T>(target: Message<T>, input: unknown): Result<T> {
   return neverThrow(() => {
-    const parsed = parse(input);
+    const parsed = parseMessage(input);
     if (!parsed.ok) return parsed;
     const { value, warnings } = parsed;
     if (!isObject(value)) return target.validate(value);

@@ -50,6 +50,8 @@ export const SCHEMA: Sentences = {
   separator: 'das Trennzeichen kann Nachkommastellen oder Tausender abtrennen',
   'lost-digits': 'als Zahl hat die Angabe möglicherweise Stellen verloren',
   'lost-zero': 'möglicherweise ist eine führende Null verloren gegangen',
+  'partly-known':
+    'bekannt ist nur das Jahr oder der Monat, daher bitte weglassen und stattdessen das Alter angeben',
   century: 'das Jahrhundert ist unklar',
   'no-such-day': 'diesen Tag gibt es nicht',
   'day-or-month': 'die Reihenfolge von Tag und Monat ist unklar',
@@ -63,6 +65,9 @@ export const SCHEMA: Sentences = {
 
   rewritten: ({ fault }) => `Schreibweise automatisch angepasst (Vorgabe: ${fault})`,
   renamed: ({ name }, words) => `Als „${name}“ (${words.field(name)}) übernommen`,
+  'assumed-utc':
+    'Ohne Zeitzone übermittelt und als UTC gelesen; war deutsche Ortszeit gemeint, ist die Uhrzeit jetzt ein bis zwei Stunden zu spät',
+  'encoded-twice': 'Die Nachricht war doppelt als JSON kodiert und wurde entpackt',
   removed: 'Leere Angabe entfernt, da sie kein Pflichtfeld ist',
   'remark-id': 'Entfernt, da Version 1.0 die Einsatz-UUID im Vermerk nicht wiederholt',
 };

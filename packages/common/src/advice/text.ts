@@ -1,0 +1,36 @@
+import { phrase } from '../issue/issue.js';
+import { WINDOWS_1252 } from '../json/decode.js';
+import { codePoints } from '../schema/formats.js';
+import type { Warn } from '../schema/shape.js';
+
+const LONG_TEXT = 2000;
+
+// A later byte of a UTF-8 sequence, as Latin-1 or Windows-1252 shows it.
+const TAIL = `[\\x80-\\xbf${WINDOWS_1252}]`;
+
+const DAMAGE = /* @__PURE__ */ new RegExp(
+  [
+    // NUL, the replacement character, and half a surrogate pair.
+    '[\\0\\ufffd\\p{Cs}]',
+    // A Latin letter, as in "MÃ¼hle". A capital may end a word before a quote or a dash, as in „IRMÃ“.
+    `[Â-ÅÈ](?!(?<!\\p{Ll}.)[…‘-”–—«»\\xa0](?!\\p{L}))${TAIL}`,
+    // A sign as in "â‚¬", an emoji, a Vietnamese letter, or two letters of another script.
+    `(?:[âïð]${TAIL}|á[º»])${TAIL}|([Î-Û]${TAIL}){2}|([ã-í]${TAIL}{2}){2}`,
+  ].join('|'),
+  'u',
+);
+
+export function isBlankText(text: string): boolean {
+  return text.trim() === '';
+}
+
+/** What can be wrong with any text. */
+export function adviseOnText(text: string, warn: Warn): void {
+  if (DAMAGE.test(text)) {
+    warn('damaged-text', phrase('damaged', 'has damaged characters'));
+  }
+  if (text.length > LONG_TEXT && codePoints(text) > LONG_TEXT) {
+    const message = `is longer than ${LONG_TEXT} characters, where a receiver may cut it`;
+    warn('long-text', phrase('long-text', message, { max: LONG_TEXT }));
+  }
+}

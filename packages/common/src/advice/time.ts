@@ -1,0 +1,50 @@
+import { phrase } from '../issue/issue.js';
+import { wholeSecondOf } from '../schema/formats.js';
+import type { Warn } from '../schema/shape.js';
+import { isPlaceholderDate, isPlaceholderTime } from './placeholder.js';
+
+const HOUR = 3_600_000;
+const YEAR = 365.2425 * 24 * HOUR;
+/** How far the clocks of two systems may be apart. */
+const CLOCK_DIFFERENCE = HOUR / 2;
+const MAX_AGE = 130;
+
+function warnOfFuture(warn: Warn, ...path: string[]): void {
+  warn('inconsistent', phrase('after-sending', "lies after the message's own timestamp"), ...path);
+}
+
+/** For the time of something that has happened before the message was sent. */
+export function adviseOnPastTime(timestamp: string, warn: Warn, sentAt: number | undefined): void {
+  if (sentAt === undefined || isPlaceholderTime(timestamp)) return;
+  if (wholeSecondOf(timestamp) > sentAt + CLOCK_DIFFERENCE) warnOfFuture(warn);
+}
+
+interface Born {
+  dateOfBirth?: string;
+  age?: number;
+}
+
+export function adviseOnBirth({ dateOfBirth, age }: Born, warn: Warn, sentAt: number | undefined): void {
+  const isTooOld = age !== undefined && age > MAX_AGE;
+  const tooOld = (name: string): void =>
+    warn(
+      'inconsistent',
+      phrase('too-old', `means an age of more than ${MAX_AGE} years`, { max: MAX_AGE }),
+      name,
+    );
+  if (isTooOld) tooOld('age');
+  if (dateOfBirth === undefined || sentAt === undefined || isPlaceholderDate(dateOfBirth)) return;
+  // A German day begins up to two hours before the one in UTC, and a newborn is no mistake.
+  const years = (sentAt + 2 * HOUR + CLOCK_DIFFERENCE - Date.parse(dateOfBirth)) / YEAR;
+  if (years < 0) {
+    warnOfFuture(warn, 'dateOfBirth');
+  } else if (age !== undefined && !isTooOld && Math.abs(age - Math.floor(years)) > 1) {
+    warn(
+      'inconsistent',
+      phrase('age-differs', 'differs by more than a year from what the date of birth gives'),
+      'age',
+    );
+  } else if (years > MAX_AGE) {
+    tooOld('dateOfBirth');
+  }
+}
