@@ -7,14 +7,20 @@ import { figure, race, type Task } from './measure.js';
 
 const SAMPLES = 64;
 
+function printAsLong(measure: string, ours: number, rival: string, theirs: number): void {
+  console.log(`${measure}, against ${rival}: ${figure(ours / theirs)} times as long (${figure(ours)} µs)`);
+}
+
 function compare(title: string, kind: Message, values: unknown[]): void {
   const tasks = Object.entries(contendersFor(kind)).map(([name, check]): [string, Task] => {
     if (check({ ...(values[0] as object), stray: 1 })) throw new Error(`${name} accepts an invalid message`);
     return [name, (index) => check(values[index])];
   });
   const { is = Number.NaN, ...others } = race(Object.fromEntries(tasks), values.length);
-  const ratios = Object.entries(others).map(([name, time]) => `${name} ${figure(time / is)}x`);
-  console.log(`is, ${title}: ${figure(is)} µs; as long: ${ratios.join(', ')}`);
+  const ratios = Object.entries(others).map(
+    ([name, time]) => `against ${name}: ${figure(time / is)} times as fast`,
+  );
+  console.log(`is, ${title}: ${figure(is)} µs\n  ${ratios.join('\n  ')}`);
 }
 
 export function benchGuards(): void {
@@ -36,10 +42,11 @@ export function benchReading(): void {
     },
     SAMPLES,
   );
-  console.log(`read, clean text: ${figure(read)} µs, ${figure(read / parse)}x as long as JSON.parse`);
+  printAsLong('read of clean text, with advice', read, 'JSON.parse', parse);
 }
 
 export function benchBuildingAndExplaining(): void {
+  const texts = textsOf(incident, SAMPLES);
   const valid = valuesOf(incident, SAMPLES) as Incident[];
   const inputs = valid.map(({ sharedIncidentId: _id, sentByDispatcherAt: _at, ...fields }) => fields);
   const invalid = valid.map((each) => ({
@@ -53,12 +60,11 @@ export function benchBuildingAndExplaining(): void {
       explain: (index) => !Incident.validate(invalid[index]).ok,
       repair: (index) => Incident.read(invalid[index]).ok,
       ajv: (index) => !ajv(invalid[index]),
+      parse: (index) => JSON.parse(texts[index] as string).flashingLights,
     },
     SAMPLES,
   );
-  console.log(`build: ${figure(times.build)} µs`);
-  console.log(
-    `validate, one fault: ${figure(times.explain)} µs (Ajv with allErrors: ${figure(times.ajv)} µs)`,
-  );
-  console.log(`read, one repair: ${figure(times.repair)} µs`);
+  printAsLong('validate with one fault', times.explain, 'Ajv with allErrors', times.ajv);
+  printAsLong('build', times.build, 'JSON.parse', times.parse);
+  printAsLong('read of a value with one repair', times.repair, 'JSON.parse', times.parse);
 }

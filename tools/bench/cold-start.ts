@@ -31,5 +31,7 @@ export function benchColdStart(): void {
   const runs = Array.from({ length: RUNS }, () => ({ ours: firstCheck(OURS), ajv: firstCheck(AJV) }));
   const ours = median(runs.map((run) => run.ours));
   const ajv = median(runs.map((run) => run.ajv));
-  console.log(`import and first check: ${figure(ours)} ms; Ajv ${figure(ajv / ours)}x as long`);
+  console.log(
+    `import and first check, against Ajv: ${figure(ajv / ours)} times as fast (${figure(ours)} ms)`,
+  );
 }

@@ -11,7 +11,7 @@ import { benchScaling } from './scaling.js';
 
 async function benchSize(): Promise<void> {
   const { gzippedBytes } = await bundleOf('@ucri2/incident-transfer-with-patient');
-  console.log(`whole app with common, minified and gzipped: ${figure(gzippedBytes / 1000)} KB`);
+  console.log(`one app with common, minified and gzipped: ${figure(gzippedBytes / 1000)} KB`);
 }
 
 const PARTS: Record<string, () => unknown> = {
