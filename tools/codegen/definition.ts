@@ -1,10 +1,10 @@
 import { type DefinitionMarks, marksOf } from '../../packages/common/src/definitions/marks.js';
-import type { Shape } from '../../packages/common/src/schema/shape.js';
+import type { MarkedSchema } from '../../packages/common/src/schema/shape.js';
 
 export { type DefinitionMarks, marksOf };
 
 /** A TypeBox definition, as far as the generator supports it. */
-export interface Definition extends Omit<Shape, 'properties' | 'items' | 'marks'> {
+export interface Definition extends Omit<MarkedSchema, 'properties' | 'items' | 'marks' | 'guard'> {
   description?: string;
   properties?: Record<string, Definition>;
   items?: Definition;

@@ -12,6 +12,15 @@ function bounds(size: string, min: number | undefined, max: number | undefined):
   ];
 }
 
+/** Only an extension in an open object can nest without end. */
+function needsDepth(node: Definition): boolean {
+  if (node.items) return needsDepth(node.items);
+  return (
+    node.type === 'object' &&
+    (node.additionalProperties !== false || fieldsOf(node).some(([, field]) => needsDepth(field)))
+  );
+}
+
 function textChecks(node: Definition, value: string, patterns: Patterns): string[] {
   const checks = [`typeof ${value} === "string"`];
   if (node.format) checks.push(`runtime.${FORMAT_CHECKS[node.format]}(${value})`);
@@ -19,7 +28,9 @@ function textChecks(node: Definition, value: string, patterns: Patterns): string
     if (!patterns.includes(node.pattern)) patterns.push(node.pattern);
     checks.push(`pattern${patterns.indexOf(node.pattern)}.test(${value})`);
   }
-  const length = `runtime.codePoints(${value})`;
+  // Where the pattern allows only ASCII, each code point is one unit.
+  const isAscii = /^\^\[[\w-]+\][*+]\$$/.test(node.pattern ?? '');
+  const length = isAscii ? `${value}.length` : `runtime.codePoints(${value})`;
   if (node.minLength !== undefined && node.minLength === node.maxLength) {
     return [...checks, `${length} === ${node.minLength}`];
   }
@@ -28,24 +39,20 @@ function textChecks(node: Definition, value: string, patterns: Patterns): string
 
 /** Expressions that all hold if `value` fits, apart from a list's items. */
 function checks(node: Definition, value: string, level: number, patterns: Patterns): string[] {
-  const options = node.enum
-    ? [`(${node.enum.map((each) => `${value} === ${JSON.stringify(each)}`).join(' || ')})`]
-    : [];
+  if (node.enum) return [`(${node.enum.map((each) => `${value} === ${JSON.stringify(each)}`).join(' || ')})`];
   switch (node.type) {
     case 'object':
-      return [`is${typeNameOf(node)}(${value}, depth + ${level})`];
+      return [`is${typeNameOf(node)}(${value}${needsDepth(node) ? `, depth + ${level}` : ''})`];
     case 'array':
       return [`Array.isArray(${value})`, ...bounds(`${value}.length`, node.minItems, node.maxItems)];
     case 'string':
-      return [...textChecks(node, value, patterns), ...options];
+      return textChecks(node, value, patterns);
     case 'boolean':
       return [`typeof ${value} === "boolean"`];
     default:
       return [
-        `typeof ${value} === "number"`,
         `Number.${node.type === 'integer' ? 'isInteger' : 'isFinite'}(${value})`,
-        ...bounds(value, node.minimum, node.maximum),
-        ...options,
+        ...bounds(`(${value} as number)`, node.minimum, node.maximum),
       ];
   }
 }
@@ -62,14 +69,18 @@ function refuseUnless(node: Definition, value: string, level: number, patterns: 
 export function emitGuard(object: Definition, patterns: Patterns): string {
   const required = object.required ?? [];
   const choices = choicesOf(object);
-  const cases = fieldsOf(object).map(([name, field]) => {
+  // Fields with the same check share their case, which keeps the guard small.
+  const labelsByBody = new Map<string, string>();
+  for (const [name, field] of fieldsOf(object)) {
     const tally =
-      (required.includes(name) ? ' missing--;' : '') + (choices.includes(name) ? ' chosen = true;' : '');
-    return `      case ${JSON.stringify(name)}: ${refuseUnless(field, 'field', 1, patterns)}${tally} break;`;
-  });
+      (required.includes(name) ? 'missing--; ' : '') + (choices.includes(name) ? 'chosen = true; ' : '');
+    const body = tally + refuseUnless(field, 'field', 1, patterns);
+    labelsByBody.set(body, `${labelsByBody.get(body) ?? ''}case ${JSON.stringify(name)}: `);
+  }
+  const cases = [...labelsByBody].map(([body, labels]) => `      ${labels}${body} break;`);
   const unknown = object.additionalProperties === false ? '' : 'if (runtime.jsonFault(field, depth + 1)) ';
   // The constructor test repeats the start of isObject, so that each guard has its own inline cache for it.
-  return `function is${typeNameOf(object)}(value: unknown, depth: number): boolean {
+  return `function is${typeNameOf(object)}(value: unknown${needsDepth(object) ? ', depth: number' : ''}): boolean {
   if (typeof value !== "object" || value === null) return false;
   if (value.constructor !== Object && !runtime.isObject(value)) return false;
   let missing = ${required.length};${choices.length > 0 ? '\n  let chosen = false;' : ''}

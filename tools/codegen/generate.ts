@@ -14,8 +14,9 @@ function writeIfChanged(file: string, content: string): void {
 const sources: Source[] = [];
 // The other packages' definitions may import what is generated for common.
 for (const packageDir of new Set([join(ROOT, 'packages', 'common'), ...packageDirs()])) {
-  for (const source of await loadSources(packageDir)) {
-    writeIfChanged(join(source.dir, 'generated.ts'), await emitModule(source));
+  const versions = await loadSources(packageDir);
+  for (const source of versions) {
+    writeIfChanged(join(source.dir, 'generated.ts'), await emitModule(source, versions[0] as Source));
     sources.push(source);
   }
 }

@@ -3,6 +3,7 @@ import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { walk } from '../../packages/common/src/read/walk.js';
+import { toShape } from '../../packages/common/src/schema/shape.js';
 import { MESSAGES } from '../testing/messages.js';
 import { describeShared, readShared } from '../testing/shared.js';
 import { fullSample, placesIn, replacementsFor, SEED, valid, withValue } from '../testing/values.js';
@@ -17,9 +18,14 @@ function* singleFaults(message, schema) {
 /** Returns the issue codes that came up. */
 function expectAgreement({ kind, schema }, ajv, message) {
   const codes = new Set();
+  const shape = toShape(schema);
   for (const value of [message, ...singleFaults(message, schema)]) {
     const result = kind.validate(value);
-    const verdicts = { guard: kind.is(value), validate: result.ok, walker: walk(value, schema, {}).ok };
+    const verdicts = {
+      guard: kind.is(value),
+      validate: result.ok,
+      walker: walk(value, shape, 'validate').ok,
+    };
     const wanted = ajv(value);
     if (Object.values(verdicts).includes(!wanted)) expect.fail(JSON.stringify({ wanted, verdicts, value }));
     for (const { code } of result.issues ?? []) codes.add(code);
@@ -62,7 +68,7 @@ describe('the guard, the walker and a strict Ajv', () => {
     ['uuid', 'urn:uuid:0b7e3f9a-51c2-4d86-a3e0-9f4b6c1d2e57'],
   ])('differ where Ajv is laxer than the RFC: %s %s', (format, text) => {
     expect(compile({ type: 'string', format }, true)(text)).toBe(true);
-    expect(walk(text, { type: 'string', format }, {}).ok).toBe(false);
+    expect(walk(text, { type: 'string', format }, 'validate').ok).toBe(false);
   });
 });
 

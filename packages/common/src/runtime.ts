@@ -10,4 +10,4 @@ export { defineBlock, defineReadableBlock, type ReadableBlock } from './message/
 export { defineMessage } from './message/message.js';
 export type { App, Block, Message } from './message/types.js';
 export { codePoints, isDate, isDateTime, isUuid } from './schema/formats.js';
-export type { Shape } from './schema/shape.js';
+export type { MarkedSchema } from './schema/shape.js';

@@ -1,9 +1,8 @@
-import { phrase, rangeMissed, type Warn } from '@ucri2/common/internal';
+import { rangeMissed, says, type Warn } from '@ucri2/common/internal';
 
 function warnUnlessUpTo(max: number, value: number, warn: Warn): void {
   const range = rangeMissed(value, 0, max);
-  if (range)
-    warn('inconsistent', phrase('cannot-be', `can only be ${range.message}`, { range: range.detail }));
+  if (range) warn('inconsistent', says`can only be ${range}`);
 }
 
 export function adviseOnHeading(degrees: number, warn: Warn): void {

@@ -1,4 +1,4 @@
-import { adviseOnBirth, phrase } from '@ucri2/common/internal';
+import { adviseOnBirth, says } from '@ucri2/common/internal';
 import {
   closed,
   incidentFields,
@@ -21,7 +21,7 @@ const Patient = closed(
     ...AnyPatient.properties,
     phone: required(Phone, 'Telefonnummer', 'The number to call the patient back on.', {
       display: { rank: 'what' },
-      why: phrase('call-back', 'the receiver calls the patient back'),
+      why: says`the receiver calls the patient back`,
     }),
   },
   { advice: [adviseOnBirth], display: NAMED },

@@ -1,4 +1,4 @@
-import { compareInstants, isPlaceholderTime, phrase, type Warn } from '@ucri2/common/internal';
+import { compareInstants, isPlaceholderTime, says, type Warn } from '@ucri2/common/internal';
 
 interface Times {
   pickupTime: string;
@@ -14,7 +14,7 @@ interface Decision {
 export function adviseOnTimes({ pickupTime, arrivalTime }: Times, warn: Warn): void {
   if (isPlaceholderTime(pickupTime) || isPlaceholderTime(arrivalTime)) return;
   if (compareInstants(arrivalTime, pickupTime) < 0)
-    warn('inconsistent', phrase('before-pickup', 'lies before the pickup time'), 'arrivalTime');
+    warn('inconsistent', says`lies before the pickup time`, 'arrivalTime');
 }
 
 export function adviseOnDecision(
@@ -22,16 +22,12 @@ export function adviseOnDecision(
   warn: Warn,
 ): void {
   if (status === 'rejected' && plannedPickupTime !== undefined) {
-    warn(
-      'inconsistent',
-      phrase('in-rejection', 'has no effect in a rejection: no vehicle will come'),
-      'plannedPickupTime',
-    );
+    warn('inconsistent', says`has no effect in a rejection: no vehicle will come`, 'plannedPickupTime');
   }
   if (status === 'accepted' && alternativeProposal) {
     warn(
       'inconsistent',
-      phrase('in-acceptance', 'has no effect in an acceptance: the transport counts as booked'),
+      says`has no effect in an acceptance: the transport counts as booked`,
       'alternativeProposal',
     );
   }

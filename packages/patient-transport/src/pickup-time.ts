@@ -1,5 +1,5 @@
 import type { Issue } from '@ucri2/common';
-import { compareInstants, compareText, isPlaceholderTime, phrase, sortedJson } from '@ucri2/common/internal';
+import { compareInstants, compareText, isPlaceholderTime, says, sortedJson } from '@ucri2/common/internal';
 import type { Acknowledgement } from './generated.js';
 
 /** Puts a missing time first, and the earlier of two times last. */
@@ -38,6 +38,6 @@ export function pickupTimeOf(replies: Acknowledgement[]): string | undefined {
 /** Warns of a time that has lost to another. Advice has warned already of a placeholder, and of a rejection's time. */
 export function warningsOnPickupTime(reply: Acknowledgement, holding: string | undefined): Issue[] {
   if (!holding || !hasRealTime(reply) || compareInstants(reply.plannedPickupTime, holding) === 0) return [];
-  const says = phrase('outranked', 'is ignored, since this reply is not the newest');
-  return [{ code: 'inconsistent', path: '/plannedPickupTime', ...says }];
+  const wording = says`is ignored, since this reply is not the newest`;
+  return [{ code: 'inconsistent', path: '/plannedPickupTime', ...wording }];
 }

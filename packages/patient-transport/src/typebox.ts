@@ -1,4 +1,4 @@
-import { phrase } from '@ucri2/common/internal';
+import { says } from '@ucri2/common/internal';
 import {
   classifiedIncidentFields,
   closed,
@@ -17,7 +17,7 @@ import { adviseOnDecision, adviseOnTimes } from './advice.js';
 
 const BOTH_TIMES = {
   ...WHAT,
-  why: phrase('both-times', 'the schema wants a pickup and an arrival time, though the prose says either'),
+  why: says`the schema wants a pickup and an arrival time, though the prose says either`,
 };
 
 export const Incident = closed(

@@ -1,4 +1,4 @@
-import { phrase, type Warn } from '@ucri2/common/internal';
+import { says, type Warn } from '@ucri2/common/internal';
 
 interface Request {
   requestedResources?: { resourceRequestId: string }[];
@@ -6,16 +6,12 @@ interface Request {
 
 export function adviseOnRequest({ requestedResources }: Request, warn: Warn): void {
   if (!requestedResources)
-    warn(
-      'incomplete',
-      phrase('nothing-requested', 'is missing, so nothing is requested'),
-      'requestedResources',
-    );
+    warn('incomplete', says`is missing, so nothing is requested`, 'requestedResources');
   const seen = new Set<string>();
   requestedResources?.forEach(({ resourceRequestId }, index) => {
     if (seen.has(resourceRequestId)) {
-      const says = phrase('repeats-id', 'repeats an earlier id, so replies cannot tell the two apart');
-      warn('duplicate-id', says, 'requestedResources', index, 'resourceRequestId');
+      const wording = says`repeats an earlier id, so replies cannot tell the two apart`;
+      warn('duplicate-id', wording, 'requestedResources', index, 'resourceRequestId');
     }
     seen.add(resourceRequestId);
   });

@@ -1,10 +1,10 @@
-import { type Issue, phrase } from '../issue/issue.js';
-import { type Path, report } from '../issue/issue-list.js';
+import { type Issue, says } from '../issue/issue.js';
+import { type Path, reporter } from '../issue/issue-list.js';
 import type { JsonObject } from '../json/json-value.js';
 import { fieldMeantBy } from '../schema/field-names.js';
 import { wholeSecondOf } from '../schema/formats.js';
-import { fieldOf, type Shape, type Warn } from '../schema/shape.js';
-import { IS_PLACEHOLDER, isPlaceholderTime, looksUnset } from './placeholder.js';
+import type { Shape } from '../schema/shape.js';
+import { isPlaceholder, isPlaceholderTime, looksUnset } from './placeholder.js';
 import { adviseOnText, isBlankText } from './text.js';
 
 /** Appends the advice on a valid value to `warnings`. `timestamp` is the message's own, if it has one. */
@@ -16,40 +16,41 @@ export function advise(
 ): void {
   const sentAt = timestamp && !isPlaceholderTime(timestamp) ? wholeSecondOf(timestamp) : undefined;
   const path: Path = [];
-  const warn: Warn = (code, says, ...below) => report(warnings, code, [...path, ...below], says);
-
-  function visitMember(
-    key: string | number,
-    value: unknown,
-    shape: Shape,
-    isRequired: boolean | undefined,
-  ): void {
-    path.push(key);
-    if (isRequired && typeof value === 'string' && isBlankText(value))
-      warn('incomplete', phrase('blank', 'is blank'));
-    visit(value, shape);
-    path.pop();
-  }
+  const warn = reporter(warnings, path);
 
   function visit(value: unknown, shape: Shape): void {
     const advice = shape.marks?.advice;
     if (advice) for (const look of advice) look(value as never, warn, sentAt);
     if (typeof value === 'string') {
-      if (shape.format && IS_PLACEHOLDER[shape.format](value)) warn('placeholder', looksUnset());
+      if (shape.format && isPlaceholder(value, shape.format)) warn('placeholder', looksUnset());
       adviseOnText(value, warn);
-    } else if (Array.isArray(value)) {
-      for (let index = 0; index < value.length; index++)
-        visitMember(index, value[index], shape.items as Shape, false);
     } else if (typeof value === 'object') {
-      for (const key of Object.keys(value as JsonObject)) {
-        const member = (value as JsonObject)[key];
-        if (member === undefined) continue;
-        const field = fieldOf(shape, key);
-        const name = field ? undefined : fieldMeantBy(key, shape);
-        if (field) visitMember(key, member, field, shape.required?.includes(key));
-        else if (name)
-          warn('spelling', phrase('extension', `counts as an extension and not as ${name}`, { name }), key);
+      const last = path.push('') - 1;
+      if (Array.isArray(value)) {
+        value.forEach((item, index) => {
+          path[last] = index;
+          visit(item, shape.items as Shape);
+        });
+      } else {
+        for (const key in value) {
+          const member = (value as JsonObject)[key];
+          path[last] = key;
+          if (member !== undefined && Object.hasOwn(value, key)) visitField(key, member, shape);
+        }
       }
+      path.pop();
+    }
+  }
+
+  function visitField(key: string, value: unknown, owner: Shape): void {
+    const field = owner.fields?.get(key);
+    if (field) {
+      if (typeof value === 'string' && isBlankText(value) && owner.required?.includes(key))
+        warn('incomplete', says`is blank`);
+      visit(value, field);
+    } else {
+      const name = fieldMeantBy(key, owner);
+      if (name) warn('spelling', says`counts as an extension and not as ${name}`);
     }
   }
 

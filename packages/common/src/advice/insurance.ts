@@ -1,4 +1,4 @@
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import type { Warn } from '../schema/shape.js';
 import { looksUnset } from './placeholder.js';
 
@@ -12,7 +12,7 @@ function checkDigit(digits: string, firstWeight: 1 | 2): string {
   return String(sum % 10);
 }
 
-const MISTYPED = phrase('check-digit', 'fails its check digit, so it is probably mistyped');
+const MISTYPED = says`fails its check digit, so it is probably mistyped`;
 
 export function adviseOnCompanyNumber(ik: string, warn: Warn): void {
   // Nine zeros would pass the check.
@@ -30,10 +30,6 @@ export function adviseOnInsuranceNumber(number: string, warn: Warn): void {
 export function adviseOnInsurance(insurance: Record<string, unknown>, warn: Warn): void {
   for (const name of ['healthInsuranceCompany', 'healthInsuranceCompanyNumber', 'insuranceNumber']) {
     if (!insurance[name])
-      warn(
-        'incomplete',
-        phrase('mandatory', 'is missing, though the prose of the standard calls it mandatory'),
-        name,
-      );
+      warn('incomplete', says`is missing, though the prose of the standard calls it mandatory`, name);
   }
 }

@@ -1,16 +1,15 @@
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import type { Warn } from '../schema/shape.js';
 import { isPlaceholderPosition, type Position } from './placeholder.js';
 import { isBlankText } from './text.js';
 
 export function adviseOnStreet(street: string, warn: Warn): void {
   if (/(str|pl)\.|str(\s|$)/i.test(street))
-    warn('spelling', phrase('abbreviated', 'looks abbreviated, so a street index may not find it'));
+    warn('spelling', says`looks abbreviated, so a street index may not find it`);
 }
 
 export function adviseOnHouseNumber(houseNumber: string, warn: Warn): void {
-  if (/\s/.test(houseNumber))
-    warn('spelling', phrase('space', 'should have no space, so that a street index finds it'));
+  if (/\s/.test(houseNumber)) warn('spelling', says`should have no space, so that a street index finds it`);
 }
 
 interface Address {
@@ -22,7 +21,7 @@ interface Address {
 
 export function adviseOnAddress({ postalCode, country }: Address, warn: Warn): void {
   if (country === 'DE' && postalCode !== undefined && !/^(?!00|99999)\d{5}$/.test(postalCode)) {
-    warn('inconsistent', phrase('postal-code', 'is not a German postal code of five digits'), 'postalCode');
+    warn('inconsistent', says`is not a German postal code of five digits`, 'postalCode');
   }
 }
 
@@ -41,20 +40,13 @@ export function adviseOnLocation(
 ): void {
   if (!coordinate || isPlaceholderPosition(coordinate)) {
     if (!namesTown(address))
-      warn(
-        'incomplete',
-        phrase('unfindable', 'needs a town, a postal code or a real coordinate to be found'),
-      );
+      warn('incomplete', says`needs a town, a postal code or a real coordinate to be found`);
     return;
   }
   const { lat, lon } = coordinate;
   if ((address.country ?? 'DE') === 'DE' && isNearGermany(lon, lat)) {
-    warn(
-      'inconsistent',
-      phrase('swapped', 'looks as if lat and lon were swapped, for a place in Germany'),
-      'coordinate',
-    );
+    warn('inconsistent', says`looks as if lat and lon were swapped, for a place in Germany`, 'coordinate');
   } else if (address.country === 'DE' && !isNearGermany(lat, lon)) {
-    warn('inconsistent', phrase('abroad', 'lies outside Germany, though the country is DE'), 'coordinate');
+    warn('inconsistent', says`lies outside Germany, though the country is DE`, 'coordinate');
   }
 }

@@ -1,4 +1,4 @@
-import { type Phrase, phrase } from '../issue/issue.js';
+import { type Phrase, says } from '../issue/issue.js';
 import type { Shape, Warn } from '../schema/shape.js';
 
 const UNSET_ID = /^(0[0-]{31,35}|f[f-]{31,35})$/i;
@@ -14,7 +14,7 @@ const UNSET_TIME =
   /^(1[0-8]|19[0-6]|1970|(1979|1999|2000)-12-31|(1980|200[01])-01-01|1980-01-06|2038-01-19.{4}14:07)/;
 
 export function looksUnset(): Phrase {
-  return phrase('placeholder', 'looks like a placeholder');
+  return says`looks like a placeholder`;
 }
 
 /** Whether an id is the lowest or the highest UUID, which programs write when they have none. */
@@ -30,11 +30,11 @@ export function isPlaceholderTime(timestamp: string): boolean {
   return UNSET_DAY.test(timestamp) || UNSET_TIME.test(timestamp);
 }
 
-export const IS_PLACEHOLDER: Record<NonNullable<Shape['format']>, (text: string) => boolean> = {
-  uuid: isPlaceholderId,
-  date: isPlaceholderDate,
-  'date-time': isPlaceholderTime,
-};
+/** Whether a valid text of this format stands for a value that was never set. */
+export function isPlaceholder(text: string, format: Shape['format']): boolean {
+  if (format === 'uuid') return isPlaceholderId(text);
+  return format === 'date' ? isPlaceholderDate(text) : isPlaceholderTime(text);
+}
 
 /** For an id that the schema lets be any text. */
 export function adviseOnId(id: string, warn: Warn): void {

@@ -1,4 +1,4 @@
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import { WINDOWS_1252 } from '../json/decode.js';
 import { codePoints } from '../schema/formats.js';
 import type { Warn } from '../schema/shape.js';
@@ -27,10 +27,9 @@ export function isBlankText(text: string): boolean {
 /** What can be wrong with any text. */
 export function adviseOnText(text: string, warn: Warn): void {
   if (DAMAGE.test(text)) {
-    warn('damaged-text', phrase('damaged', 'has damaged characters'));
+    warn('damaged-text', says`has damaged characters`);
   }
   if (text.length > LONG_TEXT && codePoints(text) > LONG_TEXT) {
-    const message = `is longer than ${LONG_TEXT} characters, where a receiver may cut it`;
-    warn('long-text', phrase('long-text', message, { max: LONG_TEXT }));
+    warn('long-text', says`is longer than ${LONG_TEXT} characters, where a receiver may cut it`);
   }
 }

@@ -1,4 +1,4 @@
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import { wholeSecondOf } from '../schema/formats.js';
 import type { Warn } from '../schema/shape.js';
 import { isPlaceholderDate, isPlaceholderTime } from './placeholder.js';
@@ -10,7 +10,7 @@ const CLOCK_DIFFERENCE = HOUR / 2;
 const MAX_AGE = 130;
 
 function warnOfFuture(warn: Warn, ...path: string[]): void {
-  warn('inconsistent', phrase('after-sending', "lies after the message's own timestamp"), ...path);
+  warn('inconsistent', says`lies after the message's own timestamp`, ...path);
 }
 
 /** For the time of something that has happened before the message was sent. */
@@ -27,11 +27,7 @@ interface Born {
 export function adviseOnBirth({ dateOfBirth, age }: Born, warn: Warn, sentAt: number | undefined): void {
   const isTooOld = age !== undefined && age > MAX_AGE;
   const tooOld = (name: string): void =>
-    warn(
-      'inconsistent',
-      phrase('too-old', `means an age of more than ${MAX_AGE} years`, { max: MAX_AGE }),
-      name,
-    );
+    warn('inconsistent', says`means an age of more than ${MAX_AGE} years`, name);
   if (isTooOld) tooOld('age');
   if (dateOfBirth === undefined || sentAt === undefined || isPlaceholderDate(dateOfBirth)) return;
   // A German day begins up to two hours before the one in UTC, and a newborn is no mistake.
@@ -39,11 +35,7 @@ export function adviseOnBirth({ dateOfBirth, age }: Born, warn: Warn, sentAt: nu
   if (years < 0) {
     warnOfFuture(warn, 'dateOfBirth');
   } else if (age !== undefined && !isTooOld && Math.abs(age - Math.floor(years)) > 1) {
-    warn(
-      'inconsistent',
-      phrase('age-differs', 'differs by more than a year from what the date of birth gives'),
-      'age',
-    );
+    warn('inconsistent', says`differs by more than a year from what the date of birth gives`, 'age');
   } else if (years > MAX_AGE) {
     tooOld('dateOfBirth');
   }

@@ -1,5 +1,5 @@
 import { type TArray, type TOptional, type TSchema, type TString, Type } from 'typebox';
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import { type DefinitionMarks, marked } from './marks.js';
 
 /** A required field, with its label in the German standard and its meaning. */
@@ -31,7 +31,7 @@ export const WHAT: DefinitionMarks = { display: { rank: 'what' } };
 export const WHERE: DefinitionMarks = { display: { rank: 'where' } };
 export const WHO: DefinitionMarks = { display: { rank: 'who' } };
 
-export const DIGITS_ONLY = phrase('digits', 'must be digits only');
+export const DIGITS_ONLY = says`must be digits only`;
 
 export const Text = Type.String();
 export const Timestamp = Type.String({ format: 'date-time' });
@@ -39,7 +39,7 @@ export const Uuid = Type.String({ format: 'uuid' });
 
 /** The dotted number that names a participant. The standard's own pattern takes exponential time. */
 export const Oid = marked(Type.String({ pattern: '^[0-9]+(?:\\.[0-9]+)*\\.?$' }), 'An OID.', {
-  wanted: phrase('oid', 'must be an OID: numbers joined by dots'),
+  wanted: says`must be an OID: numbers joined by dots`,
   safe: true,
 });
 

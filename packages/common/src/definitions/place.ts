@@ -1,7 +1,7 @@
 import { Type } from 'typebox';
 import { adviseOnAddress, adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from '../advice/place.js';
 import { adviseOnCoordinate } from '../advice/placeholder.js';
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import { additionalInformation, DIGITS_ONLY, optional, required, Text, WHERE } from './fields.js';
 import { closed } from './objects.js';
 
@@ -35,7 +35,7 @@ export const Address = closed(
       'Land',
       'The ISO 3166-1 alpha-2 code, such as DE.',
       {
-        wanted: phrase('country', 'must be a two-letter ISO code in capitals'),
+        wanted: says`must be a two-letter ISO code in capitals`,
       },
     ),
     additionalInformation,

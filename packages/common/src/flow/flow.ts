@@ -1,4 +1,4 @@
-import { type Issue, mustBe, phrase, type Result, refuse } from '../issue/issue.js';
+import { type Issue, mustBe, phrase, type Result, refuse, says } from '../issue/issue.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { ValidationError, valueOrThrow } from '../issue/validation-error.js';
 import { copyJson, isObject, type JsonObject, jsonFault, sortedJson } from '../json/json-value.js';
@@ -44,11 +44,11 @@ export interface FlowEngine<Opening, State> {
 /** Refuses a step unless the state has one of these statuses. */
 export function requireStatus({ status }: { status: string }, ...allowed: string[]): void {
   if (allowed.includes(status)) return;
-  const says = phrase('step-needs', `is ${status}, but this step needs ${allowed.join(' or ')}`, {
+  const wording = phrase('step-needs', `is ${status}, but this step needs ${allowed.join(' or ')}`, {
     status,
     allowed,
   });
-  throw new ValidationError([{ code: 'out-of-turn', path: '/status', ...says }]);
+  throw new ValidationError([{ code: 'out-of-turn', path: '/status', ...wording }]);
 }
 
 /** Not within the limits of one message, which a state that holds several may exceed. */
@@ -74,9 +74,7 @@ export function defineFlow<Opening, State extends FlowState>(
     if (!reply.ok) return reply;
     const next = rules.advance(state, copyJson(reply.value));
     if ('code' in next) return { ok: false, issues: [next] };
-    const repeated: Issue[] = [
-      { code: 'duplicate', path: '', ...phrase('applied-before', 'has been applied before') },
-    ];
+    const repeated: Issue[] = [{ code: 'duplicate', path: '', ...says`has been applied before` }];
     const warnings =
       next === state ? repeated : [...reply.warnings, ...(rules.warningsOn?.(reply.value, next) ?? [])];
     return { ok: true, value: next, warnings };
@@ -84,18 +82,10 @@ export function defineFlow<Opening, State extends FlowState>(
 
   // A state is sound if its own replies lead to it, so the rules of a flow are written only once.
   function replay(stored: unknown): Result<State> {
-    const damaged = refuse(
-      'invalid-state',
-      '',
-      phrase('not-a-state', `must be a state that a flow of ${appId} has made`, { appId }),
-    );
+    const damaged = refuse('invalid-state', '', says`must be a state that a flow of ${appId} has made`);
     if (!isObject(stored) || stored.format === undefined) return damaged;
     if (stored.format !== 1)
-      return refuse(
-        'unknown-format',
-        '/format',
-        phrase('later-format', 'must be 1; is it from a later release?'),
-      );
+      return refuse('unknown-format', '/format', says`must be 1; is it from a later release?`);
     if (stored.appId !== appId) return refuse('unknown-app', '/appId', mustBe(appId));
     if (stored.appVersion !== appVersion) return refuse('unknown-app', '/appVersion', mustBe(appVersion));
     const { peer } = stored;
@@ -118,7 +108,7 @@ export function defineFlow<Opening, State extends FlowState>(
   function apply(state: State, message: unknown, { source, schemaId }: ApplyOptions = {}): Result<State> {
     const { peer } = valueOrThrow(replay(state));
     if (source !== undefined && peer !== undefined && source !== peer) {
-      return refuse('wrong-source', '', phrase('not-from-peer', "must come from the conversation's peer"));
+      return refuse('wrong-source', '', says`must come from the conversation's peer`);
     }
     return advance(state, message, schemaId);
   }
@@ -140,7 +130,7 @@ export function defineFlow<Opening, State extends FlowState>(
       const clash = Object.keys(own).find((name) => fields[name] !== undefined && fields[name] !== own[name]);
       if (clash)
         throw new ValidationError([
-          { code: 'contradiction', path: `/${clash}`, ...phrase('set-by-step', 'is set by the step') },
+          { code: 'contradiction', path: `/${clash}`, ...says`is set by the step` },
         ]);
       const message = kind.build({ ...fields, ...own } as never);
       const { schemaId } = kind;

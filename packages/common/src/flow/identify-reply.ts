@@ -1,4 +1,4 @@
-import { type Issue, phrase, type Result, refuse } from '../issue/issue.js';
+import { type Issue, phrase, type Result, refuse, says } from '../issue/issue.js';
 import type { Message } from '../message/types.js';
 
 export interface Reply {
@@ -33,9 +33,5 @@ export function identifyReply(
   if (only) return only;
   if (closest) return { ok: false, issues: closest };
   const names = kinds.map((kind) => kind.schemaId);
-  return refuse(
-    'unknown-message',
-    '',
-    phrase('not-a-reply', `must be a reply: ${names.join(', ')}`, { names }),
-  );
+  return refuse('unknown-message', '', says`must be a reply: ${names}`);
 }

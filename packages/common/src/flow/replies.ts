@@ -1,4 +1,4 @@
-import { type Issue, phrase } from '../issue/issue.js';
+import { type Issue, says } from '../issue/issue.js';
 import { sortedJson } from '../json/json-value.js';
 import { isUuid } from '../schema/formats.js';
 import type { Reply } from './identify-reply.js';
@@ -27,7 +27,7 @@ export function foreignId(idKey: string): Issue {
   return {
     code: 'foreign-id',
     path: `/${idKey}`,
-    ...phrase('other-conversation', 'belongs to another conversation'),
+    ...says`belongs to another conversation`,
   };
 }
 
@@ -35,7 +35,7 @@ export function contradiction(status: string): Issue {
   return {
     code: 'contradiction',
     path: '',
-    ...phrase('contradicts', `contradicts an earlier reply: the status is ${status}`, { status }),
+    ...says`contradicts an earlier reply: the status is ${status}`,
   };
 }
 
@@ -43,6 +43,6 @@ export function outOfTurn(status: string): Issue {
   return {
     code: 'out-of-turn',
     path: '',
-    ...phrase('not-expected', `is not expected while the status is ${status}`, { status }),
+    ...says`is not expected while the status is ${status}`,
   };
 }

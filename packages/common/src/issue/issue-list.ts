@@ -1,4 +1,4 @@
-import { type Issue, type IssueCode, type Phrase, phrase } from './issue.js';
+import { type Issue, type IssueCode, type Phrase, says } from './issue.js';
 import { MAX_ISSUES, MAX_KEY_LENGTH, MAX_PATH_LENGTH } from './limits.js';
 
 /** Keys and indexes from the root of a message. */
@@ -10,7 +10,7 @@ function shorten(text: string, length: number): string {
 }
 
 export function escapeKey(key: string): string {
-  return key.replaceAll('~', '~0').replaceAll('/', '~1');
+  return /[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key;
 }
 
 function toPointer(path: Path): string {
@@ -29,7 +29,7 @@ export function fromPointer(pointer: string): Path {
 
 /** Whether the list has overflowed, so that looking for more is pointless. */
 export function isFull(list: Issue[]): boolean {
-  return list[MAX_ISSUES - 1]?.code === 'too-many-issues';
+  return list.length >= MAX_ISSUES && list[MAX_ISSUES - 1]?.code === 'too-many-issues';
 }
 
 /** Adds to a bounded list. On overflow its last place says that there is more. */
@@ -39,10 +39,15 @@ export function append(list: Issue[], issue: Issue): void {
     list[MAX_ISSUES - 1] = {
       code: 'too-many-issues',
       path: '',
-      ...phrase('more-issues', 'has more issues than are listed'),
+      ...says`has more issues than are listed`,
     };
 }
 
-export function report(list: Issue[], code: IssueCode, path: Path, says: Phrase): void {
-  append(list, { code, path: toPointer(path), ...says });
+/** Reports an issue at the current place, or at the one below it that `below` names. */
+export type Report = (code: IssueCode, wording: Phrase, ...below: Path) => void;
+
+/** The caller changes `path` as it moves through a value. */
+export function reporter(list: Issue[], path: Path): Report {
+  return (code, wording, ...below) =>
+    append(list, { code, path: toPointer([...path, ...below]), ...wording });
 }

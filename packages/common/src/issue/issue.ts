@@ -78,31 +78,50 @@ export interface Issue {
 /** What an issue says, in English and as data. */
 export type Phrase = Required<Pick<Issue, 'message' | 'detail'>>;
 
-/** Every issue is worded with this. A test finds the calls, and wants a German sentence for each `id`. */
+/** Words an issue. A test finds the calls, and wants a German sentence for each `id`. */
 export function phrase(id: string, message: string, facts?: Record<string, IssueFact>): Phrase {
   return { message, detail: { id, ...facts } };
+}
+
+type Part = string | number | (string | number)[] | Phrase;
+
+/**
+ * A short form of {@link phrase}, for the code that is in every app's bundle: says`at most ${max}`. As in
+ * gettext, the id is the template, "at most {}", and the facts are numbered. If you reword one, keep the German
+ * for the old id, since pinned apps and stored issues still use it.
+ */
+export function says(texts: TemplateStringsArray, ...parts: Part[]): Phrase {
+  const detail: IssueDetail = { id: texts.join('{}') };
+  let message = texts[0] as string;
+  parts.forEach((part, index) => {
+    const isPhrase = typeof part === 'object' && 'detail' in part;
+    detail[index] = isPhrase ? part.detail : part;
+    message +=
+      (isPhrase ? part.message : Array.isArray(part) ? part.join(', ') : part) + (texts[index + 1] as string);
+  });
+  return { message, detail };
 }
 
 /** The outcome of checking data from outside. */
 export type Result<T> = { ok: true; value: T; warnings: Issue[] } | { ok: false; issues: Issue[] };
 
 export function isRequired(): Phrase {
-  return phrase('required', 'is required');
+  return says`is required`;
 }
 
 export function mustBe(wanted: string): Phrase {
-  return phrase('must-be', `must be ${wanted}`, { wanted });
+  return says`must be ${wanted}`;
 }
 
 /** A fault with its cause: "must be a date: there is no such day". */
 export function because(fault: Phrase, cause: Phrase | undefined): Phrase {
   if (!cause) return fault;
-  return phrase('because', `${fault.message}: ${cause.message}`, {
-    fault: fault.detail,
-    cause: cause.detail,
-  });
+  return says`${fault}: ${cause}`;
 }
 
-export function refuse(code: IssueCode, path: string, says: Phrase | string): Result<never> {
-  return { ok: false, issues: [{ code, path, ...(typeof says === 'string' ? { message: says } : says) }] };
+export function refuse(code: IssueCode, path: string, wording: Phrase | string): Result<never> {
+  return {
+    ok: false,
+    issues: [{ code, path, ...(typeof wording === 'string' ? { message: wording } : wording) }],
+  };
 }

@@ -1,4 +1,4 @@
-import { type Issue, phrase, type Result, refuse } from '../issue/issue.js';
+import { type Issue, type Result, refuse, says } from '../issue/issue.js';
 
 // Windows-1252 from 0x80 to 0x9F, which Node 20's TextDecoder reads as Latin-1. U+FFFD marks an unassigned byte.
 export const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
@@ -18,18 +18,13 @@ const UTF_8_SEQUENCE =
   /[\xc2\xc3][\x80-\xbf]|\xef\xbb|(?:[\xc4-\xdf]|[\xe0-\xf4](?=[\x80-\xbf]{2}))(?![\x84\x85\x91-\x97\xa0\xab\xbb])[\x80-\xbf]/;
 
 function decodeWindows1252(bytes: Uint8Array): string | undefined {
-  let latin1 = '';
-  for (let at = 0; at < bytes.length; at += 8192)
-    latin1 += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  const decoder = new TextDecoder('utf-16le');
+  const units = new Uint16Array(bytes);
   // Damaged or mixed UTF-8 would come out garbled.
-  if (UTF_8_SEQUENCE.test(latin1)) return undefined;
-  let text = '';
-  // In pieces, since one `replace` over millions of matches needs far more memory.
-  for (let at = 0; at < latin1.length; at += 8192) {
-    text += latin1
-      .slice(at, at + 8192)
-      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
-  }
+  if (UTF_8_SEQUENCE.test(decoder.decode(units))) return undefined;
+  const text = decoder.decode(
+    units.map((byte) => (byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte)),
+  );
   return text.includes('\ufffd') ? undefined : text;
 }
 
@@ -44,13 +39,13 @@ export function decode(bytes: Uint8Array): Result<string> {
       return refuse(
         'invalid-encoding',
         '',
-        phrase('encoding', 'must be UTF-8, UTF-16 or Windows-1252, undamaged and unmixed'),
+        says`must be UTF-8, UTF-16 or Windows-1252, undamaged and unmixed`,
       );
     }
     const warning: Issue = {
       code: 'legacy-encoding',
       path: '',
-      ...phrase('windows-1252', 'is not UTF-8 and was read as Windows-1252'),
+      ...says`is not UTF-8 and was read as Windows-1252`,
     };
     return { ok: true, value, warnings: [warning] };
   }

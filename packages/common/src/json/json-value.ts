@@ -49,7 +49,20 @@ export function sortedJson(value: unknown): string {
   );
 }
 
-/** A deep copy without `undefined` fields. */
+/** A deep copy of a JSON value, without `undefined` fields. */
 export function copyJson<T>(value: T): T {
-  return JSON.parse(JSON.stringify(value));
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyJson) as T;
+  const copy: JsonObject = {};
+  for (const key in value) {
+    const member = value[key];
+    if (member !== undefined && Object.hasOwn(value, key)) setField(copy, key, copyJson(member));
+  }
+  return copy as T;
+}
+
+/** An assignment to the key `__proto__` would set the prototype instead. */
+export function setField(object: JsonObject, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, configurable: true, writable: true });
 }

@@ -1,7 +1,7 @@
-import { type Issue, phrase, type Result, refuse } from '../issue/issue.js';
+import { type Issue, type Result, refuse, says } from '../issue/issue.js';
 import { MAX_BYTES, MAX_DEPTH } from '../issue/limits.js';
 import { decode } from './decode.js';
-import { tagOf } from './json-value.js';
+import { type JsonObject, tagOf } from './json-value.js';
 import { scanJson, tooDeep } from './scan-json.js';
 
 // A longer text has its depth checked first, since `JSON.parse` spends time and memory on any nesting.
@@ -12,7 +12,7 @@ const BACKSLASH = 0x5c;
 
 function tooLarge(): Result<never> {
   const max = MAX_BYTES >> 20;
-  return refuse('too-large', '', phrase('too-large', `must not be larger than ${max} MiB`, { max }));
+  return refuse('too-large', '', says`must not be larger than ${max} MiB`);
 }
 
 function isTooDeep(text: string): boolean {
@@ -43,9 +43,11 @@ function keysIn(value: unknown, depth: number): number {
   if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER ? Number.NaN : 0;
   if (typeof value !== 'object' || value === null) return 0;
   if (depth >= MAX_DEPTH) return Number.NaN;
-  const members = Array.isArray(value) ? value : Object.values(value);
-  let count = members === value ? 0 : members.length;
-  for (const member of members) if (typeof member !== 'string') count += keysIn(member, depth + 1);
+  let count = 0;
+  if (Array.isArray(value)) for (const member of value) count += keysIn(member, depth + 1);
+  else
+    for (const key in value)
+      if (Object.hasOwn(value, key)) count += 1 + keysIn((value as JsonObject)[key], depth + 1);
   return count;
 }
 
@@ -91,7 +93,7 @@ export function parseMessage(input: unknown): Result<unknown> {
   const repair: Issue = {
     code: 'repaired',
     path: '',
-    ...phrase('encoded-twice', 'was encoded as JSON twice'),
+    ...says`was encoded as JSON twice`,
   };
   return parseText(parsed.value, [...parsed.warnings, repair]);
 }

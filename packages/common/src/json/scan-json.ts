@@ -1,5 +1,5 @@
-import { type Issue, type IssueCode, type Phrase, phrase } from '../issue/issue.js';
-import { type Path, report } from '../issue/issue-list.js';
+import { type Issue, type IssueCode, type Phrase, says } from '../issue/issue.js';
+import { type Path, reporter } from '../issue/issue-list.js';
 import { MAX_DEPTH } from '../issue/limits.js';
 
 const SPACE = /[ \t\r\n]*/y;
@@ -10,17 +10,17 @@ const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
 // What other dialects allow, by the text at which JSON breaks.
 const NOT_JSON: [RegExp, Phrase][] = [
-  [/^(\/[/*]|#)/, phrase('comments', 'comments')],
-  [/^(NaN|-?Infinity)/, phrase('nan', 'NaN or Infinity')],
-  [/^['„“”]/, phrase('other-quotes', 'other quotes than "')],
-  [/^```/, phrase('fences', 'Markdown fences')],
+  [/^(\/[/*]|#)/, says`comments`],
+  [/^(NaN|-?Infinity)/, says`NaN or Infinity`],
+  [/^['„“”]/, says`other quotes than "`],
+  [/^```/, says`Markdown fences`],
 ];
 
 export function tooDeep(): Phrase {
-  return phrase('too-deep', `nests deeper than ${MAX_DEPTH} levels`, { max: MAX_DEPTH });
+  return says`nests deeper than ${MAX_DEPTH} levels`;
 }
 
-function placed({ message, detail }: Phrase, text: string, at: number): Phrase {
+function placed(part: Phrase, text: string, at: number): Phrase {
   let line = 1;
   let start = 0;
   for (let end = text.indexOf('\n'); end >= 0 && end < at; end = text.indexOf('\n', start)) {
@@ -28,7 +28,7 @@ function placed({ message, detail }: Phrase, text: string, at: number): Phrase {
     start = end + 1;
   }
   const column = at - start + 1;
-  return phrase('at-line', `${message} at line ${line}, column ${column}`, { fault: detail, line, column });
+  return says`${part} at line ${line}, column ${column}`;
 }
 
 /**
@@ -38,6 +38,7 @@ function placed({ message, detail }: Phrase, text: string, at: number): Phrase {
 export function scanJson(text: string, warnings: Issue[]): Issue[] {
   const issues: Issue[] = [];
   const path: Path = [];
+  const fail = reporter(issues, path);
   let at = 0;
 
   function skip(pattern: RegExp): boolean {
@@ -54,48 +55,40 @@ export function scanJson(text: string, warnings: Issue[]): Issue[] {
     return true;
   }
 
-  function stop(code: IssueCode, says: Phrase): false {
-    report(issues, code, [], placed(says, text, at));
+  function stop(code: IssueCode, wording: Phrase): false {
+    reporter(issues, [])(code, placed(wording, text, at));
     return false;
   }
 
-  function expected({ message, detail }: Phrase): false {
-    if (at >= text.length)
-      return stop('invalid-json', phrase('ends-early', 'is not JSON: it ends too early'));
+  function expected(part: Phrase): false {
+    if (at >= text.length) return stop('invalid-json', says`is not JSON: it ends too early`);
     const isTrailingComma = /[\]}]/.test(text.charAt(at)) && text.slice(0, at).trimEnd().endsWith(',');
     const found = isTrailingComma
-      ? phrase('trailing-comma', 'trailing comma')
+      ? says`trailing comma`
       : NOT_JSON.find(([pattern]) => pattern.test(text.slice(at, at + 9)))?.[1];
     return stop(
       'invalid-json',
       found
-        ? phrase('dialect', `is not JSON, which has no ${found.message}: ${message} is expected`, {
-            found: found.detail,
-            expected: detail,
-          })
-        : phrase('not-json', `is not JSON: ${message} is expected`, { expected: detail }),
+        ? says`is not JSON, which has no ${found}: ${part} is expected`
+        : says`is not JSON: ${part} is expected`,
     );
   }
 
   function restOfString(): boolean {
     while (skip(PLAIN_TEXT) && skip(ESCAPE));
     if (text[at] === '"') return take('"');
-    return expected(
-      text[at] === '\\'
-        ? phrase('escape', 'a valid escape')
-        : phrase('closing-quote', 'a closing quote or an escape'),
-    );
+    return expected(text[at] === '\\' ? says`a valid escape` : says`a closing quote or an escape`);
   }
 
   function key(seen: Set<string>): boolean {
-    if (!take('"')) return expected(phrase('key', 'a key in double quotes'));
+    if (!take('"')) return expected(says`a key in double quotes`);
     const start = at - 1;
     if (!restOfString()) return false;
     const name: string = JSON.parse(text.slice(start, at));
     path[path.length - 1] = name;
-    if (seen.has(name)) report(issues, 'duplicate-key', path, phrase('twice', 'is given twice'));
+    if (seen.has(name)) fail('duplicate-key', says`is given twice`);
     seen.add(name);
-    return take(':') || expected(phrase('colon', 'a colon'));
+    return take(':') || expected(says`a colon`);
   }
 
   function members(close: string): boolean {
@@ -108,7 +101,7 @@ export function scanJson(text: string, warnings: Issue[]): Issue[] {
       if ((seen && !key(seen)) || !value()) return false;
       path.pop();
     } while (take(','));
-    return take(close) || expected(phrase('comma', `a comma or ${close}`, { close }));
+    return take(close) || expected(says`a comma or ${close}`);
   }
 
   function value(): boolean {
@@ -116,18 +109,16 @@ export function scanJson(text: string, warnings: Issue[]): Issue[] {
     if (take('{')) return members('}');
     if (take('[')) return members(']');
     const start = at;
-    if (!skip(LITERAL)) return expected(phrase('value', 'a value'));
+    if (!skip(LITERAL)) return expected(says`a value`);
     if (at - start > 15 && Math.abs(+text.slice(start, at)) > Number.MAX_SAFE_INTEGER) {
-      report(
-        warnings,
+      reporter(warnings, path)(
         'imprecise-number',
-        path,
-        phrase('rounded', 'has more digits than a number holds, and may be rounded'),
+        says`has more digits than a number holds, and may be rounded`,
       );
     }
     return true;
   }
 
-  if (value() && skip(SPACE) && at < text.length) expected(phrase('end', 'the end'));
+  if (value() && skip(SPACE) && at < text.length) expected(says`the end`);
   return issues;
 }

@@ -1,4 +1,4 @@
-import { isRequired, mustBe, phrase, type Result, refuse } from '../issue/issue.js';
+import { isRequired, mustBe, type Result, refuse, says } from '../issue/issue.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { isObject } from '../json/json-value.js';
 import { oneOf } from '../schema/scalar-fault.js';
@@ -17,7 +17,7 @@ export function defineApp<
   sentBy: Record<Roles, string[]>,
 ): App<Id, Version, Messages, Roles> {
   function read(payload: unknown): Result<unknown> {
-    if (!isObject(payload)) return refuse('wrong-type', '', phrase('payload', 'must be a payload object'));
+    if (!isObject(payload)) return refuse('wrong-type', '', says`must be a payload object`);
     const { appId, appVersion, schemaId, contentType, data } = payload;
     if (appId !== id) return refuse('unknown-app', '/appId', mustBe(id));
     if (appVersion !== version) return refuse('unknown-app', '/appVersion', mustBe(version));

@@ -2,17 +2,14 @@ import { advise } from '../advice/advise.js';
 import type { Issue, IssueCode, Result } from '../issue/issue.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { ValidationError, valueOrThrow } from '../issue/validation-error.js';
-import { isObject, type JsonObject } from '../json/json-value.js';
+import { copyJson, isObject, type JsonObject } from '../json/json-value.js';
 import { parseMessage } from '../json/parse.js';
-import { BUILDING, READING } from '../read/tolerance.js';
-import { type Tolerance, walk } from '../read/walk.js';
+import { isDateObject } from '../read/respell.js';
+import { type Purpose, walk } from '../read/walk.js';
 import { redact } from '../schema/redact.js';
-import { fieldsOf, type Shape } from '../schema/shape.js';
+import { type Guard, type MarkedSchema, toShape } from '../schema/shape.js';
 import type { Block, BuildOptions } from './types.js';
 import { newUuid } from './uuid.js';
-
-/** A generated check. `depth` is the number of containers around the value. */
-export type Guard = (value: unknown, depth: number) => boolean;
 
 export interface ReadableBlock<T, Input = T> extends Block<T, Input> {
   readonly read: (input: unknown) => Result<T>;
@@ -22,8 +19,10 @@ export interface ReadableBlock<T, Input = T> extends Block<T, Input> {
 // Rules that no schema can state. A receiver is only warned, but nobody should send such a message.
 const BINDS_SENDER: IssueCode[] = ['foreign-id', 'duplicate-id'];
 
-export function defineReadableBlock<T, Input>(shape: Shape, guard: Guard): ReadableBlock<T, Input> {
-  const filled = fieldsOf(shape).filter(([, { marks }]) => marks?.fill);
+export function defineReadableBlock<T, Input>(schema: MarkedSchema): ReadableBlock<T, Input> {
+  const shape = toShape(schema);
+  const guard = shape.guard as Guard;
+  const filled = [...(shape.fields ?? [])].filter(([, { marks }]) => marks?.fill);
   const ownTimestamp = filled.find(([, { marks }]) => marks?.fill === 'now')?.[0];
 
   function advised(value: unknown, warnings: Issue[]): Result<T> {
@@ -32,18 +31,20 @@ export function defineReadableBlock<T, Input>(shape: Shape, guard: Guard): Reada
     return { ok: true, value: value as T, warnings };
   }
 
-  function check(value: unknown, tolerance: Tolerance, warnings: Issue[]): Result<T> {
-    if (guard(value, 0)) return advised(value, warnings);
-    const walked = walk(value, shape, tolerance, warnings);
+  function check(value: unknown, purpose: Purpose, warnings: Issue[]): Result<T> {
+    const walked = walk(value, shape, purpose, warnings);
     return walked.ok ? advised(walked.value, warnings) : walked;
   }
 
   function withDefaults(input: unknown, now: Date): unknown {
     if (!isObject(input)) return input;
-    const defaults = filled
-      .filter(([name]) => input[name] === undefined)
-      .map(([name, { marks }]) => [name, marks?.fill === 'id' ? newUuid() : now]);
-    return { ...input, ...Object.fromEntries(defaults) };
+    // As text, the time needs no repair. The walk says what is wrong with any other `now`.
+    const timestamp = (isDateObject(now) && now.toJSON()) || now;
+    const complete = { ...input };
+    for (const [name, { marks }] of filled) {
+      if (input[name] === undefined) complete[name] = marks?.fill === 'id' ? newUuid() : timestamp;
+    }
+    return complete;
   }
 
   return {
@@ -54,15 +55,17 @@ export function defineReadableBlock<T, Input>(shape: Shape, guard: Guard): Reada
         return false;
       }
     },
-    validate: (value) => neverThrow(() => check(value, {}, [])),
+    validate: (value) => neverThrow(() => check(value, 'validate', [])),
     read: (input) =>
       neverThrow(() => {
         const parsed = parseMessage(input);
-        return parsed.ok ? check(parsed.value, READING, parsed.warnings) : parsed;
+        return parsed.ok ? check(parsed.value, 'read', parsed.warnings) : parsed;
       }),
     redact: (value) => redact(value, shape),
     build(input: unknown = {}, options?: BuildOptions): T {
-      const built = valueOrThrow(walk(withDefaults(input, options?.now ?? new Date()), shape, BUILDING));
+      const built = copyJson(
+        valueOrThrow(walk(withDefaults(input, options?.now ?? new Date()), shape, 'build')),
+      );
       const advice: Issue[] = [];
       advised(built, advice);
       const broken = advice.filter(({ code }) => BINDS_SENDER.includes(code));
@@ -73,7 +76,7 @@ export function defineReadableBlock<T, Input>(shape: Shape, guard: Guard): Reada
   };
 }
 
-export function defineBlock<T, Input>(shape: Shape, guard: Guard): Block<T, Input> {
-  const { is, validate, build } = defineReadableBlock<T, Input>(shape, guard);
+export function defineBlock<T, Input>(schema: MarkedSchema): Block<T, Input> {
+  const { is, validate, build } = defineReadableBlock<T, Input>(schema);
   return { is, validate, build };
 }

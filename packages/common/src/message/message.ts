@@ -1,6 +1,6 @@
 import { valueOrThrow } from '../issue/validation-error.js';
-import type { Shape } from '../schema/shape.js';
-import { defineReadableBlock, type Guard } from './block.js';
+import type { MarkedSchema } from '../schema/shape.js';
+import { defineReadableBlock } from './block.js';
 import { standardProps } from './standard-schema.js';
 import type { Message } from './types.js';
 
@@ -12,10 +12,9 @@ export function defineMessage<
   SchemaId extends string,
 >(
   names: { appId: AppId; appVersion: AppVersion; schemaId: SchemaId },
-  shape: Shape,
-  guard: Guard,
+  schema: MarkedSchema,
 ): Message<T, Input, AppId, AppVersion, SchemaId> {
-  const block = defineReadableBlock<T, Input>(shape, guard);
+  const block = defineReadableBlock<T, Input>(schema);
   return {
     ...names,
     ...block,
@@ -24,6 +23,6 @@ export function defineMessage<
       contentType: 'application/json',
       data: JSON.stringify(valueOrThrow(block.validate(message))),
     }),
-    '~standard': standardProps(shape, block.validate),
+    '~standard': standardProps(schema, block.validate),
   };
 }

@@ -1,6 +1,6 @@
 import type { Result } from '../issue/issue.js';
 import { fromPointer } from '../issue/issue-list.js';
-import { type Shape, toJsonSchema } from '../schema/shape.js';
+import { type MarkedSchema, toJsonSchema } from '../schema/shape.js';
 
 /** The interfaces of standardschema.dev, which libraries declare themselves to avoid a dependency. */
 export interface StandardProps<T> {
@@ -26,11 +26,14 @@ const DIALECTS = new Map([
   ['openapi-3.0', {}],
 ]);
 
-export function standardProps<T>(shape: Shape, validate: (value: unknown) => Result<T>): StandardProps<T> {
+export function standardProps<T>(
+  schema: MarkedSchema,
+  validate: (value: unknown) => Result<T>,
+): StandardProps<T> {
   function convert({ target }: { target: string }): Record<string, unknown> {
     const dialect = DIALECTS.get(target);
     if (!dialect) throw new TypeError(`target must be one of: ${[...DIALECTS.keys()].join(', ')}`);
-    return { ...dialect, ...toJsonSchema(shape) };
+    return { ...dialect, ...toJsonSchema(schema) };
   }
 
   return {

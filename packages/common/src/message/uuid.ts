@@ -1,5 +1,6 @@
-/** A version 4 UUID. `crypto.randomUUID` is missing on pages served over plain HTTP; this is not. */
+/** A version 4 UUID. `crypto.randomUUID` is much faster, but is missing on pages served over plain HTTP. */
 export function newUuid(): string {
+  if (crypto.randomUUID) return crypto.randomUUID();
   const random = crypto.getRandomValues(new Uint8Array(36));
   return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place, at: number) => {
     const nibble = (random[at] as number) & 15;

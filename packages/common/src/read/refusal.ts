@@ -1,10 +1,4 @@
 import type { Phrase } from '../issue/issue.js';
 
-/** Stands in for a value that has no single meaning, and says why. */
-export class Refusal {
-  readonly cause: Phrase;
-
-  constructor(cause: Phrase) {
-    this.cause = cause;
-  }
-}
+/** Stands in for a value that has no single meaning, and says why. A respelt value is never an object. */
+export type Refusal = Phrase;

@@ -1,6 +1,6 @@
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import { isDate, isDateTime } from '../schema/formats.js';
-import { Refusal } from './refusal.js';
+import type { Refusal } from './refusal.js';
 
 const YEAR_FIRST = /^(\d{4})(?:([-./])(\d\d?)\2(\d\d?)|(\d\d)(\d\d))(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-./]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
@@ -47,7 +47,7 @@ function readDay(text: string): [day: string, rest: string] | Refusal | undefine
     readings.push(`${first[1]}-${pad(first[3] ?? first[5])}-${pad(first[4] ?? first[6])}`);
   } else if (last) {
     const [, left, separator, right, year] = last;
-    if (year?.length === 2) return new Refusal(phrase('century', 'the century is unknown'));
+    if (year?.length === 2) return says`the century is unknown`;
     readings.push(`${year}-${pad(right)}-${pad(left)}`);
     // With dots the day always comes first. With slashes and hyphens, that depends on the country.
     if (separator !== '.') readings.push(`${year}-${pad(left)}-${pad(right)}`);
@@ -59,8 +59,8 @@ function readDay(text: string): [day: string, rest: string] | Refusal | undefine
     return undefined;
   }
   const [day, other] = new Set(readings.filter(isDate));
-  if (!day) return new Refusal(phrase('no-such-day', 'there is no such day'));
-  if (other) return new Refusal(phrase('day-or-month', 'day and month could be either way round'));
+  if (!day) return says`there is no such day`;
+  if (other) return says`day and month could be either way round`;
   return [day, text.slice((first ?? last ?? named)?.[0].length)];
 }
 
@@ -92,28 +92,27 @@ export function respellTimestamp(text: string): string | Refusal | undefined {
   const milliseconds = DOT_NET.exec(text)?.[1];
   if (milliseconds) return new Date(+milliseconds).toISOString();
   const time = readTime(text);
-  if (!time || time instanceof Refusal) return time;
-  if (!time.clock) return new Refusal(phrase('time-of-day', 'the time of day is missing'));
-  if (!time.offset && (time.region || !time.isIso))
-    return new Refusal(phrase('time-zone', 'the time zone is unknown'));
+  if (!time || 'message' in time) return time;
+  if (!time.clock) return says`the time of day is missing`;
+  if (!time.offset && (time.region || !time.isIso)) return says`the time zone is unknown`;
   const timestamp = `${time.day}T${time.clock}${time.offset ?? 'Z'}`;
-  return isDateTime(timestamp) ? timestamp : new Refusal(phrase('no-such-time', 'there is no such time'));
+  return isDateTime(timestamp) ? timestamp : says`there is no such time`;
 }
 
 /** Whether {@link respellTimestamp} takes this text for UTC without being told so. */
 export function lacksZone(text: string): boolean {
   const time = readTime(text.trim());
-  return !!time && !(time instanceof Refusal) && !time.offset;
+  return !!time && 'day' in time && !time.offset;
 }
 
 /** The written day, where the text has no time of day or says midnight. */
 export function respellDate(text: string): string | Refusal | undefined {
   if (PARTLY_KNOWN.test(text)) {
-    return new Refusal(phrase('partly-known', 'only the year or month is known, so give the age instead'));
+    return says`only the year or month is known, so give the age instead`;
   }
-  const zoned = new Refusal(phrase('day-depends', 'the day depends on the time zone'));
+  const zoned = says`the day depends on the time zone`;
   if (DOT_NET.test(text)) return zoned;
   const time = readTime(text);
-  if (!time || time instanceof Refusal) return time;
+  if (!time || 'message' in time) return time;
   return /[1-9]/.test(time.clock ?? '') ? zoned : time.day;
 }

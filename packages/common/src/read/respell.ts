@@ -1,13 +1,15 @@
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import { tagOf } from '../json/json-value.js';
 import { scalarFault } from '../schema/scalar-fault.js';
 import type { Shape } from '../schema/shape.js';
-import { Refusal } from './refusal.js';
+import type { Refusal } from './refusal.js';
 import { numberFromText, textFromNumber } from './respell-number.js';
 import { respellDate, respellTimestamp } from './respell-time.js';
 
 const UUID_FORMS =
   /^(?:urn:uuid:)?[{(]?([0-9a-f]{8})-?([0-9a-f]{4})-?([0-9a-f]{4})-?([0-9a-f]{4})-?([0-9a-f]{12})[)}]?$/i;
+
+type Respelt = string | number | boolean | Refusal | undefined;
 
 export function isDateObject(value: unknown): value is Date {
   return tagOf(value) === 'Date';
@@ -28,9 +30,8 @@ function respellBoolean(value: unknown): boolean | undefined {
   return /^(true|false|1|0)$/i.test(text) ? /^[t1]/i.test(text) : undefined;
 }
 
-function respellText(text: string, shape: Shape): unknown {
-  if (shape.type !== 'string')
-    return shape.items || shape.properties ? undefined : numberFromText(text, shape);
+function respellText(text: string, shape: Shape): Respelt {
+  if (shape.type !== 'string') return shape.items || shape.fields ? undefined : numberFromText(text, shape);
   if (shape.format === 'date-time') return respellTimestamp(text);
   if (shape.format === 'date') return respellDate(text);
   if (shape.format === 'uuid') return UUID_FORMS.exec(text)?.slice(1).join('-');
@@ -48,31 +49,24 @@ function respellText(text: string, shape: Shape): unknown {
   return scalarFault(text, shape) ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase()) : text;
 }
 
-function respellNumber(number: number, shape: Shape): unknown {
+function respellNumber(number: number, shape: Shape): Respelt {
   if (shape.type !== 'string' || shape.format === 'uuid') return undefined;
-  return shape.format
-    ? new Refusal(phrase('unit', 'a number leaves the unit open'))
-    : textFromNumber(number, shape);
+  return shape.format ? says`a number leaves the unit open` : textFromNumber(number, shape);
 }
 
-function respellInstant(date: Date, { format }: Shape): unknown {
-  if (format === 'date')
-    return new Refusal(phrase('date-object', 'with a Date, the day depends on the time zone'));
-  return format === 'date-time'
-    ? (date.toJSON() ?? new Refusal(phrase('invalid-date', 'the Date is invalid')))
-    : undefined;
+function respellInstant(date: Date, { format }: Shape): Respelt {
+  if (format === 'date') return says`with a Date, the day depends on the time zone`;
+  return format === 'date-time' ? (date.toJSON() ?? says`the Date is invalid`) : undefined;
 }
 
 /**
  * What a faulty value means, in the schema's spelling. Gives a {@link Refusal} where the value is of a
- * known kind without one meaning, and the value itself where there is nothing to say.
+ * known kind without one meaning, and `undefined` where there is nothing to say.
  */
-export function respell(value: unknown, shape: Shape): unknown {
-  let meant: unknown;
-  if (shape.type === 'boolean') meant = respellBoolean(value);
-  else if (typeof value === 'string') meant = respellText(value.trim(), shape);
-  else if (typeof value === 'number') meant = respellNumber(value, shape);
-  else if (isDateObject(value)) meant = respellInstant(value, shape);
-  else if (shape.format === 'date' && isYearMonthDay(value)) meant = respellDate(value.join('-'));
-  return meant ?? value;
+export function respell(value: unknown, shape: Shape): Respelt {
+  if (shape.type === 'boolean') return respellBoolean(value);
+  if (typeof value === 'string') return respellText(value.trim(), shape);
+  if (typeof value === 'number') return respellNumber(value, shape);
+  if (isDateObject(value)) return respellInstant(value, shape);
+  return shape.format === 'date' && isYearMonthDay(value) ? respellDate(value.join('-')) : undefined;
 }

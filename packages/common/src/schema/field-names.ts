@@ -1,10 +1,10 @@
 import { MAX_KEY_LENGTH } from '../issue/limits.js';
-import { fieldsOf, type Shape } from './shape.js';
+import type { Shape } from './shape.js';
 
 /** The field that a key means beyond doubt: its name or its alias, in any letter case. */
 export function fieldMeantBy(key: string, shape: Shape): string | undefined {
   const lower = key.toLowerCase();
-  return fieldsOf(shape).find(
+  return [...(shape.fields ?? [])].find(
     ([name, { marks }]) => name.toLowerCase() === lower || marks?.alias?.toLowerCase() === lower,
   )?.[0];
 }
@@ -28,7 +28,7 @@ export function nearestField(key: string, shape: Shape): string | undefined {
   const given = key.slice(0, MAX_KEY_LENGTH).toLowerCase();
   let nearest: string | undefined;
   let leastDifference = 0.51;
-  for (const [name] of fieldsOf(shape)) {
+  for (const [name] of shape.fields ?? []) {
     const known = name.toLowerCase();
     const share = editDistance(given, known) / Math.max(given.length, known.length);
     // "latitude" is far from "lat" by edits, and close by any reader's measure.

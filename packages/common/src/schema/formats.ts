@@ -18,7 +18,8 @@ const DATE_TIME = /* @__PURE__ */ new RegExp(
 
 /** Milliseconds since 1970 to the whole second. `Date` knows no second 60, which counts as 59. */
 export function wholeSecondOf(timestamp: string): number {
-  return Date.parse(timestamp.toUpperCase().replace(/\.\d+/, '').replace(':60', ':59'));
+  const parsed = Date.parse(timestamp) || Date.parse(timestamp.toUpperCase().replace(':60', ':59'));
+  return Math.floor(parsed / 1000) * 1000;
 }
 
 /** RFC 3339 section 5.7: a leap second can only be the last second of a month in UTC. */

@@ -1,4 +1,4 @@
-import type { Shape } from './shape.js';
+import type { MarkedSchema } from './shape.js';
 
 /** How `@ucri2/german` shows a field or an object. No app's bundle holds these marks. */
 export interface Display {
@@ -23,7 +23,7 @@ export interface Display {
 }
 
 /** A definition as `@ucri2/german` gets it from the generator: its structure, labels and display marks. */
-export interface Outline extends Display, Pick<Shape, 'type' | 'format' | 'required'> {
+export interface Outline extends Display, Pick<MarkedSchema, 'type' | 'format' | 'required'> {
   label?: string;
   fields?: Record<string, Outline>;
   items?: Outline;

@@ -1,6 +1,6 @@
 import { entriesOf, isObject } from '../json/json-value.js';
 import { scalarFault } from './scalar-fault.js';
-import { fieldOf, type Shape } from './shape.js';
+import type { Shape } from './shape.js';
 
 /**
  * Copies the structure that the shape knows, and of the values only those marked safe.
@@ -10,7 +10,7 @@ export function redact(value: unknown, shape: Shape | undefined): unknown {
   if (shape?.items && Array.isArray(value)) return value.map((item) => redact(item, shape.items));
   if (shape?.type === 'object' && isObject(value)) {
     return Object.fromEntries(
-      entriesOf(value).map(([key, member]) => [key, redact(member, fieldOf(shape, key))]),
+      entriesOf(value).map(([key, member]) => [key, redact(member, shape.fields?.get(key))]),
     );
   }
   return shape?.marks?.safe && !scalarFault(value, shape) ? value : '[redacted]';

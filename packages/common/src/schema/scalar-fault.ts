@@ -1,31 +1,33 @@
-import { type IssueCode, type Phrase, phrase } from '../issue/issue.js';
+import { type IssueCode, type Phrase, phrase, says } from '../issue/issue.js';
 import { codePoints, isDate, isDateTime, isUuid } from './formats.js';
 import type { Shape } from './shape.js';
 
-export type Fault = [code: IssueCode, says: Phrase];
-type Rule<Value> = [test: (value: Value) => boolean, says: Phrase];
+export type Fault = [code: IssueCode, wording: Phrase];
+type Rule<Value> = [test: (value: Value) => boolean, wording: Phrase];
 
 const FORMATS: Record<NonNullable<Shape['format']>, Rule<string>> = {
-  uuid: [isUuid, phrase('uuid', 'must be a UUID (8-4-4-4-12 hex digits)')],
-  date: [isDate, phrase('date', 'must be a date (YYYY-MM-DD)')],
-  'date-time': [
-    isDateTime,
-    phrase('timestamp', 'must be an RFC 3339 timestamp with a zone (YYYY-MM-DDThh:mm:ssZ)'),
-  ],
+  uuid: [isUuid, says`must be a UUID (8-4-4-4-12 hex digits)`],
+  date: [isDate, says`must be a date (YYYY-MM-DD)`],
+  'date-time': [isDateTime, says`must be an RFC 3339 timestamp with a zone (YYYY-MM-DDThh:mm:ssZ)`],
 };
 
-// An object or a list only gets here when it is neither.
-const TYPES: Record<Shape['type'], Rule<unknown>> = {
-  string: [(value) => typeof value === 'string', phrase('text', 'must be text')],
-  number: [Number.isFinite, phrase('number', 'must be a number')],
-  integer: [Number.isInteger, phrase('whole-number', 'must be a whole number')],
-  boolean: [(value) => typeof value === 'boolean', phrase('boolean', 'must be true or false')],
-  object: [() => false, phrase('object', 'must be an object')],
-  array: [() => false, phrase('list', 'must be a list')],
+const TYPES: Record<Shape['type'], Phrase> = {
+  string: says`must be text`,
+  number: says`must be a number`,
+  integer: says`must be a whole number`,
+  boolean: says`must be true or false`,
+  object: says`must be an object`,
+  array: says`must be a list`,
 };
+
+/** An object or a list only gets here when it is neither. */
+function hasType(value: unknown, type: Shape['type']): boolean {
+  if (type === 'number') return Number.isFinite(value);
+  return type === 'integer' ? Number.isInteger(value) : type !== 'object' && typeof value === type;
+}
 
 export function oneOf(options: (string | number)[]): Phrase {
-  return phrase('one-of', `must be one of: ${options.join(', ')}`, { options: [...options] });
+  return says`must be one of: ${[...options]}`;
 }
 
 /** The permitted range in words, if `size` lies outside it. */
@@ -35,19 +37,17 @@ export function rangeMissed(
   max: number | undefined,
 ): Phrase | undefined {
   if (size >= (min ?? size) && size <= (max ?? size)) return undefined;
-  if (min === undefined) return phrase('at-most', `at most ${max}`, { max: max as number });
-  if (max === undefined) return phrase('at-least', `at least ${min}`, { min });
-  if (min === max) return phrase('exactly', `exactly ${min}`, { min });
-  return phrase('between', `between ${min} and ${max}`, { min, max });
+  if (min === undefined) return says`at most ${max as number}`;
+  if (max === undefined) return says`at least ${min}`;
+  if (min === max) return says`exactly ${min}`;
+  return says`between ${min} and ${max}`;
 }
 
-function textFault(text: string, { format, pattern, minLength, maxLength, marks }: Shape): Fault | undefined {
+function textFault(text: string, shape: Shape): Fault | undefined {
+  const { format, pattern, minLength, maxLength } = shape;
   if (format && !FORMATS[format][0](text)) return ['wrong-format', FORMATS[format][1]];
-  if (pattern && !new RegExp(pattern, 'u').test(text)) {
-    return [
-      'wrong-format',
-      marks?.wanted ?? phrase('pattern', `must be text that matches ${pattern}`, { pattern }),
-    ];
+  if (pattern && !pattern.test(text)) {
+    return ['wrong-format', shape.marks?.wanted ?? says`must be text that matches ${pattern.source}`];
   }
   if (minLength === undefined && maxLength === undefined) return undefined;
   const range = rangeMissed(codePoints(text), minLength, maxLength);
@@ -58,12 +58,10 @@ function textFault(text: string, { format, pattern, minLength, maxLength, marks 
 
 /** Why a value that has no members to walk does not fit its shape. */
 export function scalarFault(value: unknown, shape: Shape): Fault | undefined {
-  const [hasType, wantsType] = TYPES[shape.type];
-  if (!hasType(value)) return ['wrong-type', shape.format ? FORMATS[shape.format][1] : wantsType];
+  if (!hasType(value, shape.type))
+    return ['wrong-type', shape.format ? FORMATS[shape.format][1] : TYPES[shape.type]];
   if (shape.enum && !shape.enum.includes(value as string)) return ['unknown-value', oneOf(shape.enum)];
   if (typeof value === 'string') return textFault(value, shape);
   const range = typeof value === 'number' && rangeMissed(value, shape.minimum, shape.maximum);
-  return range
-    ? ['out-of-range', phrase('range', `must be ${range.message}`, { range: range.detail })]
-    : undefined;
+  return range ? ['out-of-range', says`must be ${range}`] : undefined;
 }

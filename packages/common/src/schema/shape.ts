@@ -1,7 +1,8 @@
-import type { IssueCode, Phrase } from '../issue/issue.js';
+import type { Phrase } from '../issue/issue.js';
+import type { Report } from '../issue/issue-list.js';
 
-/** Warns about the advised value itself, or about the place below it that `path` names. */
-export type Warn = (code: IssueCode, says: Phrase, ...path: (string | number)[]) => void;
+/** Warns about the advised value itself, or about the place below it. */
+export type Warn = Report;
 
 /**
  * Looks at a valid value and warns of what will hurt.
@@ -30,16 +31,19 @@ export interface Marks {
   advice?: Advice[];
 }
 
+/** A generated check. `depth` is the number of containers around the value. */
+export type Guard = (value: unknown, depth: number) => boolean;
+
 /** The part of JSON Schema that UCRI2 uses, with references inlined and annotations left out. */
-export interface Shape {
+export interface MarkedSchema {
   type: 'object' | 'array' | 'string' | 'number' | 'integer' | 'boolean';
-  properties?: Record<string, Shape>;
+  properties?: Record<string, MarkedSchema>;
   required?: string[];
   additionalProperties?: false;
   /** At least one of these fields must be present. */
   anyOf?: { properties: Record<string, object>; required: [string] }[];
   minProperties?: 1;
-  items?: Shape;
+  items?: MarkedSchema;
   minItems?: number;
   maxItems?: number;
   enum?: (string | number)[];
@@ -50,25 +54,48 @@ export interface Shape {
   minimum?: number;
   maximum?: number;
   marks?: Marks;
+  /** The check of an object. The drafts have one only for a whole message. */
+  guard?: Guard;
 }
 
-/** The shape of a known field. Keys come from outside, so inherited names such as `toString` are none. */
-export function fieldOf({ properties }: Shape, key: string): Shape | undefined {
-  return properties && Object.hasOwn(properties, key) ? properties[key] : undefined;
-}
+type Keywords = Omit<MarkedSchema, 'type' | 'pattern' | 'items' | 'properties'>;
 
-export function fieldsOf(shape: Shape): [name: string, shape: Shape][] {
-  return Object.entries(shape.properties ?? {});
-}
+/** A schema as the walk and the advice read it. */
+export type Shape = { [Key in keyof Keywords]?: Keywords[Key] | undefined } & {
+  type: MarkedSchema['type'];
+  pattern?: RegExp | undefined;
+  items?: Shape | undefined;
+  fields?: Map<string, Shape> | undefined;
+};
 
-/** The shape as plain JSON Schema, sharing nothing with it. */
-export function toJsonSchema(shape: Shape): Record<string, unknown> {
-  const { marks: _, properties, items, ...keywords } = shape;
+/** Every shape gets the same keys in the same order. V8 reads objects of one layout much faster than of many. */
+export function toShape(schema: MarkedSchema): Shape {
   return {
-    ...JSON.parse(JSON.stringify(keywords)),
-    ...(items && { items: toJsonSchema(items) }),
-    ...(properties && {
-      properties: Object.fromEntries(fieldsOf(shape).map(([name, field]) => [name, toJsonSchema(field)])),
-    }),
+    type: schema.type,
+    required: schema.required,
+    additionalProperties: schema.additionalProperties,
+    anyOf: schema.anyOf,
+    minProperties: schema.minProperties,
+    minItems: schema.minItems,
+    maxItems: schema.maxItems,
+    enum: schema.enum,
+    format: schema.format,
+    minLength: schema.minLength,
+    maxLength: schema.maxLength,
+    minimum: schema.minimum,
+    maximum: schema.maximum,
+    marks: schema.marks,
+    guard: schema.guard,
+    pattern: schema.pattern ? new RegExp(schema.pattern, 'u') : undefined,
+    items: schema.items && toShape(schema.items),
+    fields:
+      schema.properties &&
+      new Map(Object.entries(schema.properties).map(([name, field]) => [name, toShape(field)])),
   };
+}
+
+/** The schema as plain JSON Schema, sharing nothing with it. */
+export function toJsonSchema(schema: MarkedSchema): Record<string, unknown> {
+  // As a function, the guard is left out too.
+  return JSON.parse(JSON.stringify(schema, (key, value) => (key === 'marks' ? undefined : value)));
 }

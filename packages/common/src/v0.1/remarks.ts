@@ -1,12 +1,12 @@
 import { isSameUuid } from '../flow/replies.js';
-import { phrase } from '../issue/issue.js';
+import { says } from '../issue/issue.js';
 import type { Warn } from '../schema/shape.js';
 
 interface Identified {
   sharedIncidentId: string;
 }
 
-export const FOREIGN_REMARK = /* @__PURE__ */ phrase('own-id', "must be the incident's own id");
+export const FOREIGN_REMARK = says`must be the incident's own id`;
 
 /** In the drafts each remark repeats the incident's id, which no schema can demand. */
 export function adviseOnRemarks(incident: Identified & { protocolRemarks?: Identified[] }, warn: Warn): void {

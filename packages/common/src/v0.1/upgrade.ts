@@ -1,11 +1,13 @@
-import { type Issue, phrase, type Result } from '../issue/issue.js';
-import { append, report } from '../issue/issue-list.js';
+import { type Issue, type Result, says } from '../issue/issue.js';
+import { append, reporter } from '../issue/issue-list.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { entriesOf, isObject, type JsonObject } from '../json/json-value.js';
 import { parseMessage } from '../json/parse.js';
-import type { Message } from '../message/types.js';
+import { defineReadableBlock } from '../message/block.js';
 import { respell } from '../read/respell.js';
+import type { MarkedSchema } from '../schema/shape.js';
 import { FOREIGN_REMARK } from './remarks.js';
+import { withWalkAsGuard } from './walk-as-guard.js';
 
 /** The entries of one field, under any of the spellings that `read` accepts for its name. */
 function entriesNamed(name: string, object: JsonObject): [string, unknown][] {
@@ -13,7 +15,9 @@ function entriesNamed(name: string, object: JsonObject): [string, unknown][] {
 }
 
 function comparableId(id: unknown): unknown {
-  return typeof id === 'string' ? String(respell(id, { type: 'string', format: 'uuid' })).toLowerCase() : id;
+  return typeof id === 'string'
+    ? String(respell(id, { type: 'string', format: 'uuid' }) ?? id).toLowerCase()
+    : id;
 }
 
 /** Checks and removes the incident's id in each remark. That is all that 1.0's `read` does not do. */
@@ -26,14 +30,9 @@ function withoutRemarkIds(incident: JsonObject, issues: Issue[], warnings: Issue
     for (const [key, id] of entriesNamed('sharedIncidentId', remark)) {
       const path = ['protocolRemarks', index, key];
       if (id === null || comparableId(id) === ownId) {
-        report(
-          warnings,
-          'removed',
-          path,
-          phrase('remark-id', "was removed, since 1.0 does not repeat the incident's id"),
-        );
+        reporter(warnings, path)('removed', says`was removed, since 1.0 does not repeat the incident's id`);
       } else {
-        report(issues, 'foreign-id', path, FOREIGN_REMARK);
+        reporter(issues, path)('foreign-id', FOREIGN_REMARK);
       }
       delete copy[key];
     }
@@ -53,16 +52,20 @@ function joined(list: Issue[], more: Issue[]): Issue[] {
   return list;
 }
 
-/** Reads an incident of any 0.1 revision as the 1.0 incident `target`. */
-export function upgradeTo<T>(target: Message<T>, input: unknown): Result<T> {
-  return neverThrow(() => {
-    const parsed = parseMessage(input);
-    if (!parsed.ok) return parsed;
-    const { value, warnings } = parsed;
-    if (!isObject(value)) return target.validate(value);
-    const issues: Issue[] = [];
-    const read = target.read(withoutRemarkIds(value, issues, warnings));
-    if (!read.ok) return { ok: false, issues: joined(issues, read.issues) };
-    return issues.length > 0 ? { ok: false, issues } : { ...read, warnings: joined(warnings, read.warnings) };
-  });
+/** Gives a function that reads an incident of any 0.1 revision as the 1.0 incident of this schema. */
+export function defineUpgrade<T>(schema: MarkedSchema): (input: unknown) => Result<T> {
+  const target = defineReadableBlock<T, T>(withWalkAsGuard(schema));
+  return (input) =>
+    neverThrow(() => {
+      const parsed = parseMessage(input);
+      if (!parsed.ok) return parsed;
+      const { value, warnings } = parsed;
+      if (!isObject(value)) return target.validate(value);
+      const issues: Issue[] = [];
+      const read = target.read(withoutRemarkIds(value, issues, warnings));
+      if (!read.ok) return { ok: false, issues: joined(issues, read.issues) };
+      return issues.length > 0
+        ? { ok: false, issues }
+        : { ...read, warnings: joined(warnings, read.warnings) };
+    });
 }

@@ -4,7 +4,7 @@ import { lookUp, type MessageNames, outlineOf } from '../outlines.js';
 import { printable } from '../printable.js';
 import { SENTENCE_TABLES } from '../sentences/all.js';
 import { BY_CODE } from '../sentences/by-code.js';
-import type { Facts, Words } from '../sentences/sentences.js';
+import type { Words } from '../sentences/sentences.js';
 import { placeOf } from './place.js';
 import { wordsAt } from './words.js';
 
@@ -19,16 +19,12 @@ function sentenceFor(detail: unknown, words: Words): string | undefined {
   const sentence = SENTENCE_TABLES.map((table) => lookUp(table, String(detail.id))).find(Boolean);
   if (typeof sentence !== 'function') return sentence;
 
-  let isWhole = true;
-  const facts = new Proxy({} as Facts, {
-    get(_, name: string): unknown {
-      const fact = isObject(detail[name]) ? sentenceFor(detail[name], words) : detail[name];
-      if (fact === undefined) isWhole = false;
-      return fact ?? '';
-    },
-  });
-  const text = sentence(facts, words);
-  return isWhole ? text : undefined;
+  const facts = Object.entries(detail).map(([name, fact]) => [
+    name,
+    isObject(fact) ? sentenceFor(fact, words) : fact,
+  ]);
+  if (facts.some(([, fact]) => fact === undefined)) return undefined;
+  return sentence(Object.assign([], Object.fromEntries(facts)), words);
 }
 
 /**

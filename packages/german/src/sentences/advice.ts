@@ -2,33 +2,47 @@ import type { Sentences } from './sentences.js';
 
 /** For what is valid but probably wrong. */
 export const ADVICE: Sentences = {
-  'long-text': ({ max }) => `Länger als ${max} Zeichen; die Gegenstelle kürzt den Text möglicherweise`,
-  extension: ({ name }, words) => `Gilt als Zusatzfeld und nicht als „${name}“ (${words.field(name)})`,
+  'is longer than {} characters, where a receiver may cut it': ([max]) =>
+    `Länger als ${max} Zeichen; die Gegenstelle kürzt den Text möglicherweise`,
+  'counts as an extension and not as {}': ([name], words) =>
+    `Gilt als Zusatzfeld und nicht als „${name}“ (${words.field(name)})`,
 
-  placeholder: 'Vermutlich ein Platzhalter und keine echte Angabe',
-  blank: 'Pflichtangabe ist leer',
-  damaged: 'Enthält beschädigte Zeichen (falscher Zeichensatz, Füllzeichen oder abgeschnittener Text)',
-  'cannot-be': ({ range }) => `Nicht plausibel; möglich sind nur Werte ${range}`,
+  'looks like a placeholder': 'Vermutlich ein Platzhalter und keine echte Angabe',
+  'is blank': 'Pflichtangabe ist leer',
+  'has damaged characters':
+    'Enthält beschädigte Zeichen (falscher Zeichensatz, Füllzeichen oder abgeschnittener Text)',
+  'can only be {}': ([range]) => `Nicht plausibel; möglich sind nur Werte ${range}`,
 
-  unfindable:
+  'needs a town, a postal code or a real coordinate to be found':
     'Nicht auffindbar, da weder Ort noch Postleitzahl noch eine brauchbare Koordinate angegeben ist',
-  'postal-code': 'Keine deutsche Postleitzahl (fünfstellig, 01001 bis 99998)',
-  abroad: 'Liegt außerhalb Deutschlands, obwohl als Land DE angegeben ist',
-  abbreviated: 'Vermutlich abgekürzt und deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
-  space: 'Enthält ein Leerzeichen und ist deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
-  swapped: 'Für einen Ort in Deutschland sind Breiten- und Längengrad vermutlich vertauscht',
+  'is not a German postal code of five digits': 'Keine deutsche Postleitzahl (fünfstellig, 01001 bis 99998)',
+  'lies outside Germany, though the country is DE':
+    'Liegt außerhalb Deutschlands, obwohl als Land DE angegeben ist',
+  'looks abbreviated, so a street index may not find it':
+    'Vermutlich abgekürzt und deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
+  'has a space, so a street index may not find it':
+    'Enthält ein Leerzeichen und ist deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
+  'looks as if lat and lon were swapped':
+    'Für einen Ort in Deutschland sind Breiten- und Längengrad vermutlich vertauscht',
 
-  'after-sending': 'Liegt nach dem Zeitstempel der Nachricht',
-  'age-differs': 'Passt nicht zum Geburtsdatum; die Abweichung beträgt mehr als ein Jahr',
-  'too-old': ({ max }) => `Ein Alter von über ${max} Jahren ist nicht plausibel`,
-  'check-digit': 'Die Prüfziffer stimmt nicht; vermutlich ein Tippfehler',
-  mandatory: 'Fehlt, obwohl der Text des Standards die Angabe verlangt',
+  "lies after the message's own timestamp": 'Liegt nach dem Zeitstempel der Nachricht',
+  'differs by more than a year from what the date of birth gives':
+    'Passt nicht zum Geburtsdatum; die Abweichung beträgt mehr als ein Jahr',
+  'means an age of more than {} years': ([max]) => `Ein Alter von über ${max} Jahren ist nicht plausibel`,
+  'fails its check digit, so it is probably mistyped':
+    'Die Prüfziffer stimmt nicht; vermutlich ein Tippfehler',
+  'is missing, though the standard calls it mandatory':
+    'Fehlt, obwohl der Text des Standards die Angabe verlangt',
 
-  'before-pickup': 'Liegt vor der Abholzeit',
-  'in-rejection': 'Bei einer Ablehnung ohne Wirkung; es kommt kein Fahrzeug',
-  'in-acceptance': 'Bei einer Annahme ohne Wirkung; der Transport gilt als gebucht',
-  outranked: 'Nicht übernommen, da diese Antwort nicht neuer ist als die mit der geltenden Abholzeit',
-  'nothing-requested': 'Angabe fehlt; es wird kein Einsatzmittel angefordert',
-  'repeats-id': 'Doppelt vergeben; Antworten lassen sich deshalb nicht eindeutig zuordnen',
-  'own-id': 'Muss die UUID dieses Einsatzes sein',
+  'lies before the pickup time': 'Liegt vor der Abholzeit',
+  'has no effect in a rejection: no vehicle will come':
+    'Bei einer Ablehnung ohne Wirkung; es kommt kein Fahrzeug',
+  'has no effect in an acceptance: the transport counts as booked':
+    'Bei einer Annahme ohne Wirkung; der Transport gilt als gebucht',
+  'is ignored, since this reply is not the newest':
+    'Nicht übernommen, da diese Antwort nicht neuer ist als die mit der geltenden Abholzeit',
+  'is missing, so nothing is requested': 'Angabe fehlt; es wird kein Einsatzmittel angefordert',
+  'repeats an earlier id, so replies cannot tell the two apart':
+    'Doppelt vergeben; Antworten lassen sich deshalb nicht eindeutig zuordnen',
+  "must be the incident's own id": 'Muss die UUID dieses Einsatzes sein',
 };

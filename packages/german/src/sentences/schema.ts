@@ -8,66 +8,72 @@ function withMeaning(option: unknown, words: Words): string {
 
 /** For what breaks a schema, and for what `read` has repaired. */
 export const SCHEMA: Sentences = {
-  required: 'Pflichtangabe fehlt',
+  'is required': 'Pflichtangabe fehlt',
   'needs-either': ({ names }, words) => `${listed(names, 'oder', words.field)} fehlt`,
-  'needs-one': ({ names }, words) =>
+  'needs at least one of: {}': ([names], words) =>
     `Mindestens eine dieser Angaben ist nötig: ${listed(names, 'oder', words.field)}`,
-  'unknown-field': 'In dieser Nachricht nicht vorgesehen',
-  'did-you-mean': ({ name }, words) =>
+  'is an unknown field': 'In dieser Nachricht nicht vorgesehen',
+  'is an unknown field; did you mean {}?': ([name], words) =>
     `In dieser Nachricht nicht vorgesehen; gemeint ist vielleicht „${name}“ (${words.field(name)})`,
-  'spelt-twice': 'Doppelt angegeben, unter verschieden geschriebenen Feldnamen',
+  'is given twice, under different spellings of its name':
+    'Doppelt angegeben, unter verschieden geschriebenen Feldnamen',
 
-  text: 'Muss ein Text sein',
-  number: 'Muss eine Zahl sein',
-  'whole-number': 'Muss eine ganze Zahl sein',
-  boolean: 'Muss true (ja) oder false (nein) sein',
-  object: 'Muss eine Gruppe von Feldern sein (JSON-Objekt)',
-  list: 'Muss eine Liste sein',
-  uuid: 'Muss eine UUID sein (8-4-4-4-12 Hexadezimalziffern)',
-  date: 'Muss ein Datum sein (JJJJ-MM-TT)',
-  timestamp: 'Muss ein Zeitstempel mit Zeitzone nach RFC 3339 sein (JJJJ-MM-TTThh:mm:ssZ)',
-  digits: 'Darf nur Ziffern enthalten',
-  country: 'Muss ein ISO-Länderkürzel aus zwei Großbuchstaben sein',
-  oid: 'Muss eine OID sein (Zahlen, durch Punkte getrennt)',
-  pattern: ({ pattern }) => `Muss dem Muster ${pattern} entsprechen`,
-  'one-of': ({ options }, words) =>
+  'must be text': 'Muss ein Text sein',
+  'must be a number': 'Muss eine Zahl sein',
+  'must be a whole number': 'Muss eine ganze Zahl sein',
+  'must be true or false': 'Muss true (ja) oder false (nein) sein',
+  'must be an object': 'Muss eine Gruppe von Feldern sein (JSON-Objekt)',
+  'must be a list': 'Muss eine Liste sein',
+  'must be a UUID (8-4-4-4-12 hex digits)': 'Muss eine UUID sein (8-4-4-4-12 Hexadezimalziffern)',
+  'must be a date (YYYY-MM-DD)': 'Muss ein Datum sein (JJJJ-MM-TT)',
+  'must be an RFC 3339 timestamp with a zone (YYYY-MM-DDThh:mm:ssZ)':
+    'Muss ein Zeitstempel mit Zeitzone nach RFC 3339 sein (JJJJ-MM-TTThh:mm:ssZ)',
+  'must be digits only': 'Darf nur Ziffern enthalten',
+  'must be a two-letter ISO code in capitals': 'Muss ein ISO-Länderkürzel aus zwei Großbuchstaben sein',
+  'must be an OID: numbers joined by dots': 'Muss eine OID sein (Zahlen, durch Punkte getrennt)',
+  'must be text that matches {}': ([pattern]) => `Muss dem Muster ${pattern} entsprechen`,
+  'must be one of: {}': ([options], words) =>
     `Erlaubt ist nur ${listed(options, 'oder', (option) => withMeaning(option, words))}`,
 
-  range: ({ range }) =>
+  'must be {}': ([range]) =>
     `Der Wert muss ${range} ${String(range).startsWith('zwischen') ? 'liegen' : 'betragen'}`,
   characters: ({ range }) => `Muss ${range} Zeichen lang sein`,
   entries: ({ range }) => `Muss ${range} Einträge enthalten`.replace(' 1 Einträge', ' einen Eintrag'),
-  'at-most': ({ max }) => `höchstens ${max}`,
-  'at-least': ({ min }) => `mindestens ${min}`,
-  exactly: ({ min }) => `genau ${min}`,
-  between: ({ min, max }) => `zwischen ${min} und ${max}`,
+  'at most {}': ([max]) => `höchstens ${max}`,
+  'at least {}': ([min]) => `mindestens ${min}`,
+  'exactly {}': ([min]) => `genau ${min}`,
+  'between {} and {}': ([min, max]) => `zwischen ${min} und ${max}`,
 
-  because: ({ fault, cause }) => `${fault}; ${cause}`,
-  'call-back': 'der Patient wird zurückgerufen',
-  'both-times': 'das Schema verlangt Abhol- und Ankunftszeit, auch wenn laut Text des Standards eine genügt',
-  'leading-zero': 'die führende Null ginge verloren',
-  'more-digits': 'die Angabe hat zu viele Stellen für eine Zahl',
-  separator: 'das Trennzeichen kann Nachkommastellen oder Tausender abtrennen',
-  'lost-digits': 'als Zahl hat die Angabe möglicherweise Stellen verloren',
-  'lost-zero': 'möglicherweise ist eine führende Null verloren gegangen',
-  'partly-known':
+  '{}: {}': ([fault, cause]) => `${fault}; ${cause}`,
+  'the receiver calls the patient back': 'der Patient wird zurückgerufen',
+  'the schema wants a pickup and an arrival time, though the prose says either':
+    'das Schema verlangt Abhol- und Ankunftszeit, auch wenn laut Text des Standards eine genügt',
+  'its leading zero would be lost': 'die führende Null ginge verloren',
+  'it has more digits than a number holds': 'die Angabe hat zu viele Stellen für eine Zahl',
+  'the separator could mark decimals or thousands':
+    'das Trennzeichen kann Nachkommastellen oder Tausender abtrennen',
+  'as a number it may have lost digits (precision)':
+    'als Zahl hat die Angabe möglicherweise Stellen verloren',
+  'a leading zero may have been lost': 'möglicherweise ist eine führende Null verloren gegangen',
+  'only the year or month is known, so give the age instead':
     'bekannt ist nur das Jahr oder der Monat, daher bitte weglassen und stattdessen das Alter angeben',
-  century: 'das Jahrhundert ist unklar',
-  'no-such-day': 'diesen Tag gibt es nicht',
-  'day-or-month': 'die Reihenfolge von Tag und Monat ist unklar',
-  'time-of-day': 'die Uhrzeit fehlt',
-  'time-zone': 'die Zeitzone ist unklar',
-  'no-such-time': 'diese Uhrzeit gibt es nicht',
-  'day-depends': 'der Tag hängt von der Zeitzone ab',
-  unit: 'bei einer Zahl ist die Einheit unklar',
-  'date-object': 'bei einem Date-Objekt hängt der Tag von der Zeitzone ab',
-  'invalid-date': 'das Date-Objekt ist ungültig',
+  'the century is unknown': 'das Jahrhundert ist unklar',
+  'there is no such day': 'diesen Tag gibt es nicht',
+  'day and month could be either way round': 'die Reihenfolge von Tag und Monat ist unklar',
+  'the time of day is missing': 'die Uhrzeit fehlt',
+  'the time zone is unknown': 'die Zeitzone ist unklar',
+  'there is no such time': 'diese Uhrzeit gibt es nicht',
+  'the day depends on the time zone': 'der Tag hängt von der Zeitzone ab',
+  'a number leaves the unit open': 'bei einer Zahl ist die Einheit unklar',
+  'with a Date, the day depends on the time zone': 'bei einem Date-Objekt hängt der Tag von der Zeitzone ab',
+  'the Date is invalid': 'das Date-Objekt ist ungültig',
 
-  rewritten: ({ fault }) => `Schreibweise automatisch angepasst (Vorgabe: ${fault})`,
-  renamed: ({ name }, words) => `Als „${name}“ (${words.field(name)}) übernommen`,
-  'assumed-utc':
+  'was rewritten, since it {}': ([fault]) => `Schreibweise automatisch angepasst (Vorgabe: ${fault})`,
+  'was renamed to {}': ([name], words) => `Als „${name}“ (${words.field(name)}) übernommen`,
+  'has no time zone and was read as UTC, not as German time':
     'Ohne Zeitzone übermittelt und als UTC gelesen; war deutsche Ortszeit gemeint, ist die Uhrzeit jetzt ein bis zwei Stunden zu spät',
-  'encoded-twice': 'Die Nachricht war doppelt als JSON kodiert und wurde entpackt',
-  removed: 'Leere Angabe entfernt, da sie kein Pflichtfeld ist',
-  'remark-id': 'Entfernt, da Version 1.0 die Einsatz-UUID im Vermerk nicht wiederholt',
+  'was encoded as JSON twice': 'Die Nachricht war doppelt als JSON kodiert und wurde entpackt',
+  'was removed, since it is optional and holds nothing': 'Leere Angabe entfernt, da sie kein Pflichtfeld ist',
+  "was removed, since 1.0 does not repeat the incident's id":
+    'Entfernt, da Version 1.0 die Einsatz-UUID im Vermerk nicht wiederholt',
 };

@@ -8,10 +8,12 @@ export interface Words {
   kind(schemaId: unknown): string;
 }
 
-/** The facts of an issue's detail. One that is a detail itself has been put into German already. */
-export type Facts = Record<string, string | number | readonly (string | number)[]>;
+type Fact = string | number | readonly (string | number)[];
 
-/** German by the id of a `phrase`. A sentence follows the labels of the path, and has no full stop. */
+/** The facts of a `phrase` by name, or those of a `says` in order. One that is a detail is in German already. */
+export type Facts = Record<string, Fact> & Fact[];
+
+/** German by the id of an issue's detail. A sentence follows the labels of the path, and has no full stop. */
 export type Sentences = Record<string, string | ((facts: Facts, words: Words) => string)>;
 
 /** A fact that is a list, in words: "Koordinate oder Adresse". */

@@ -9,7 +9,6 @@ import { defineHandover, handoverRules, withConversation } from '@ucri2/common/i
 import { Incident, app as plainApp } from './generated.js';
 
 export * from './generated.js';
-export { upgrade } from './upgrade.js';
 
 /** The stored state of a handover. `Handover<'pending'>` is a state with that status. */
 export type Handover<Status extends HandoverStatus = HandoverStatus> = HandoverState<

@@ -15,7 +15,6 @@ export type {
   RejectedBooking,
 } from '../booking-types.js';
 export * from './generated.js';
-export { upgrade } from './upgrade.js';
 
 /** The stored state of a booking. `Booking<'pending'>` is a state with that status. */
 export type Booking<Status extends BookingStatus = BookingStatus> = BookingState<'0.1', Status>;
