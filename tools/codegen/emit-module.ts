@@ -39,13 +39,14 @@ function isDraft({ app }: Source): boolean {
 function emitUpgrade(released: Source, options: ShapeOptions): string[] {
   const objects = objectsWithin([released.exports.get('Incident') as Definition]);
   return [
+    'import type { Incident as ReleasedIncident } from "../generated.js";',
     ...[...objects.values()].map((object) => emitShape(object, { ...options, prefix: 'released' })),
-    'const upgradeIncident = /* @__PURE__ */ draft.defineUpgrade<released.Incident>(releasedIncident);',
+    'const upgradeIncident = /* @__PURE__ */ draft.defineUpgrade<ReleasedIncident>(releasedIncident);',
     `/**
  * Turns an incident of any 0.1 revision into a valid 1.0 incident. It takes JSON text, bytes or a value.
  * Each change is a warning. What has no place in 1.0 is refused, and never dropped. Never throws.
  */
-export function upgrade(input: unknown): common.Result<released.Incident> {
+export function upgrade(input: unknown): common.Result<ReleasedIncident> {
   return upgradeIncident(input);
 }`,
   ];
@@ -128,7 +129,6 @@ export async function emitModule(source: Source, released: Source): Promise<stri
   if (source.app) code.push(emitApp(source.app, source.exports));
   if (isDraft(source)) {
     imports.use('draft', '@ucri2/common/internal/v0.1');
-    imports.use('released', '../generated.js', 'type ');
     code.push(...emitUpgrade(released, options));
   }
 

@@ -119,9 +119,9 @@ export function because(fault: Phrase, cause: Phrase | undefined): Phrase {
   return says`${fault}: ${cause}`;
 }
 
-export function refuse(code: IssueCode, path: string, wording: Phrase | string): Result<never> {
+export function refuse(code: IssueCode, path: string, wording: Phrase): Result<never> {
   return {
     ok: false,
-    issues: [{ code, path, ...(typeof wording === 'string' ? { message: wording } : wording) }],
+    issues: [{ code, path, ...wording }],
   };
 }

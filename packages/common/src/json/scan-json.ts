@@ -1,4 +1,4 @@
-import { type Issue, type IssueCode, type Phrase, says } from '../issue/issue.js';
+import { type Issue, type IssueCode, type Phrase, phrase, says } from '../issue/issue.js';
 import { type Path, reporter } from '../issue/issue-list.js';
 import { MAX_DEPTH } from '../issue/limits.js';
 
@@ -28,7 +28,12 @@ function placed(part: Phrase, text: string, at: number): Phrase {
     start = end + 1;
   }
   const column = at - start + 1;
-  return says`${part} at line ${line}, column ${column}`;
+  // An editor reads these facts by their names.
+  return phrase('at-line', `${part.message} at line ${line}, column ${column}`, {
+    fault: part.detail,
+    line,
+    column,
+  });
 }
 
 /**

@@ -63,5 +63,7 @@ export function scalarFault(value: unknown, shape: Shape): Fault | undefined {
   if (shape.enum && !shape.enum.includes(value as string)) return ['unknown-value', oneOf(shape.enum)];
   if (typeof value === 'string') return textFault(value, shape);
   const range = typeof value === 'number' && rangeMissed(value, shape.minimum, shape.maximum);
-  return range ? ['out-of-range', says`must be ${range}`] : undefined;
+  return range
+    ? ['out-of-range', phrase('range', `must be ${range.message}`, { range: range.detail })]
+    : undefined;
 }

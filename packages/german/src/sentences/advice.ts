@@ -20,9 +20,9 @@ export const ADVICE: Sentences = {
     'Liegt außerhalb Deutschlands, obwohl als Land DE angegeben ist',
   'looks abbreviated, so a street index may not find it':
     'Vermutlich abgekürzt und deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
-  'has a space, so a street index may not find it':
+  'should have no space, so that a street index finds it':
     'Enthält ein Leerzeichen und ist deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
-  'looks as if lat and lon were swapped':
+  'looks as if lat and lon were swapped, for a place in Germany':
     'Für einen Ort in Deutschland sind Breiten- und Längengrad vermutlich vertauscht',
 
   "lies after the message's own timestamp": 'Liegt nach dem Zeitstempel der Nachricht',
@@ -31,7 +31,7 @@ export const ADVICE: Sentences = {
   'means an age of more than {} years': ([max]) => `Ein Alter von über ${max} Jahren ist nicht plausibel`,
   'fails its check digit, so it is probably mistyped':
     'Die Prüfziffer stimmt nicht; vermutlich ein Tippfehler',
-  'is missing, though the standard calls it mandatory':
+  'is missing, though the prose of the standard calls it mandatory':
     'Fehlt, obwohl der Text des Standards die Angabe verlangt',
 
   'lies before the pickup time': 'Liegt vor der Abholzeit',

@@ -19,7 +19,7 @@ export const JSON_TEXT: Sentences = {
   'has more digits than a number holds, and may be rounded':
     'Die Zahl hat zu viele Stellen und wurde möglicherweise gerundet',
 
-  '{} at line {}, column {}': ([fault, line, column]) => `${fault} (Zeile ${line}, Spalte ${column})`,
+  'at-line': ({ fault, line, column }) => `${fault} (Zeile ${line}, Spalte ${column})`,
   'is not JSON: it ends too early': 'Kein gültiges JSON: Der Text bricht vorzeitig ab',
   'is not JSON: {} is expected': ([expected]) => `Kein gültiges JSON: Erwartet wird ${expected}`,
   'is not JSON, which has no {}: {} is expected': ([found, expected]) =>

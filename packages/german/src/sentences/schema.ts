@@ -35,7 +35,7 @@ export const SCHEMA: Sentences = {
   'must be one of: {}': ([options], words) =>
     `Erlaubt ist nur ${listed(options, 'oder', (option) => withMeaning(option, words))}`,
 
-  'must be {}': ([range]) =>
+  range: ({ range }) =>
     `Der Wert muss ${range} ${String(range).startsWith('zwischen') ? 'liegen' : 'betragen'}`,
   characters: ({ range }) => `Muss ${range} Zeichen lang sein`,
   entries: ({ range }) => `Muss ${range} Einträge enthalten`.replace(' 1 Einträge', ' einen Eintrag'),
