@@ -29,7 +29,7 @@ export type BookingState<AppVersion extends string, Status extends BookingStatus
   rejected: RejectedBooking<AppVersion>;
 }[Status];
 
-/** What a step takes: the reply's fields, but for those that the step sets. */
+/** The fields of the reply that you may pass to a step. The step sets the id and the status. */
 export type BookingFields = Omit<AcknowledgementInput, 'sharedIncidentId' | 'status'>;
 
 /** Books a transport. Each step throws `ValidationError` in a status that does not allow it. */
@@ -40,7 +40,7 @@ export interface BookingFlow<Incident, AppVersion extends string>
     state: BookingState<AppVersion, 'pending'>,
     fields?: BookingFields,
   ) => FlowStep<BookingState<AppVersion, 'accepted'>, Acknowledgement, 'acknowledgement'>;
-  /** Sends or moves the pickup time. With a timestamp of your own, it counts only if that is the newest. */
+  /** Sends or moves the pickup time. If you pass your own timestamp, it must be the newest to count. */
   readonly schedule: (
     state: BookingState<AppVersion, 'accepted'>,
     fields: BookingFields & { plannedPickupTime: string | Date },

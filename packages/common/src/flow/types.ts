@@ -18,11 +18,11 @@ export interface StartOptions {
 export interface ApplyOptions {
   /** The OID in the envelope's `source`. */
   source?: string | undefined;
-  /** The kind of reply. Without it, the reply's shape decides. */
+  /** The kind of reply. If you leave it out, the reply must fit exactly one kind. */
   schemaId?: string | undefined;
 }
 
-/** The outcome of a control room's own step: store the state and send the message. */
+/** The outcome of a step that your own control room takes. Store the state, and send the message. */
 export interface Step<State, Reply> {
   state: State;
   message: Reply;
@@ -44,7 +44,7 @@ export interface Flow<Opening, State, Initial = State> {
    */
   readonly start: (opening: Opening, options?: StartOptions) => Initial;
   /**
-   * Takes in a reply, which it validates. A repeat changes nothing, and gets the warning `duplicate`.
+   * Validates a reply and gives the next state. A repeated reply changes nothing, and warns `duplicate`.
    *
    * @throws `ValidationError` if `state` is not a state of this flow.
    */

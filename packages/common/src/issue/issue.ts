@@ -29,7 +29,7 @@ export type IssueCode =
   | 'assumed-utc'
   | 'legacy-encoding'
   | 'imprecise-number'
-  // Valid, but likely to hurt
+  // Valid, but probably wrong
   | 'long-text'
   | 'spelling'
   | 'check-digit'

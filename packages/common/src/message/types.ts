@@ -2,20 +2,23 @@ import type { Issue, Result } from '../issue/issue.js';
 import type { StandardProps } from './standard-schema.js';
 
 export interface BuildOptions {
-  /** The time to fill in, by default the current one. */
+  /** The time of sending to fill in. The default is the current time. */
   now?: Date | undefined;
   /** Gets each piece of advice on the built message, such as a coordinate that looks swapped. */
   onWarning?: ((issue: Issue) => void) | undefined;
 }
 
-/** A building block such as an address. Its functions work detached and never change their argument. */
+/**
+ * A building block such as an address. Its functions never change their argument, and you can pass them as
+ * callbacks.
+ */
 export interface Block<T, Input = T> {
   /** Whether every conforming UCRM would accept the value. Never throws. */
   readonly is: (value: unknown) => value is T;
-  /** The verdict of `is`, with every fault, or with advice on what is valid but will hurt. Never throws. */
+  /** Checks like `is`. Gives every fault, or else advice on what is valid but probably wrong. Never throws. */
   readonly validate: (value: unknown) => Result<T>;
   /**
-   * Makes a valid value to send. It fills in the own timestamp and, where a conversation opens, a new id.
+   * Makes a valid value to send. It fills in the time of sending and, in an opening message, a new id.
    * It writes a `Date` as UTC, and drops an empty optional list that the schema forbids.
    *
    * @throws `ValidationError` for anything else that is wrong.
@@ -33,7 +36,10 @@ export interface Payload {
   data: string;
 }
 
-/** One kind of message of one app. Its functions work detached and never change their argument. */
+/**
+ * One kind of message of one app. Its functions never change their argument, and you can pass them as
+ * callbacks.
+ */
 export interface Message<
   T = unknown,
   Input = never,
@@ -45,15 +51,19 @@ export interface Message<
   readonly appVersion: AppVersion;
   readonly schemaId: SchemaId;
   /**
-   * Reads what a partner has sent: bytes, text or a parsed value. What has one meaning is repaired, with a
-   * warning; the rest is refused. Never throws.
+   * Reads what a partner has sent: bytes, text or a parsed value. It repairs whatever has one meaning,
+   * with a warning. It refuses anything ambiguous, and says why. Never throws.
    */
   readonly read: (input: unknown) => Result<T>;
-  /** A copy that is safe to log: the structure, with no values but ids, statuses and the own timestamp. */
+  /** A copy that is safe to log. It keeps the structure, ids, statuses and the time of sending. */
   readonly redact: (message: unknown) => unknown;
-  /** @throws `ValidationError` if the message is invalid. */
+  /**
+   * Wraps the message as the payload of an envelope.
+   *
+   * @throws `ValidationError` if the message is invalid.
+   */
   toPayload(this: void, message: T): Payload;
-  /** Standard Schema, as strict as `validate`, and Standard JSON Schema. */
+  /** For libraries that take a Standard Schema or a Standard JSON Schema. It is as strict as `validate`. */
   readonly '~standard': StandardProps<T>;
 }
 
@@ -75,7 +85,7 @@ export type AppMessage<Messages> = {
   };
 }[keyof Messages];
 
-/** One wire version of one app. `Roles` is `never` where the standard allows no one-sided participant. */
+/** One wire version of one app. `Roles` is `never` if every participant must be able to take both sides. */
 export interface App<
   Id extends string = string,
   Version extends string = string,
@@ -86,8 +96,8 @@ export interface App<
   readonly version: Version;
   /** The app's messages by `schemaId`. */
   readonly messages: Messages;
-  /** Reads the payload of an envelope with the message that it names. Never throws. */
+  /** Reads the payload of an envelope as the kind of message that it names. Never throws. */
   readonly read: (payload: unknown) => Result<AppMessage<Messages>>;
-  /** The entry for `supportedApps`. A role adds what is never sent to that side as `unsupportedMessages`. */
+  /** The entry for `supportedApps`. With a role, `unsupportedMessages` lists what that side never receives. */
   readonly registryEntry: (role?: Roles) => RegistryEntry;
 }

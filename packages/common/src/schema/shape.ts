@@ -5,7 +5,7 @@ import type { Report } from '../issue/issue-list.js';
 export type Warn = Report;
 
 /**
- * Looks at a valid value and warns of what will hurt.
+ * Looks at a valid value and warns of what is probably wrong.
  * `sentAt` is the own timestamp of the enclosing message in milliseconds, unless it has none or a placeholder.
  */
 export type Advice<T = never> = (value: T, warn: Warn, sentAt: number | undefined) => void;
