@@ -154,15 +154,17 @@ describe('listen', () => {
   });
 
   it.each([
-    ['Möwenweg', 'Möwenweg', 'legacy-encoding'],
-    ['M\x81wenweg', 'M\ufffdwenweg', 'invalid-encoding'],
-  ])('warns where a reply is not UTF-8 (%#)', async (written, cause, code) => {
+    ['Möwenweg', 'Möwenweg', ['legacy-encoding']],
+    ['M\x81wenweg', 'M\ufffdwenweg', ['invalid-encoding', 'damaged-text']],
+  ])('warns where a reply is not UTF-8 (%#)', async (written, cause, codes) => {
     const ucrm = await ucrmWith();
     ucrm.registry = [{ id: SENDER, transmitsUnsignedMessages: true }];
     const data = JSON.stringify({ ...JSON.parse(payload.data), cause: written });
     const text = JSON.stringify({ messages: [await delivery(1, { payload: { ...payload, data } })] });
     ucrm.script.receive = [() => new Response(Buffer.from(text, 'latin1'))];
-    expect((await ucrm.drain()).messages).toMatchObject([{ message: { cause }, warnings: [{ code }] }]);
+    expect((await ucrm.drain()).messages).toMatchObject([
+      { message: { cause }, warnings: codes.map((code) => ({ code })) },
+    ]);
   });
 
   it('ends a held poll on abort', async () => {
