@@ -29,7 +29,7 @@ export async function startWorkbench({ port, broker }: WorkbenchOptions): Promis
 
   try {
     // The port comes first: a workbench that cannot show messages must not take any from a broker.
-    const server = createServer();
+    const server = createServer((_, response) => response.writeHead(503).end('The workbench is starting.'));
     await once(server.listen(port, '127.0.0.1'), 'listening');
     const closeServer = (): void => server.close().closeAllConnections();
     closers.push(closeServer);
@@ -49,7 +49,9 @@ export async function startWorkbench({ port, broker }: WorkbenchOptions): Promis
     const token = randomBytes(16).toString('hex');
     const names = { oid: connection.oid, baseUrl: String(connection.baseUrl) };
     const site = createSite({ ...names, token, desk, sandbox });
-    server.on('request', getRequestListener(site.fetch, { overrideGlobalObjects: false }));
+    server
+      .removeAllListeners('request')
+      .on('request', getRequestListener(site.fetch, { overrideGlobalObjects: false }));
     const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`;
     return { ...names, url, sandbox: sandbox?.overview(), close };
   } catch (error) {

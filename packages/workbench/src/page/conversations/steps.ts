@@ -17,6 +17,7 @@ interface Context {
   example(schemaId: string): Record<string, unknown>;
 }
 
+type State = ConversationView['state'];
 type Fields = (context: Context) => Record<string, unknown>;
 
 /** The steps of all flows, by the name of the flow's function, with the fields that it cannot do without. */
@@ -76,13 +77,16 @@ export function stepsOf(conversation: ConversationView): OfferedStep[] {
     example: (schemaId) => freshExample({ appId, appVersion, schemaId }),
   };
 
-  const targets = state.requests ?? [{ resourceRequestId: undefined, status: state.status }];
-  return targets.flatMap(({ resourceRequestId, status }) =>
-    STEPS.flatMap(({ name, label, fields }): OfferedStep[] => {
+  function stepsFor(part: State): OfferedStep[] {
+    const { resourceRequestId, status = part.status } = part.requests?.[0] ?? {};
+    const target = resourceRequestId === undefined ? [] : [resourceRequestId];
+    return STEPS.flatMap(({ name, label, fields }): OfferedStep[] => {
       const step = flow[name];
       if (!step || isDecided(name, status)) return [];
-      const target = resourceRequestId === undefined ? [] : [resourceRequestId];
-      return [{ label, resourceRequestId, draft: () => step(state, ...target, fields?.(context)) }];
-    }).filter(isAllowed),
-  );
+      return [{ label, resourceRequestId, draft: () => step(part, ...target, fields?.(context)) }];
+    }).filter(isAllowed);
+  }
+  // A step checks its whole state, so each requested resource gets a state of its own.
+  const parts = state.requests?.map((request) => ({ ...state, requests: [request] })) ?? [state];
+  return parts.flatMap(stepsFor);
 }
