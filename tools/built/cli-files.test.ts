@@ -293,6 +293,14 @@ describe('fix, upgrade and redact', () => {
     });
   });
 
+  it('end by saying that a message is missing from their output', () => {
+    const { stdout, stderr } = ucri2(['fix', '-'], jsonLines([{ ...message, priority: 1 }, message]));
+    expect([parseLines(stdout), stderr]).toEqual([
+      [message],
+      expect.stringMatching(/1 of 2 messages failed\.\n$/),
+    ]);
+  });
+
   it('put a mended message back into its envelope, and say that the signature no longer fits', () => {
     const { stdout, stderr } = ucri2(['fix', '-'], jsonLines([inEnvelope(message), inEnvelope(mendable)]));
     expect(parseLines(stdout)).toEqual([inEnvelope(message), inEnvelope(message)]);

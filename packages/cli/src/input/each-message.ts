@@ -35,10 +35,14 @@ export async function eachMessage(
   work: (input: Input) => Promise<boolean>,
 ): Promise<void> {
   const kinds = kindsFor(choice);
+  const count = { all: 0, failed: 0 };
   async function readFile(file: string): Promise<void> {
     for await (const { line, bytes } of documentsIn(file)) {
       for (const entry of entriesIn(bytes, kinds)) {
-        if (!(await work({ file, line, ...entry }))) process.exitCode ||= 1;
+        count.all++;
+        if (await work({ file, line, ...entry })) continue;
+        count.failed++;
+        process.exitCode ||= 1;
       }
     }
   }
@@ -48,4 +52,7 @@ export async function eachMessage(
       for (const file of await filesOf(argument)) await goingOnPastUnreadable(() => readFile(file));
     });
   }
+  // In a long run, a fault has scrolled out of sight.
+  if (count.all > 1 && count.failed > 0)
+    await print(process.stderr, `ucri2: ${count.failed} of ${count.all} messages failed.`);
 }
