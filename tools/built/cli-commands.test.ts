@@ -115,7 +115,9 @@ describe('ucri2 sandbox', () => {
     expect([status, banner]).toEqual([0, expect.stringContaining('not for production')]);
     expect(log.trimEnd().split('\n')).toEqual([
       expect.stringMatching(/refused {2}2\.999\.7 .*send {2}400 464 .*\/flashingLights must/),
-      expect.stringMatching(/2\.999\.7 -> 2\.999\.7 {2}incident_transfer_with_patient .* signature valid/),
+      expect.stringMatching(
+        /2\.999\.7 -> 2\.999\.7 {2}incident_transfer_with_patient .* signature valid \(reference\)$/,
+      ),
     ]);
     expect(log).not.toMatch(/Rövekamp|1944|Reiherdamm/);
   });
