@@ -26,7 +26,9 @@ describe.each(packageDirs().map((dir) => [basename(dir), dir]))('the tarball of 
     );
     for (const { name, version: pinned } of packageDirs().map(manifestOf))
       expect(dependencies[name] ?? pinned).toBe(pinned);
-    expect(readFileSync(join(dir, 'CHANGELOG.md'), 'utf8')).toContain(`\n## ${version}\n`);
+    // A new package gets its first entry with its first release.
+    const heading = version === '0.0.0' ? `# ${manifestOf(dir).name}\n` : `\n## ${version}\n`;
+    expect(readFileSync(join(dir, 'CHANGELOG.md'), 'utf8')).toContain(heading);
   });
 
   it('passes publint and attw', () => {
