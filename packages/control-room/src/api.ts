@@ -86,7 +86,7 @@ export interface ControlRoom<App extends RoomApp = RoomApp> {
   /**
    * Queues an own message again, under the same id.
    *
-   * @throws `ValidationError` for an opening after its `answerBy`, or one that has been changed since.
+   * @throws `ValidationError` for an opening after its `answerBy`, or one that has been changed or has ended since.
    */
   readonly resend: (messageId: string) => Promise<void>;
   readonly conversation: (id: string) => Promise<Conversation<App> | undefined>;

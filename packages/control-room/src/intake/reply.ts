@@ -4,6 +4,7 @@ import { appNamed, type KnownApp } from '../apps.js';
 import type { Rules } from '../decide/opening.js';
 import { decideReply, type ReplyDecision } from '../decide/reply.js';
 import { recordDeadLetter } from '../record/dead-letter.js';
+import { withdrawChanges } from '../record/delivery.js';
 import { partiesOf, stateColumns } from '../record/opening.js';
 import { type AnyConversation, lockByReplyId, updateState } from '../store/conversations.js';
 import { addEvent } from '../store/events.js';
@@ -45,6 +46,7 @@ async function apply(
     message,
     warnings: warningsOn(reply, decision),
   });
+  if (rules.hasEnded(decision.state)) await withdrawChanges(sql, conversation.id);
   return conversation;
 }
 

@@ -98,6 +98,16 @@ describe("a peer's opening", () => {
     expect(room.types()).toEqual(['opened', type]);
   });
 
+  it('is still running after a hand-back that has failed', async () => {
+    const [room, peer] = await roomAndPeer();
+    const incident = openingOf(app);
+    await peer.tell(room, Incident, incident);
+    await room.open(Incident, incident, { to: peer.oid, answerWithin: 0.001 });
+    await Promise.all([room.event('undelivered'), room.event('overdue')]);
+    await peer.tell(room, Incident, again(incident, { issue: 'Other' }));
+    expect(room.types().at(-1)).toBe('changed');
+  });
+
   it('for further resources is a conversation of the new ids only', async () => {
     const [room, peer] = await roomAndPeer();
     const request = openingOf(requests.app, { requestedResources: resourcesNamed('1') });

@@ -6,6 +6,7 @@ import { beginConversation, changeConversation, partiesOf, placeOpening } from '
 import { type AnyConversation, lockById, subjectsUsing } from '../store/conversations.js';
 import { laneOfConversation } from '../store/events.js';
 import { type Letter, type Sighting, sightingOf } from '../store/messages.js';
+import { moveSendBy } from '../store/outbox.js';
 import { lock, type Sql } from '../store/sql.js';
 import { post, refusal } from './letter.js';
 
@@ -73,6 +74,7 @@ export async function open(
     decision.kind === 'new'
       ? await beginConversation(sql, rules, letter, { ids: decision.ids, answerWithin })
       : await changeConversation(sql, rules, letter, { id: decision.of.conversation.id, answerWithin });
+  if (decision.kind !== 'new') await moveSendBy(sql, conversation.id);
   await post(sql, letter, {
     conversationId: conversation.id,
     isOpening: true,

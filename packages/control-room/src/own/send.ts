@@ -1,6 +1,7 @@
 import { isUuidText, phrase } from '@ucri2/common/internal';
 import { requeue } from '../record/delivery.js';
 import { relate } from '../record/incident.js';
+import { storedById } from '../store/conversations.js';
 import { type Letter, openingRef } from '../store/messages.js';
 import { lockOutgoing } from '../store/outbox.js';
 import type { Sql } from '../store/sql.js';
@@ -12,6 +13,19 @@ export async function send(sql: Sql, letter: Letter): Promise<string> {
   return letter.messageId;
 }
 
+/** The peer would take an older form for a change, and any form after the end for a new conversation. */
+async function requireCurrent(sql: Sql, conversationId: string, ref: string): Promise<void> {
+  const stored = await storedById(sql, conversationId);
+  if (stored?.isRunning && ref === (await openingRef(sql, conversationId))) return;
+  throw refusal(
+    'out-of-turn',
+    phrase(
+      'opening-superseded',
+      'is an opening that has been changed since, or whose conversation has ended',
+    ),
+  );
+}
+
 export async function resend(sql: Sql, messageId: string): Promise<void> {
   const outgoing = isUuidText(messageId) ? await lockOutgoing(sql, messageId) : undefined;
   if (!outgoing)
@@ -19,9 +33,6 @@ export async function resend(sql: Sql, messageId: string): Promise<void> {
   const { ref, conversationId, isOpening, isLate } = outgoing;
   if (isLate)
     throw refusal('out-of-turn', phrase('opening-late', 'is an opening whose time to answer has run out'));
-  // The peer would take the older form for the newer one.
-  if (isOpening && conversationId !== undefined && ref !== (await openingRef(sql, conversationId))) {
-    throw refusal('out-of-turn', phrase('opening-superseded', 'is an opening that has been changed since'));
-  }
+  if (isOpening && conversationId !== undefined) await requireCurrent(sql, conversationId, ref);
   await requeue(sql, outgoing);
 }

@@ -1,7 +1,7 @@
-import { deliveryAfter, isUndelivered } from '../decide/delivery.js';
+import { deliveryAfter, deliveryOnGivingUp, isUndelivered } from '../decide/delivery.js';
 import { conversationById } from '../store/conversations.js';
 import { addEvent } from '../store/events.js';
-import { dequeue, enqueue, type Outgoing, setDelivery } from '../store/outbox.js';
+import { dequeue, enqueue, lockOutgoingOf, type Outgoing, setDelivery } from '../store/outbox.js';
 import type { Sql } from '../store/sql.js';
 import type { Delivery } from '../types.js';
 
@@ -38,4 +38,16 @@ export async function requeue(sql: Sql, { ref, delivery }: Outgoing): Promise<vo
   const mayHaveArrived = delivery === 'sent' || delivery === 'unknown';
   await enqueue(sql, ref, doubts + Number(mayHaveArrived));
   if (delivery !== 'delivered') await setDelivery(sql, ref, 'queued');
+}
+
+/** Stops trying to send an own message, which the caller has locked. */
+export async function giveUp(sql: Sql, outgoing: Outgoing): Promise<void> {
+  const doubts = await dequeue(sql, outgoing.ref);
+  if (doubts !== undefined) await recordDelivery(sql, outgoing, deliveryOnGivingUp(doubts));
+}
+
+/** A change that arrives after the end of its conversation would open a second one at the peer. */
+export async function withdrawChanges(sql: Sql, conversationId: string): Promise<void> {
+  const [, ...changes] = (await lockOutgoingOf(sql, conversationId)).filter(({ isOpening }) => isOpening);
+  for (const change of changes) await giveUp(sql, change);
 }

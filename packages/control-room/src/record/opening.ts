@@ -14,6 +14,7 @@ import {
 } from '../store/conversations.js';
 import type { Letter } from '../store/messages.js';
 import type { Sql } from '../store/sql.js';
+import { withdrawChanges } from './delivery.js';
 
 // An own opening and a peer's are stored in the same way.
 
@@ -70,13 +71,16 @@ export async function beginConversation(
     ids,
   };
   const state = rules.flow.start(rules.restrict?.(message, ids) ?? message, { peer });
-  if (about.handsOver && !isPlaceholderId(about.subject)) await handBack(sql, parties, about);
-  return insertConversation(sql, {
+  const conversation = await insertConversation(sql, {
     ...parties,
     ...about,
     ...openingColumns(rules, opening, answerWithin),
     ...stateColumns(rules, state),
   });
+  if (about.handsOver && !isPlaceholderId(about.subject)) {
+    for (const id of await handBack(sql, conversation, about)) await withdrawChanges(sql, id);
+  }
+  return conversation;
 }
 
 export function changeConversation(

@@ -4,7 +4,7 @@ import { TextNotification } from '@ucri2/notification-text';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
 import { brief } from '#tools/testing/results.js';
-import { openingOf, resourcesNamed, textAbout } from '../testing/messages.js';
+import { again, openingOf, resourcesNamed, textAbout } from '../testing/messages.js';
 import {
   intercepting,
   newPeer,
@@ -116,6 +116,22 @@ describe('the outbox', () => {
     ]);
   });
 
+  it.each([
+    ['rejected', ({ state }) => [Acknowledgement, Handover.reject(state).message]],
+    ['handed back', ({ opening }) => [Incident, again(opening)]],
+  ])('gives up a change that still waits when its conversation is %s', async (_, ending) => {
+    const fetch = intercepting('/send', ({ payload }, passOn) =>
+      payload.data.includes('Other') ? unreachable() : passOn(),
+    );
+    const [room, peer] = [(await newRoom({ fetch })).start(), await newPeer()];
+    const own = await offer(room, peer.oid);
+    await room.open(Incident, again(own.opening, { issue: 'Other' }), { to: peer.oid, answerWithin: 600 });
+    await until(() => room.errors.length > 0);
+    await peer.tell(room, ...ending(own));
+    const { messageId } = await room.event('undelivered');
+    expect(brief((await rejection(room.resend(messageId))).issues)).toEqual(['out-of-turn']);
+  });
+
   it('goes on to other peers while many requests for one hang', async () => {
     const [peer, other] = [await newPeer(), await newPeer()];
     const fetch = intercepting('/send', ({ destinations }, passOn) =>
@@ -181,6 +197,14 @@ describe('at answerBy', () => {
     expect([undelivered.delivery, room.events.length]).toEqual(['failed', 2]);
     expect(brief((await rejection(room.resend(undelivered.messageId))).issues)).toEqual(['out-of-turn']);
     expect(sentBy(room)).toMatchObject([{ payload: { schemaId: 'acknowledgement' } }]);
+  });
+
+  it('of a change, the earlier form does not go out either', async () => {
+    const [room, peer] = [await newRoom(), await newPeer()];
+    const { opening } = await offer(room, peer.oid);
+    await room.open(Incident, again(opening, { issue: 'Other' }), { to: peer.oid, answerWithin: 0.001 });
+    await room.start().event('overdue').then(room.settled);
+    expect([room.types().sort(), sentBy(room)]).toEqual([['overdue', 'undelivered', 'undelivered'], []]);
   });
 
   it('an attempt that still waits for its token makes no request', async () => {

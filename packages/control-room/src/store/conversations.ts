@@ -144,21 +144,26 @@ export async function updateState(
     where id = ${id}`;
 }
 
-/** Ends the conversations in which the same thing went the other way. */
+/** Ends the conversations in which the same thing went the other way, and gives their ids. */
 export async function handBack(
   sql: Sql,
-  { role, peer }: Parties,
+  { id, role, peer }: AnyConversation,
   { subject, handsOver }: SubjectColumns,
-): Promise<void> {
-  await sql`
-    update ucri2.conversations set is_handed_back = true
+): Promise<string[]> {
+  const rows = await sql<Pick<Row, 'id'>>`
+    update ucri2.conversations_with_delivery set handed_back_by = ${id}
     where subject = ${subject} and peer = ${peer} and role <> ${role} and hands_over = ${handsOver}
-      and not has_ended and not is_handed_back`;
+      and not has_ended and not is_handed_back
+    returning id`;
+  return rows.map((row) => String(row.id));
+}
+
+export async function storedById(sql: Sql, id: string): Promise<Stored | undefined> {
+  return (await sql<Row>`select * from ucri2.conversations_with_delivery where id = ${id}`).map(fromRow)[0];
 }
 
 export async function conversationById(sql: Sql, id: string): Promise<AnyConversation | undefined> {
-  const rows = await sql<Row>`select * from ucri2.conversations_with_delivery where id = ${id}`;
-  return rows.map(fromRow)[0]?.conversation;
+  return (await storedById(sql, id))?.conversation;
 }
 
 export async function lockById(sql: Sql, id: string): Promise<Stored | undefined> {

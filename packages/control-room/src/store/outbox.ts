@@ -113,6 +113,13 @@ export async function lockLate(sql: Sql, limit: number): Promise<Outgoing[]> {
   return rows.map(fromRow);
 }
 
+/** Gives the openings that still wait their conversation's new `answerBy`. */
+export async function moveSendBy(sql: Sql, conversationId: string): Promise<void> {
+  await sql`
+    update ucri2.outbox set send_by = (select answer_by from ucri2.conversations where id = ${conversationId})
+    where message_ref in (select id from ucri2.messages where conversation_id = ${conversationId})`;
+}
+
 export async function setDelivery(sql: Sql, messageRef: string, delivery: Delivery): Promise<void> {
   await sql`update ucri2.messages set delivery = ${delivery} where id = ${messageRef}`;
 }

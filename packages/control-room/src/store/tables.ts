@@ -28,7 +28,7 @@ export const MIGRATIONS: string[][] = [
       state text not null,
       is_answered boolean not null,
       has_ended boolean not null,
-      is_handed_back boolean not null default false,
+      handed_back_by bigint,
       opened_at timestamptz not null default clock_timestamp(),
       answer_by timestamptz,
       needed_until timestamptz)`,
@@ -69,10 +69,14 @@ export const MIGRATIONS: string[][] = [
     'create index on ucri2.messages (conversation_id, id)',
     "create unique index on ucri2.messages (message_id) where direction = 'out'",
 
+    // A hand-back that has failed counts for nothing, since the peer knows nothing of it.
     `create view ucri2.conversations_with_delivery as
-      select c.*, (
-        select delivery from ucri2.messages where conversation_id = c.id and is_opening order by id desc limit 1
-      ) as delivery
+      select c.*,
+        (select delivery from ucri2.messages where conversation_id = c.id and is_opening order by id desc limit 1)
+          as delivery,
+        handed_back_by is not null and (
+          select bool_and(delivery = 'failed') from ucri2.messages where conversation_id = c.handed_back_by and is_opening
+        ) is not true as is_handed_back
       from ucri2.conversations c`,
 
     // The hashes by which repeats are known. They outlive their messages until `forget_at`.
