@@ -11,7 +11,9 @@ function decide({ conversation: rules }, opening, ...earlier) {
     isRunning: status === 'running',
   }));
   const decision = decideOpening(rules, opening, known);
-  return decision.kind === 'new' ? ['new', ...decision.ids] : [decision.kind, known.indexOf(decision.of)];
+  return decision.kind === 'new'
+    ? ['new', ...decision.ids]
+    : [decision.kind, ...[decision.of, ...decision.also].map((each) => known.indexOf(each))];
 }
 
 describe('an incident', () => {
@@ -69,10 +71,10 @@ describe('a resource request', () => {
     ['repeats the older of two', asking('1'), [second, first], ['repeat', 1]],
     ['changes the one that has its id', { ...asking('1'), issue: 'Other' }, [second, first], ['change', 1]],
     [
-      'changes the newest of those that have its ids',
+      'changes all that have its ids',
       { ...asking('1', '2'), issue: 'Other' },
       [second, first],
-      ['change', 0],
+      ['change', 0, 1],
     ],
     ['for a rejected id alone is new', asking('1'), [second, [asking('1'), 'ended']], ['new', '1']],
     ['for nothing changes the running one', asking(), [first], ['change', 0]],

@@ -1,5 +1,5 @@
 import type { ConversationRules, FlowState } from '@ucri2/common';
-import { isPlaceholderId, sortedJson } from '@ucri2/common/internal';
+import { compareInstants, isPlaceholderId, sortedJson } from '@ucri2/common/internal';
 
 /** The rules of any app's conversations, as the room handles them. */
 export type Rules = ConversationRules<object, FlowState>;
@@ -12,7 +12,9 @@ export interface Earlier {
 }
 
 export type OpeningDecision<Known extends Earlier> =
-  { kind: 'new'; ids: string[] } | { kind: 'repeat' | 'change'; of: Known };
+  | { kind: 'new'; ids: string[] }
+  /** `also` has the older conversations about the same incident whose resources it names too. */
+  | { kind: 'repeat' | 'change'; of: Known; also: Known[] };
 
 function withoutTimestamp({ sentAtField }: Rules, opening: object): string {
   return sortedJson(sentAtField ? { ...opening, [sentAtField]: undefined } : opening);
@@ -41,7 +43,14 @@ export function decideOpening<Known extends Earlier>(
   );
   const content = withoutTimestamp(rules, opening);
   const same = running.find(({ conversation }) => withoutTimestamp(rules, conversation.opening) === content);
-  if (same) return { kind: 'repeat', of: same };
-  const [newest] = running;
-  return newest ? { kind: 'change', of: newest } : { kind: 'new', ids };
+  if (same) return { kind: 'repeat', of: same, also: [] };
+  const [newest, ...also] = running;
+  return newest ? { kind: 'change', of: newest, also } : { kind: 'new', ids };
+}
+
+/** Whether one opening was sent before the other, by their own timestamps. */
+export function isOlder({ sentAtField }: Rules, opening: object, other: object): boolean {
+  if (!sentAtField) return false;
+  const sentAt = (message: object): string => Reflect.get(message, sentAtField);
+  return compareInstants(sentAt(opening), sentAt(other)) < 0;
 }

@@ -6,6 +6,8 @@ import type { Letter } from '../store/messages.js';
 /** A verified message from the broker. */
 export interface Arrival extends Letter {
   envelope: object;
+  /** A dead letter can be much older than what has come since. */
+  isRedrive?: true;
 }
 
 /** What has become of an arrival. With `issues`, nothing has been stored. */

@@ -65,7 +65,7 @@ export async function redrive(
 
   async function tryAgain(sql: Sql): Promise<Result<AnyConversation | undefined>> {
     if (!opened.ok) return opened;
-    const arrival = arrivalOf(opened.value);
+    const arrival: Arrival = { ...arrivalOf(opened.value), isRedrive: true };
     await lock(sql, [laneOfArrival(core.apps, arrival)]);
     const { issues, conversation } = await takeIn(sql, core.apps, arrival);
     return issues ? { ok: false, issues } : { ok: true, value: conversation, warnings: arrival.warnings };

@@ -117,6 +117,12 @@ describe("a peer's opening", () => {
     const idsOf = ({ conversation }) => conversation.state.requests.map((each) => each.resourceRequestId);
     expect(room.events.map(idsOf)).toEqual([['1'], ['2'], ['1']]);
     expect(room.events[1].conversation.opening).toEqual(further);
+
+    await peer.tell(room, ResourceRequest, again(further, { issue: 'Other' }));
+    const changes = room.events
+      .slice(3)
+      .map((event) => `${event.type} ${idsOf(event)} ${event.conversation.opening.issue}`);
+    expect(changes.sort()).toEqual(['changed 1 Other', 'changed 2 Other']);
   });
 });
 
@@ -261,6 +267,17 @@ describe('a dead letter', () => {
       [],
       ['foreign-id'],
     ]);
+  });
+
+  it('is not redriven over a newer form of its opening', async () => {
+    const [room, peer] = await roomAndPeer({ apps: [app] });
+    const transport = openingOf(transports.app);
+    await peer.tell(room, transports.Incident, transport);
+    await room.stop();
+    const upgraded = (await room.twin({ apps: [transports.app] })).start();
+    await peer.tell(upgraded, transports.Incident, again(transport, { issue: 'Newer' }));
+    expect(brief((await upgraded.redrive(room.events[0].deadLetterId)).issues)).toEqual(['out-of-turn']);
+    expect((await upgraded.conversations())[0].opening.issue).toBe('Newer');
   });
 
   it('with a wrong signature stays one, until it is dismissed', async () => {

@@ -74,7 +74,11 @@ export async function open(
     decision.kind === 'new'
       ? await beginConversation(sql, rules, letter, { ids: decision.ids, answerWithin })
       : await changeConversation(sql, rules, letter, { id: decision.of.conversation.id, answerWithin });
-  if (decision.kind !== 'new') await moveSendBy(sql, conversation.id);
+  if (decision.kind !== 'new') {
+    await moveSendBy(sql, conversation.id);
+    for (const older of decision.also)
+      await changeConversation(sql, rules, letter, { id: older.conversation.id });
+  }
   await post(sql, letter, {
     conversationId: conversation.id,
     isOpening: true,

@@ -119,13 +119,13 @@ export async function updateOpening(sql: Sql, id: string, columns: OpeningColumn
     with changed as (
       update ucri2.conversations
       set opening = ${JSON.stringify(opening)}, warnings = ${JSON.stringify(warnings)},
-        answer_by = clock_timestamp() + ${answerWithin} * interval '1 second',
+        answer_by = coalesce(clock_timestamp() + ${answerWithin} * interval '1 second', answer_by),
         needed_until = to_timestamp(${neededUntil})
       where id = ${id}
       returning *
     ), deadline as (
       insert into ucri2.deadlines
-      select id, answer_by from changed where answer_by is not null and not is_answered
+      select id, answer_by from changed where ${answerWithin !== undefined} and not is_answered
       on conflict (conversation_id) do update set due_at = excluded.due_at
     )
     select * from changed`;

@@ -16,6 +16,7 @@ export const CONTROL_ROOM: Sentences = {
   'step-stale':
     'Die Antwort passt nicht zum aktuellen Stand des Vorgangs oder gehört zu einem anderen Vorgang',
   'message-not-own': 'Wir haben keine Nachricht mit dieser ID gesendet',
+  'opening-outdated': 'Zu diesem Vorgang liegt schon ein neuerer Stand vor',
   'opening-late': 'Die Antwortfrist ist abgelaufen. Die Anfrage wird nicht mehr gesendet',
   'opening-superseded':
     'Die Anfrage wurde inzwischen geändert, oder der Vorgang ist beendet. Der alte Stand wird nicht mehr gesendet',
