@@ -21,10 +21,12 @@ describe('open', () => {
     const { room, options } = await roomAndPeer();
     const incident = openingOf(app);
     const opened = await Promise.all(
-      [incident, incident, again(incident)].map((each) => room.open(Incident, each, options)),
+      [incident, incident, incident].map((each) => room.open(Incident, each, options)),
     );
+    opened.push(await room.open(Incident, again(incident), options));
     const moved = again(incident, { issue: 'Other' });
     const changed = await room.open(Incident, moved, { ...options, answerWithin: 900 });
+    expect(await refusalOf(room.open(Incident, incident, options))).toEqual(['duplicate']);
     await room.settled();
     expect(new Set([...opened, changed].map(({ id }) => id)).size).toBe(1);
     expect(await room.conversation(changed.id)).toMatchObject({ opening: moved, answerBy: changed.answerBy });
@@ -133,6 +135,16 @@ describe('reply', () => {
     expect(await room.reply(id, step)).toEqual(await room.reply(id, { ...step, schemaId }));
     await room.settled();
     expect(sentBy(room)).toMatchObject([{ payload: { schemaId } }]);
+  });
+
+  it('refuses the very reply that an earlier offer has had', async () => {
+    const { room, peer } = await roomAndPeer();
+    const incident = openingOf(app);
+    await peer.tell(room, Incident, incident);
+    const step = Handover.reject(room.events[0].conversation.state);
+    await room.reply(room.events[0].conversation.id, step);
+    await peer.tell(room, Incident, again(incident));
+    expect(await refusalOf(room.reply(room.events[1].conversation.id, step))).toEqual(['invalid-state']);
   });
 
   it('refuses a step of another conversation, of an own opening, or of an offer that has been replaced', async () => {

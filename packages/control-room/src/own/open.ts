@@ -5,13 +5,16 @@ import { laneOfId } from '../record/incident.js';
 import { beginConversation, changeConversation, partiesOf, placeOpening } from '../record/opening.js';
 import { type AnyConversation, lockById, subjectsUsing } from '../store/conversations.js';
 import { laneOfConversation } from '../store/events.js';
-import { type Letter, type Sighting, sightingOf } from '../store/messages.js';
+import { type Letter, openingRef, type Sighting, sightingOf } from '../store/messages.js';
 import { moveSendBy } from '../store/outbox.js';
 import { lock, type Sql } from '../store/sql.js';
 import { post, refusal } from './letter.js';
 
 /** The peer would take this very message for a repeat, so it cannot begin anything new. */
-async function runningConversationOf(sql: Sql, { conversationId }: Sighting): Promise<AnyConversation> {
+async function runningConversationOf(
+  sql: Sql,
+  { conversationId, messageRef }: Sighting,
+): Promise<AnyConversation> {
   const stored = conversationId === undefined ? undefined : await lockById(sql, conversationId);
   if (!stored?.isRunning) {
     throw refusal(
@@ -19,6 +22,15 @@ async function runningConversationOf(sql: Sql, { conversationId }: Sighting): Pr
       phrase(
         'opening-ended',
         'is identical to the opening of an ended conversation; build it anew to offer it again',
+      ),
+    );
+  }
+  if (messageRef !== (await openingRef(sql, stored.conversation.id))) {
+    throw refusal(
+      'duplicate',
+      phrase(
+        'opening-replaced',
+        'is identical to a form that has been changed since; build it anew to go back to it',
       ),
     );
   }

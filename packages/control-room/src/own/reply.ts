@@ -10,6 +10,7 @@ import {
   updateState,
 } from '../store/conversations.js';
 import { laneOfConversation } from '../store/events.js';
+import { sightingOf } from '../store/messages.js';
 import type { Sql } from '../store/sql.js';
 import { letterTo, post, refusal } from './letter.js';
 
@@ -18,6 +19,13 @@ export interface AnyStep {
   state: FlowState;
   message: object;
   schemaId?: string | undefined;
+}
+
+function staleStep(): ValidationError {
+  return refusal(
+    'invalid-state',
+    phrase('step-stale', 'is a step that is stale, or of another conversation'),
+  );
 }
 
 /** An incident that was handed back can have come again, and the peer applies a reply to the newest offer. */
@@ -52,18 +60,15 @@ export async function reply(
   const result = rules.flow.apply(conversation.state, message, { schemaId });
   if (!result.ok) throw new ValidationError(result.issues);
   const state = sortedJson(result.value);
-  if (state !== sortedJson(step.state) || (await isSuperseded(sql, stored))) {
-    throw refusal(
-      'invalid-state',
-      phrase('step-stale', 'is a step that is stale, or of another conversation'),
-    );
-  }
+  if (state !== sortedJson(step.state) || (await isSuperseded(sql, stored))) throw staleStep();
   // The same step again, as after a double click.
   if (state === sortedJson(conversation.state)) return conversation;
 
   const isMeant = (kind: Message): boolean =>
     schemaId === undefined ? kind !== rules.opening && kind.is(message) : kind.schemaId === schemaId;
   const letter = letterTo(conversation.peer, Object.values(app.messages).find(isMeant) as Message, message);
+  // An earlier offer of this incident has had this very reply, so the peer would take it for a repeat.
+  if (await sightingOf(sql, letter)) throw staleStep();
   await updateState(sql, conversation.id, stateColumns(rules, result.value));
   await post(sql, letter, { conversationId: conversation.id, lane: laneOfConversation(conversation.id) });
   return { ...conversation, state: result.value };

@@ -17,6 +17,8 @@ export const CONTROL_ROOM: Sentences = {
     'Die Antwort passt nicht zum aktuellen Stand des Vorgangs oder gehört zu einem anderen Vorgang',
   'message-not-own': 'Wir haben keine Nachricht mit dieser ID gesendet',
   'opening-outdated': 'Zu diesem Vorgang liegt schon ein neuerer Stand vor',
+  'opening-replaced':
+    'Genau dieser Stand wurde inzwischen geändert. Soll er wieder gelten, bitte neu erstellen',
   'opening-late': 'Die Antwortfrist ist abgelaufen. Die Anfrage wird nicht mehr gesendet',
   'opening-superseded':
     'Die Anfrage wurde inzwischen geändert, oder der Vorgang ist beendet. Der alte Stand wird nicht mehr gesendet',
