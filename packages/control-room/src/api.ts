@@ -5,6 +5,7 @@ import type { Transaction } from './database/joining.js';
 import type {
   Conversation,
   ConversationFilter,
+  Delivery,
   HistoryEntry,
   Page,
   RoomApp,
@@ -70,7 +71,9 @@ export interface ControlRoom<App extends RoomApp = RoomApp> {
     kind: Message<T, never, AppId, AppVersion>,
     message: NoInfer<T>,
     options: OpenOptions,
-  ) => Promise<Conversation<App> & { appId: AppId; appVersion: AppVersion }>;
+  ) => Promise<
+    Conversation<App> & { appId: AppId; appVersion: AppVersion; answerBy: string; delivery: Delivery }
+  >;
   /**
    * Takes a step of the app's flow, such as `Handover.accept(conversation.state)`, and queues its reply.
    *

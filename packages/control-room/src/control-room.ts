@@ -90,8 +90,8 @@ function roomOn(core: Core): ControlRoom {
       checkRecipient(to, oid);
       checkAnswerWithin(answerWithin);
       const letter = letterTo(to, kind, message);
-      const conversation = await write(core, transaction, (sql) => open(sql, rules, letter, answerWithin));
-      return { ...conversation, appId: kind.appId, appVersion: kind.appVersion };
+      // An own opening always has its `answerBy` and `delivery`, and the app of its kind.
+      return write(core, transaction, (sql) => open(sql, rules, letter, answerWithin)) as Promise<never>;
     },
     async reply(conversationId, step, options = {}) {
       const id = rowId(conversationId);
