@@ -58,5 +58,9 @@ describe("the manual's whole service", () => {
     );
     const response = await fetch(`http://127.0.0.1:${service.health.address().port}/`);
     expect([response.status, (await response.json()).listening]).toEqual([200, true]);
+
+    const refused = await serve({ ...account, password: 'wrong' }, database, 0, stop.signal);
+    onTestFinished(() => Promise.all([stop.abort(), refused.running]));
+    expect((await fetch(`http://127.0.0.1:${refused.health.address().port}/`)).status).toBe(503);
   });
 });

@@ -12,8 +12,10 @@ it("a locked conversation holds up none of its sender's other messages, and keep
   const { id, state } = room.events.pop().conversation;
   await usersTransaction(async (transaction) => {
     await room.reply(id, Handover.accept(state), { transaction });
-    await peer.tell(room, Incident, again(incident, { issue: 'First change' }));
-    await peer.tell(room, Incident, openingOf(app, { issue: 'Another emergency' }));
+    await peer.send(room, Incident, again(incident, { issue: 'First change' }));
+    await peer.send(room, Incident, openingOf(app, { issue: 'Another emergency' }));
+    await room.event('opened');
+    await until(async () => (await room.status()).events.count === 1);
     expect(room.types()).toEqual(['opened']);
   });
   await peer.send(room, Incident, again(incident, { issue: 'Second change' }));

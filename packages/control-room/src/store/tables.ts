@@ -106,7 +106,8 @@ export const MIGRATIONS: string[][] = [
     `create table ucri2.inbox (
       id bigint generated always as identity primary key,
       lane text not null,
-      received text not null)`,
+      received text not null,
+      at timestamptz not null default clock_timestamp())`,
     'create index on ucri2.inbox (lane, id)',
 
     // An event is deleted by the transaction that handles it.
