@@ -1,5 +1,5 @@
 import type { Issue, Message, Result } from '@ucri2/common';
-import { decode, isObject, parse, phrase, refuse } from '@ucri2/common/internal';
+import { decode, isObject, parseMessage, phrase, refuse } from '@ucri2/common/internal';
 import { memberOf, type Subject, subjectOf } from './subject.js';
 
 /** One message of a JSON text. */
@@ -38,7 +38,7 @@ function warningsFor(within: string, warnings: Issue[]): Issue[] {
  */
 export function entriesIn(input: Uint8Array | string, kinds: Message[]): Entry[] {
   const whole = (found: Result<Subject>): Entry[] => [{ within: '', found }];
-  const parsed = parse(input);
+  const parsed = parseMessage(input);
   if (!parsed.ok) {
     const isEmpty = parsed.issues[0]?.code === 'invalid-json' && isBlank(input);
     return whole(isEmpty ? refuse('invalid-json', '', phrase('input-empty', 'is empty')) : parsed);

@@ -40,7 +40,12 @@ export function judge(found: Result<Subject>): Verdict {
   if (!found.ok) return { subject: undefined, issues: found.issues, warnings: [] };
   const subject = found.value;
   const result = check(subject, subject.kind.validate, 'validate');
+  // Parsing unpacks a text that was encoded twice. A broker does not, and refuses it.
+  const unpacked = found.warnings
+    .filter(({ code }) => code === 'repaired')
+    .map((repair): Fault => ({ ...repair, code: 'wrong-type', mendedBy: 'fix' }));
+  const warnings = found.warnings.filter(({ code }) => code !== 'repaired');
   return result.ok
-    ? { subject, issues: [], warnings: [...found.warnings, ...result.warnings] }
-    : { subject, issues: withRemedies(result.issues, subject), warnings: found.warnings };
+    ? { subject, issues: unpacked, warnings: [...warnings, ...result.warnings] }
+    : { subject, issues: [...unpacked, ...withRemedies(result.issues, subject)], warnings };
 }

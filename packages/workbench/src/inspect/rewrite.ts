@@ -1,5 +1,5 @@
 import type { Issue, Message, Payload, Result } from '@ucri2/common';
-import { isObject, type JsonObject, phrase } from '@ucri2/common/internal';
+import { isObject, type JsonObject, parse, phrase } from '@ucri2/common/internal';
 import type { Verdict } from './judge.js';
 import { upgradeOf } from './kinds.js';
 import { check, type Subject } from './subject.js';
@@ -23,7 +23,9 @@ function mend(
 
   const before = envelope.payload as Payload;
   // An untouched message keeps its text, and so its signature.
-  const isUntouched = target === subject.kind && JSON.stringify(message) === JSON.stringify(subject.message);
+  const written = parse(before.data);
+  const isUntouched =
+    target === subject.kind && written.ok && JSON.stringify(message) === JSON.stringify(written.value);
   const payload = isUntouched ? before : { ...before, ...target.toPayload(message) };
   const isStale =
     envelope.signature && JSON.stringify(payload) !== JSON.stringify(subject.envelope?.value.payload);

@@ -4,7 +4,7 @@ import {
   isObject,
   type JsonObject,
   oneOf,
-  parse,
+  parseMessage,
   phrase,
   type ReadableBlock,
   refuse,
@@ -51,7 +51,7 @@ function openEnvelope(value: JsonObject, kinds: Message[], warnings: Issue[]): R
   const data = memberOf(payload, 'data');
   if (typeof data !== 'string')
     return refuse('wrong-type', '/payload/data', phrase('data-not-text', 'must be the message as JSON text'));
-  const parsed = parse(data);
+  const parsed = parseMessage(data);
   if (!parsed.ok) return { ok: false, issues: withinData(parsed.issues) };
 
   const block = memberOf(value, 'sequenceId') === undefined ? SendRequest : ReceivedEnvelope;
@@ -88,6 +88,11 @@ export function takenFor({ kind, alternatives, envelope }: Subject): string {
   return `${nameOf(kind)}${envelope ? ', in an envelope' : ''}${alsoFits}`;
 }
 
+/** The advice on a text is meant for a message's fields, and not for the whole message as text. */
+function isAdviceOnData({ code, path }: Issue): boolean {
+  return code === 'long-text' || (code === 'damaged-text' && path === '/payload/data');
+}
+
 /** Checks the message with one function and its envelope, if it has one, with another. */
 export function check(
   { message, envelope }: Subject,
@@ -106,9 +111,8 @@ export function check(
       issues: [...(outer.ok ? [] : outer.issues), ...(inner.ok ? [] : withinData(inner.issues))],
     };
   }
-  // The advice on long text is meant for a message's fields, and not for the message as text.
   const warnings = [
-    ...outer.warnings.filter(({ code }) => code !== 'long-text'),
+    ...outer.warnings.filter((warning) => !isAdviceOnData(warning)),
     ...withinData(inner.warnings),
   ];
   return { ok: true, value: { message: inner.value, envelope: outer.value }, warnings };
