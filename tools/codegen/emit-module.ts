@@ -117,13 +117,11 @@ export async function emitModule(source: Source, released: Source): Promise<stri
   const code = objects.flatMap((object) => {
     const aliases =
       source.exports.has(typeNameOf(object)) && isImported(object) ? emitAliases(object, resolveType) : [];
-    const types = isImported(object) ? aliases : emitTypes(object, resolveType);
-    return [
-      ...types,
-      ...(options.hasGuards ? [emitGuard(object, patterns)] : []),
-      emitShape(object, options),
-    ];
+    return isImported(object) ? aliases : emitTypes(object, resolveType);
   });
+  // Like code stands together, since it then compresses better.
+  if (options.hasGuards) code.push(...objects.map((object) => emitGuard(object, patterns)));
+  code.push(...objects.map((object) => emitShape(object, options)));
   for (const [name, definition] of source.exports)
     code.push(emitConstant(source, name, definition, resolveType));
   if (source.app) code.push(emitApp(source.app, source.exports));

@@ -31,7 +31,9 @@ export interface ShapeOptions {
 }
 
 function shapeLiteral(node: Definition, options: ShapeOptions): string {
-  const { description: _, properties, items, ...keywords } = node;
+  const { description: _, properties, items, type, additionalProperties, ...others } = node;
+  // A fixed order of keys compresses better.
+  const keywords = { type, ...(additionalProperties === false && { additionalProperties }), ...others };
   const member = (inner: Definition): string =>
     inner.type === 'object' ? options.prefix + typeNameOf(inner) : shapeLiteral(inner, options);
   const entries = [...plainEntries(keywords), ...marksEntry(node, options.resolve)];

@@ -27,10 +27,10 @@ export function advise(
     } else if (typeof value === 'object') {
       const last = path.push('') - 1;
       if (Array.isArray(value)) {
-        value.forEach((item, index) => {
+        for (let index = 0; index < value.length; index++) {
           path[last] = index;
-          visit(item, shape.items as Shape);
-        });
+          visit(value[index], shape.items as Shape);
+        }
       } else {
         for (const key in value) {
           const member = (value as JsonObject)[key];

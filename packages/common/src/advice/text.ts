@@ -26,7 +26,8 @@ export function isBlankText(text: string): boolean {
 
 /** What can be wrong with any text. */
 export function adviseOnText(text: string, warn: Warn): void {
-  if (DAMAGE.test(text)) {
+  // Most text has no character that could begin damage, which a simple pattern sees sooner.
+  if (/[^ -Áöü]/.test(text) && DAMAGE.test(text)) {
     warn('damaged-text', says`has damaged characters`);
   }
   if (text.length > LONG_TEXT && codePoints(text) > LONG_TEXT) {

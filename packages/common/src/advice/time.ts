@@ -15,8 +15,8 @@ function warnOfFuture(warn: Warn, ...path: string[]): void {
 
 /** For the time of something that has happened before the message was sent. */
 export function adviseOnPastTime(timestamp: string, warn: Warn, sentAt: number | undefined): void {
-  if (sentAt === undefined || isPlaceholderTime(timestamp)) return;
-  if (wholeSecondOf(timestamp) > sentAt + CLOCK_DIFFERENCE) warnOfFuture(warn);
+  if (sentAt && wholeSecondOf(timestamp) > sentAt + CLOCK_DIFFERENCE && !isPlaceholderTime(timestamp))
+    warnOfFuture(warn);
 }
 
 interface Born {

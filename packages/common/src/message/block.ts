@@ -40,7 +40,8 @@ export function defineReadableBlock<T, Input>(schema: MarkedSchema): ReadableBlo
     if (!isObject(input)) return input;
     // As text, the time needs no repair. The walk says what is wrong with any other `now`.
     const timestamp = (isDateObject(now) && now.toJSON()) || now;
-    const complete = { ...input };
+    // V8 is slow to add keys to a plain clone, and the empty spread makes this none.
+    const complete: JsonObject = { ...{}, ...input };
     for (const [name, { marks }] of filled) {
       if (input[name] === undefined) complete[name] = marks?.fill === 'id' ? newUuid() : timestamp;
     }
