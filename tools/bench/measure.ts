@@ -8,12 +8,18 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 }
 
+/** Unlike the clock, this stands still while other programs have the processor. */
+function cpuMilliseconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 function run(name: string, task: Task, samples: number, calls: number): number {
-  const start = performance.now();
+  const start = cpuMilliseconds();
   for (let call = 0; call < calls; call++) {
     if (!task(call % samples)) throw new Error(`${name} gave the wrong outcome`);
   }
-  return performance.now() - start;
+  return cpuMilliseconds() - start;
 }
 
 /** The median microseconds of one call of each task. The tasks take turns, so that noise hits all alike. */
