@@ -29,7 +29,6 @@ export function adviseOnInsuranceNumber(number: string, warn: Warn): void {
 
 export function adviseOnInsurance(insurance: Record<string, unknown>, warn: Warn): void {
   for (const name of ['healthInsuranceCompany', 'healthInsuranceCompanyNumber', 'insuranceNumber']) {
-    if (!insurance[name])
-      warn('incomplete', says`is missing, though the prose of the standard calls it mandatory`, name);
+    if (!insurance[name]) warn('incomplete', says`is missing, though the standard calls it mandatory`, name);
   }
 }

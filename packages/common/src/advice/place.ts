@@ -9,7 +9,7 @@ export function adviseOnStreet(street: string, warn: Warn): void {
 }
 
 export function adviseOnHouseNumber(houseNumber: string, warn: Warn): void {
-  if (/\s/.test(houseNumber)) warn('spelling', says`should have no space, so that a street index finds it`);
+  if (/\s/.test(houseNumber)) warn('spelling', says`has a space, so a street index may not find it`);
 }
 
 interface Address {
@@ -39,13 +39,12 @@ export function adviseOnLocation(
   warn: Warn,
 ): void {
   if (!coordinate || isPlaceholderPosition(coordinate)) {
-    if (!namesTown(address))
-      warn('incomplete', says`needs a town, a postal code or a real coordinate to be found`);
+    if (!namesTown(address)) warn('incomplete', says`needs a town, a postal code or a real coordinate`);
     return;
   }
   const { lat, lon } = coordinate;
   if ((address.country ?? 'DE') === 'DE' && isNearGermany(lon, lat)) {
-    warn('inconsistent', says`looks as if lat and lon were swapped, for a place in Germany`, 'coordinate');
+    warn('inconsistent', says`looks as if lat and lon were swapped`, 'coordinate');
   } else if (address.country === 'DE' && !isNearGermany(lat, lon)) {
     warn('inconsistent', says`lies outside Germany, though the country is DE`, 'coordinate');
   }

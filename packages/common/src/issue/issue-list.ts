@@ -10,7 +10,7 @@ function shorten(text: string, length: number): string {
 }
 
 export function escapeKey(key: string): string {
-  return /[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key;
+  return key.replaceAll('~', '~0').replaceAll('/', '~1');
 }
 
 function toPointer(path: Path): string {

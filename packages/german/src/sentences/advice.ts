@@ -13,16 +13,16 @@ export const ADVICE: Sentences = {
     'Enthält beschädigte Zeichen (falscher Zeichensatz, Füllzeichen oder abgeschnittener Text)',
   'can only be {}': ([range]) => `Nicht plausibel; möglich sind nur Werte ${range}`,
 
-  'needs a town, a postal code or a real coordinate to be found':
+  'needs a town, a postal code or a real coordinate':
     'Nicht auffindbar, da weder Ort noch Postleitzahl noch eine brauchbare Koordinate angegeben ist',
   'is not a German postal code of five digits': 'Keine deutsche Postleitzahl (fünfstellig, 01001 bis 99998)',
   'lies outside Germany, though the country is DE':
     'Liegt außerhalb Deutschlands, obwohl als Land DE angegeben ist',
   'looks abbreviated, so a street index may not find it':
     'Vermutlich abgekürzt und deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
-  'should have no space, so that a street index finds it':
+  'has a space, so a street index may not find it':
     'Enthält ein Leerzeichen und ist deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
-  'looks as if lat and lon were swapped, for a place in Germany':
+  'looks as if lat and lon were swapped':
     'Für einen Ort in Deutschland sind Breiten- und Längengrad vermutlich vertauscht',
 
   "lies after the message's own timestamp": 'Liegt nach dem Zeitstempel der Nachricht',
@@ -31,8 +31,7 @@ export const ADVICE: Sentences = {
   'means an age of more than {} years': ([max]) => `Ein Alter von über ${max} Jahren ist nicht plausibel`,
   'fails its check digit, so it is probably mistyped':
     'Die Prüfziffer stimmt nicht; vermutlich ein Tippfehler',
-  'is missing, though the prose of the standard calls it mandatory':
-    'Fehlt, obwohl der Text des Standards die Angabe verlangt',
+  'is missing, though the standard calls it mandatory': 'Fehlt, obwohl der Standard die Angabe verlangt',
 
   'lies before the pickup time': 'Liegt vor der Abholzeit',
   'has no effect in a rejection: no vehicle will come':
