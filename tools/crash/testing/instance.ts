@@ -9,6 +9,7 @@ const { url, schema, account, peer } = JSON.parse(process.env.INSTANCE);
 const pool = new pg.Pool({ connectionString: url }).on('error', () => {});
 pool.on('connect', (client) => client.on('error', () => {}));
 process.on('disconnect', () => process.exit());
+process.on('warning', () => process.exit(1));
 
 /** The database may be restarting. */
 async function persistently(work) {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import type { InternalListenOptions } from '@ucri2/client/internal/connection';
 import { statements, transact } from '../core.js';
 import { isOutage, LeaseError } from '../errors.js';
@@ -50,6 +51,8 @@ async function serveTerm(shift: Shift, holder: string): Promise<boolean> {
   const ended = new AbortController();
   const end = (): void => ended.abort();
   const term = { ...shift, signal: AbortSignal.any([shift.signal, ended.signal]) };
+  // Every request that is under way listens to it, which is no leak.
+  setMaxListeners(0, term.signal);
   const [listening] = await Promise.allSettled([
     listen(term, holder).finally(end),
     keepLease(term, holder).finally(end),
