@@ -46,6 +46,25 @@ it('an instance that has lost its lease commits nothing, and the message it has 
   expect([...room.types(), ...twin.types()]).toEqual(['opened']);
 });
 
+it('two instances that both listen double nothing', async () => {
+  const [room, peer] = [await newRoom(), await newPeer()];
+  // With this, every lease has run out as soon as it is taken.
+  await room.sql(
+    "create function ucri2.expire() returns trigger language plpgsql as 'begin new.listens_until = now(); return new; end'",
+  );
+  await room.sql(
+    'create trigger expire before update on ucri2.room for each row execute function ucri2.expire()',
+  );
+  const instances = [room.start(), (await room.twin()).start()];
+  await until(async () => (await Promise.all(instances.map(isListening))).every(Boolean));
+  for (let count = 0; count < 30; count++) await peer.send(room, Incident, openingOf(app));
+  await until(async () => (await room.conversations()).length >= 30);
+  await room.sql('drop trigger expire on ucri2.room');
+  await room.settled();
+  expect(instances.flatMap(({ types }) => types())).toEqual(Array(30).fill('opened'));
+  expect(instances.flatMap(({ errors }) => errors).filter(({ name }) => name !== 'LeaseError')).toEqual([]);
+});
+
 it('while the tables cannot be written, a message waits at the broker and becomes no dead letter', async () => {
   const [room, peer] = [(await newRoom()).start(), await newPeer()];
   await room.sql('alter table ucri2.reply_keys rename to away');
