@@ -22,8 +22,8 @@ const UNMATCHED: Issue = {
 
 /** The reply's warnings, and those that only the flow can give, such as that it has ignored a time. */
 function warningsOn({ warnings }: Reply, decision: ReplyDecision): Issue[] {
-  const isKnown = ({ code, path }: Issue): boolean =>
-    warnings.some((each) => each.code === code && each.path === path);
+  const isKnown = ({ path, message }: Issue): boolean =>
+    warnings.some((each) => each.path === path && each.message === message);
   return decision.kind === 'apply'
     ? [...warnings, ...decision.warnings.filter((each) => !isKnown(each))]
     : warnings;

@@ -155,6 +155,21 @@ describe("a peer's reply", () => {
     ]);
   });
 
+  it("has the flow's warning where that ignores its pickup time, and each warning once", async () => {
+    const [room, peer] = await roomAndPeer();
+    const { state } = await room.open(transports.Incident, openingOf(transports.app), {
+      to: peer.oid,
+      answerWithin: 600,
+    });
+    const message = {
+      ...transports.Booking.accept(state).message,
+      plannedPickupTime: '0001-01-01T00:00:00Z',
+    };
+    await peer.tell(room, transports.Acknowledgement, message);
+    expect(room.events[0].warnings).toEqual(transports.Booking.apply(state, message).warnings);
+    expect(brief(room.events[0].warnings)).toContain('placeholder /plannedPickupTime');
+  });
+
   it('waits in the history if it has overtaken the acknowledgement', async () => {
     const [room, peer] = await roomAndPeer();
     const { id, accept, complete } = await offered(room, peer);

@@ -69,6 +69,31 @@ describe('delivery', () => {
     expect(brief((await rejection(room.resend('1'))).issues)).toEqual(['foreign-id']);
   });
 
+  it('is not undone by a report that comes again after a resend', async () => {
+    const [reports, replays] = [[], []];
+    async function recording(_, passOn) {
+      if (replays.length > 0) return new Response(replays.pop());
+      const response = await passOn();
+      reports.push(await response.clone().text());
+      return response;
+    }
+    const [room, peer] = [
+      (await newRoom({ fetch: intercepting('/receive', recording) })).start(),
+      await newPeer(),
+    ];
+    sandbox.faults.failDelivery();
+    const own = await offer(room, peer.oid);
+    await room.resend((await room.event('undelivered')).messageId).then(room.settled);
+    await room.stop();
+    replays.push(reports.find((text) => text.includes('statusCode')));
+    await peer.tell(room.start(), Incident, openingOf(app));
+    expect([replays, await deliveryOf(room, own), room.types()]).toEqual([
+      [],
+      'sent',
+      ['undelivered', 'opened'],
+    ]);
+  });
+
   it.each([
     ['failed', []],
     ['unknown', [() => Promise.reject(new TypeError('fetch failed', { cause: { code: 'ECONNRESET' } }))]],
