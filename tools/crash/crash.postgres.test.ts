@@ -14,8 +14,20 @@ import { bundleInstance, startInstance } from './testing/processes.js';
 const CONVERSATIONS = 500;
 const PER_ROUND = 10;
 const { dir } = scratchFolder();
-const until = (condition) => vi.waitUntil(condition, { timeout: 400_000, interval: 50 });
 const seeded = (arbitrary, numRuns) => fc.sample(arbitrary, { ...SEED, numRuns, unbiased: true });
+
+/** The exits of instances that the test has not caused. */
+const accidents = [];
+
+function until(condition, timeout = 60_000) {
+  return vi.waitUntil(
+    () => {
+      expect(accidents).toEqual([]);
+      return condition();
+    },
+    { timeout, interval: 50 },
+  );
+}
 
 async function setUp() {
   const cluster = await startCluster();
@@ -24,7 +36,6 @@ async function setUp() {
   onTestFinished(() => Promise.all([pool.end().then(cluster.remove), sandbox.close()]));
   const file = await bundleInstance(dir);
   const accounts = [await sandbox.addParticipant(), await sandbox.addParticipant()];
-  const accidents = [];
   const rooms = [];
   for (const [index, schema] of ['north', 'south'].entries()) {
     const account = accounts[index];
@@ -35,7 +46,7 @@ async function setUp() {
     const instances = [1, 2].map(() => startInstance(file, settings, accidents));
     rooms.push({ schema, oid: account.oid, reader, instances });
   }
-  return { cluster, sandbox, pool, rooms, accidents };
+  return { cluster, sandbox, pool, rooms };
 }
 
 /** What can go wrong, each given the room that it is to hit. No fault of the sandbox here discards a message. */
@@ -128,7 +139,7 @@ it('500 conversations come through kills, freezes and restarts, and each event t
   await until(async () => {
     for (const room of [...rooms, ...rooms, ...rooms]) if (!(await isIdle(room))) return false;
     return true;
-  });
+  }, 400_000);
 
   for (const role of ['sender', 'receiver']) {
     const all = (await Promise.all(rooms.map((room) => conversationsOf(room, role)))).flat();
@@ -157,5 +168,5 @@ it('500 conversations come through kills, freezes and restarts, and each event t
     );
     expect(undelivered.rows).toEqual([]);
   }
-  expect(scene.accidents).toEqual([]);
+  expect(accidents).toEqual([]);
 });
