@@ -3,6 +3,11 @@ export interface Queryable {
   query(sql: string, params?: unknown[]): Promise<{ rows: unknown[] }>;
 }
 
+/** A connection of the room's own. It may be able to keep a statement's plan for the next time. */
+export interface Preparing extends Queryable {
+  queryPrepared?: Queryable['query'];
+}
+
 /** The part of a `pg` pool that the room uses. */
 export interface PgPool extends Queryable {
   readonly totalCount: number;
@@ -26,10 +31,10 @@ export interface Limits {
 }
 
 /** One way to use both kinds of database. Its own failures are `DatabaseError`s; those of `work` pass through. */
-export interface Database extends Queryable {
+export interface Database extends Preparing {
   /** How many transactions can run at once. */
   readonly connections: number;
-  transaction<T>(limits: Limits, work: (connection: Queryable) => Promise<T>): Promise<T>;
+  transaction<T>(limits: Limits, work: (connection: Preparing) => Promise<T>): Promise<T>;
   /** Passes on a channel's notifications until `signal` aborts. It rejects when the connection is lost. */
   listen(channel: string, onPayload: (payload: string) => void, signal: AbortSignal): Promise<void>;
   /** Reports the failures of idle connections, which would otherwise end the process. Returns how to stop. */

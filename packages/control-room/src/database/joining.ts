@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Queryable } from './database.js';
+import type { Preparing, Queryable } from './database.js';
 
 /** The transaction in which an event is handled. What you write through it happens exactly once. */
 export interface Transaction {
@@ -36,14 +36,16 @@ export interface Loan {
   end(): void;
 }
 
-export function lend(owner: object, connection: Queryable): Loan {
+export function lend(owner: object, connection: Preparing): Loan {
   let isOpen = true;
-  const transaction = {
-    async query(sql: string, params?: unknown[]) {
+  function whileOpen(query: Queryable['query']): Queryable['query'] {
+    return async (sql, params) => {
       if (!isOpen) throw new TypeError('This transaction has ended. Await your queries within onEvent.');
-      return connection.query(sql, params);
-    },
-  } as Transaction;
+      return query.call(connection, sql, params);
+    };
+  }
+  const { query, queryPrepared = query } = connection;
+  const transaction = { query: whileOpen(query), queryPrepared: whileOpen(queryPrepared) } as Transaction;
 
   return {
     async run(handler) {

@@ -218,7 +218,7 @@ export async function conversationsAbout(
 
 export async function listConversations(sql: Sql, filter: ConversationFilter): Promise<AnyConversation[]> {
   const { sharedIncidentId, role, awaitingAnswer, before, limit } = filter;
-  const rows = await sql<Row>`
+  const rows = await sql.plannedAnew<Row>`
     select * from ucri2.conversations_with_delivery
     where (${sharedIncidentId}::text is null or (subject = lower(${sharedIncidentId}) and is_incident))
       and (${role}::text is null or role = ${role})

@@ -31,7 +31,7 @@ export async function deadLetterById(sql: Sql, id: string): Promise<StoredDeadLe
 }
 
 export async function listDeadLetters(sql: Sql, { before, limit }: Page): Promise<StoredDeadLetter[]> {
-  const rows = await sql<Row>`
+  const rows = await sql.plannedAnew<Row>`
     select * from ucri2.dead_letters where ${before}::bigint is null or id < ${before}
     order by id desc limit ${limit}`;
   return rows.map(fromRow);

@@ -30,7 +30,7 @@ export async function addEvent(
 
 /** Events whose turn it is, the most pressing first. Another instance may be handling some of them. */
 export async function dueEvents(sql: Sql, except: string[], limit: number): Promise<DueEvent[]> {
-  const rows = await sql<{ id: IdColumn; is_alarm: boolean; attempts: number }>`
+  const rows = await sql.plannedAnew<{ id: IdColumn; is_alarm: boolean; attempts: number }>`
     select id, is_alarm, attempts from ucri2.events e
     where due_at <= now() and id <> all(${except}::bigint[])
       and (is_alarm or not exists (select from ucri2.events where lane = e.lane and id < e.id))

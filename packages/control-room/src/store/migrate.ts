@@ -47,8 +47,8 @@ export async function migrate(sql: Sql, oid: string, migrations: string[][] = MI
   if (version === migrations.length) return;
 
   // `if not exists` would need the right to create schemas even where an administrator has made this one.
-  if (!has_schema) await sql([`create schema "${sql.schema}"`]);
-  for (const statement of migrations.slice(version).flat()) await sql([statement]);
+  if (!has_schema) await sql.plannedAnew([`create schema "${sql.schema}"`]);
+  for (const statement of migrations.slice(version).flat()) await sql.plannedAnew([statement]);
   await sql`
     insert into ucri2.room (oid, version) values (${oid}, ${migrations.length})
     on conflict (oid) do update set version = excluded.version`;

@@ -16,11 +16,11 @@ type Counts = [{ conversations: number; messages: number }];
 
 export async function purgeConversations(sql: Sql, before: Date, after: string): Promise<Purged> {
   const seconds = before.getTime() / 1000;
-  const locked = await sql<{ id: IdColumn }>`
+  const locked = await sql.plannedAnew<{ id: IdColumn }>`
     select id from ucri2.conversations where id > ${after} and is_answered and opened_at < to_timestamp(${seconds})
     order by id limit ${BATCH} for update skip locked`;
   const ids = locked.map(({ id }) => String(id));
-  const [counts] = (await sql`
+  const [counts] = (await sql.plannedAnew`
     with gone as (
       delete from ucri2.conversations c
       where id = any(${ids}::bigint[])
@@ -38,12 +38,12 @@ export async function purgeConversations(sql: Sql, before: Date, after: string):
 
 /** The messages of apps without a flow. */
 export async function purgeLooseMessages(sql: Sql, before: Date, after: string): Promise<Purged> {
-  const locked = await sql<{ id: IdColumn }>`
+  const locked = await sql.plannedAnew<{ id: IdColumn }>`
     select id from ucri2.messages
     where conversation_id is null and id > ${after} and at < to_timestamp(${before.getTime() / 1000})
     order by id limit ${BATCH} for update skip locked`;
   const ids = locked.map(({ id }) => String(id));
-  const gone = await sql`
+  const gone = await sql.plannedAnew`
     delete from ucri2.messages m
     where id = any(${ids}::bigint[])
       and not exists (select from ucri2.outbox where message_ref = m.id)
@@ -54,8 +54,8 @@ export async function purgeLooseMessages(sql: Sql, before: Date, after: string):
 
 /** Starts the 30 days of the hashes whose messages are gone, and deletes those whose time is over. */
 export async function purgeHashes(sql: Sql): Promise<void> {
-  await sql`delete from ucri2.seen where message_ref is null and forget_at < clock_timestamp()`;
-  await sql`
+  await sql.plannedAnew`delete from ucri2.seen where message_ref is null and forget_at < clock_timestamp()`;
+  await sql.plannedAnew`
     update ucri2.seen set forget_at = clock_timestamp() + interval '30 days'
     where message_ref is null and forget_at is null`;
 }

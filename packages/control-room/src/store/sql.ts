@@ -1,30 +1,36 @@
 import { createHash } from 'node:crypto';
 import { sortedJson } from '@ucri2/common/internal';
-import type { Queryable } from '../database/database.js';
+import type { Preparing } from '../database/database.js';
 import { DatabaseError } from '../errors.js';
+
+type Query = <Row>(parts: readonly string[], ...values: unknown[]) => Promise<Row[]>;
 
 /**
  * Runs a query. Each `${value}` becomes a parameter, so no text from outside can become SQL.
  * Queries name their tables `ucri2.…`, which stands for the room's schema.
  */
-export interface Sql {
-  <Row>(parts: readonly string[], ...values: unknown[]): Promise<Row[]>;
+export interface Sql extends Query {
   readonly schema: string;
+  /** For a query whose best plan depends on its parameters, or on how long a queue is at the moment. */
+  readonly plannedAnew: Query;
 }
 
-export function sqlOn(connection: Queryable, schema: string): Sql {
-  async function sql<Row>(parts: readonly string[], ...values: unknown[]): Promise<Row[]> {
-    const text = parts
-      .reduce((before, part, index) => `${before}$${index}${part}`)
-      .replaceAll('ucri2.', `"${schema}".`);
-    const params = values.map((value) => value ?? null);
-    try {
-      return (await connection.query(text, params)).rows as Row[];
-    } catch (error) {
-      throw error instanceof DatabaseError ? error : new DatabaseError(error);
-    }
+export function sqlOn(connection: Preparing, schema: string): Sql {
+  function queryBy(run: Preparing['query']): Query {
+    return async <Row>(parts: readonly string[], ...values: unknown[]) => {
+      const text = parts
+        .reduce((before, part, index) => `${before}$${index}${part}`)
+        .replaceAll('ucri2.', `"${schema}".`);
+      const params = values.map((value) => value ?? null);
+      try {
+        return (await run.call(connection, text, params)).rows as Row[];
+      } catch (error) {
+        throw error instanceof DatabaseError ? error : new DatabaseError(error);
+      }
+    };
   }
-  return Object.assign(sql, { schema });
+  const { query, queryPrepared = query } = connection;
+  return Object.assign(queryBy(queryPrepared), { schema, plannedAnew: queryBy(query) });
 }
 
 /** A `bigint` column. Drivers and their settings differ in how they give one. */
@@ -42,9 +48,13 @@ export function hashOf(...values: unknown[]): string {
   return createHash('sha256').update(sortedJson(values)).digest('base64url');
 }
 
+export function lockKey({ schema }: Sql, name: string): string {
+  return `${schema}/${name}`;
+}
+
 /** Holds these names until the transaction ends. One order for all keeps two callers from blocking each other. */
 export async function lock(sql: Sql, names: string[]): Promise<void> {
-  const keys = [...new Set(names)].sort().map((name) => `${sql.schema}/${name}`);
+  const keys = [...new Set(names)].sort().map((name) => lockKey(sql, name));
   await sql`select pg_advisory_xact_lock(hashtextextended(key, 0)) from unnest(${keys}::text[]) as key`;
 }
 
