@@ -7,9 +7,10 @@ import { isLockedOut } from '../errors.js';
 import { recordDeadLetter } from '../record/dead-letter.js';
 import type { AnyConversation } from '../store/conversations.js';
 import { deadLetterById, deleteDeadLetter, updateIssues } from '../store/dead-letters.js';
-import { hasParked, park, parkedLanes, unpark } from '../store/inbox.js';
+import { lockLane, park, parkedLanes, unpark } from '../store/inbox.js';
 import { lock, type Sql } from '../store/sql.js';
 import { type Arrival, arrivalOf } from './arrival.js';
+import { takeInConfirmation } from './status.js';
 import { laneOfArrival, takeIn } from './take-in.js';
 
 // A handler or a user's transaction can lock a conversation for long. The next emergency must not wait for that.
@@ -23,10 +24,11 @@ async function takeInOrDeadLetter(sql: Sql, core: Core, arrival: Arrival): Promi
 /** Stores a message from the broker. If its conversation is locked, it is parked in the inbox for later. */
 export async function receive(core: Core, received: KeyedReceived): Promise<void> {
   const arrival = arrivalOf(received);
+  if (await takeInConfirmation(statements(core), arrival)) return;
   const lane = laneOfArrival(core.apps, arrival);
   async function store(sql: Sql): Promise<void> {
-    await lock(sql, [lane]);
-    if (await hasParked(sql, lane)) await park(sql, lane, arrival);
+    const { hasParked } = await lockLane(sql, lane);
+    if (hasParked) await park(sql, lane, arrival);
     else await takeInOrDeadLetter(sql, core, arrival);
   }
   await transact(core, store, IMPATIENT).catch((error: unknown) => {

@@ -4,7 +4,7 @@ import { phrase } from '@ucri2/common/internal';
 import { deliveryByStatus } from '../decide/delivery.js';
 import { recordDelivery } from '../record/delivery.js';
 import { noteRepeat } from '../store/messages.js';
-import { dequeue, lockOutgoing } from '../store/outbox.js';
+import { dequeue, lockOutgoing, markDeliveredIfSent } from '../store/outbox.js';
 import type { Sql } from '../store/sql.js';
 import type { Arrival, Outcome } from './arrival.js';
 
@@ -16,6 +16,12 @@ const UNMATCHED: Issue = {
 
 export function isStatus(arrival: Arrival): arrival is Arrival & { message: DeliveryStatus } {
   return arrival.appId === 'transport_layer_messages' && arrival.schemaId === 'message_delivery_status';
+}
+
+/** Half of all arrivals only confirm a sent message, which needs no transaction. Gives false for any other. */
+export async function takeInConfirmation(sql: Sql, arrival: Arrival): Promise<boolean> {
+  if (!isStatus(arrival) || deliveryByStatus(arrival.message.statusCode) !== 'delivered') return false;
+  return markDeliveredIfSent(sql, arrival.message.refMessageId, arrival.message.destination);
 }
 
 export async function takeInStatus(

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { type Issue, type Message, ValidationError } from '@ucri2/common';
 import type { Phrase } from '@ucri2/common/internal';
 import { type Filing, insertMessage, type Letter } from '../store/messages.js';
-import { enqueue } from '../store/outbox.js';
 import type { Sql } from '../store/sql.js';
 
 /** A checked copy of a message to send. What the caller does with the original afterwards changes nothing. */
@@ -25,7 +24,7 @@ export function letterTo(peer: string, kind: Message, message: unknown): Letter 
 
 /** Stores a letter and puts it into the outbox. */
 export async function post(sql: Sql, letter: Letter, filing: Filing & { lane: string }): Promise<void> {
-  await enqueue(sql, await insertMessage(sql, letter, filing));
+  await insertMessage(sql, letter, filing);
 }
 
 export function refusal(code: Issue['code'], says: Phrase): ValidationError {

@@ -1,5 +1,8 @@
+import { pause } from '../waiting.js';
+
 // Retries that have become due ring no bell, and a connection pooler may pass on no notification.
 export const POLL_MS = 500;
+const GATHER_MS = 50;
 
 /** Wakes one worker. A ring while it is busy is kept for its next wait, so none is lost. */
 export class Bell {
@@ -11,7 +14,12 @@ export class Bell {
     this.wake?.();
   }
 
-  async wait(signal: AbortSignal): Promise<void> {
+  /**
+   * `found` is how much work the worker's last query has found. More than one piece means that the room is busy,
+   * and then it lets work gather for a moment, so that one query finds several pieces again.
+   */
+  async wait(signal: AbortSignal, found: number): Promise<void> {
+    if (found > 1) await pause(GATHER_MS, signal);
     if (!this.hasRung && !signal.aborted) {
       const ring = (): void => this.ring();
       const timer = setTimeout(ring, POLL_MS);

@@ -53,6 +53,8 @@ export async function handOutEvents(shift: Shift, handler: Handler): Promise<voi
   const running = new Map<string, Promise<void>>();
   /** Events not to try for a moment, by id: another instance has them, or the database is away. */
   const resting = new Set<string>();
+  /** What the last query has found, and what has had no place since. */
+  let waiting: DueEvent[] = [];
 
   function rest(id: string): void {
     resting.add(id);
@@ -69,15 +71,23 @@ export async function handOutEvents(shift: Shift, handler: Handler): Promise<voi
       );
     }
     running.delete(id);
+    fillPlaces();
     bells.events.ring();
   }
 
-  await repeat(shift, async () => {
-    for (const due of await dueEvents(sql, [...running.keys(), ...resting], 20)) {
+  function fillPlaces(): void {
+    for (const due of waiting) {
       const hasPlace = running.size < placesFor(due, core.database.connections);
-      if (hasPlace && !signal.aborted) running.set(due.id, attempt(due));
+      if (hasPlace && !running.has(due.id) && !signal.aborted) running.set(due.id, attempt(due));
     }
-    await bells.events.wait(signal);
+    waiting = waiting.filter(({ id }) => !running.has(id));
+  }
+
+  await repeat(shift, async () => {
+    waiting = await dueEvents(sql, [...running.keys(), ...resting], 20);
+    const found = waiting.length;
+    fillPlaces();
+    await bells.events.wait(signal, found);
   });
   await Promise.all(running.values());
 }

@@ -4,7 +4,14 @@ import type { Message } from '@ucri2/common';
 import { type Core, statements, transact } from '../core.js';
 import { brokerTimeout, deliveryOnGivingUp } from '../decide/delivery.js';
 import { recordDelivery } from '../record/delivery.js';
-import { type Attempt, beginAttempts, lockOutgoing, postponeAttempt, removeEntry } from '../store/outbox.js';
+import {
+  type Attempt,
+  beginAttempts,
+  lockOutgoing,
+  markSentIfQueued,
+  postponeAttempt,
+  removeEntry,
+} from '../store/outbox.js';
 import { backOff, pause } from '../waiting.js';
 import { POLL_MS } from './bell.js';
 import { repeat, type Shift } from './shift.js';
@@ -44,8 +51,10 @@ async function transmit(
 }
 
 /** Ends the entry: the broker has taken the message, or has refused it for good. */
-function settle(core: Core, { entryId, messageId }: Attempt, refusal: SendError | undefined): Promise<void> {
-  return transact(core, async (sql) => {
+async function settle(core: Core, attempt: Attempt, refusal: SendError | undefined): Promise<void> {
+  if (!refusal && (await markSentIfQueued(statements(core), attempt))) return;
+  const { entryId, messageId } = attempt;
+  await transact(core, async (sql) => {
     const outgoing = await lockOutgoing(sql, messageId);
     const doubts = await removeEntry(sql, entryId);
     if (!outgoing || doubts === undefined) return;
@@ -98,7 +107,7 @@ export async function sendOutbox(shift: Shift): Promise<void> {
       if (signal.aborted) controller.abort();
       flights.set(attempt, { done: fly(attempt, askedAt, controller), controller });
     }
-    if (attempts.length < PER_PEER) await bells.outbox.wait(signal);
+    if (attempts.length < PER_PEER) await bells.outbox.wait(signal, attempts.length);
   });
 
   const grace = setTimeout(() => {

@@ -1,11 +1,18 @@
-import type { Sql } from './sql.js';
+import { lockKey, type Sql } from './sql.js';
 
 export async function park(sql: Sql, lane: string, received: object): Promise<void> {
   await sql`insert into ucri2.inbox (lane, received) values (${lane}, ${JSON.stringify(received)})`;
 }
 
-export async function hasParked(sql: Sql, lane: string): Promise<boolean> {
-  return (await sql`select id from ucri2.inbox where lane = ${lane} limit 1`).length > 0;
+/**
+ * Locks a lane as `lock` does, and gives whether messages were parked in it just before.
+ * If the last of them has left since, the next one merely waits in the inbox for a moment.
+ */
+export async function lockLane(sql: Sql, lane: string): Promise<{ hasParked: boolean }> {
+  const [row] = await sql<{ has_parked: boolean }>`
+    select pg_advisory_xact_lock(hashtextextended(${lockKey(sql, lane)}, 0)),
+      exists (select from ucri2.inbox where lane = ${lane}) as has_parked`;
+  return { hasParked: row?.has_parked === true };
 }
 
 /** The lanes in which messages wait, the oldest first. */

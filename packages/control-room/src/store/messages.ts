@@ -1,6 +1,6 @@
 import type { Issue } from '@ucri2/common';
 import type { Delivery, HistoryEntry } from '../types.js';
-import { hashOf, type IdColumn, type Sql, type TimeColumn, timeOf } from './sql.js';
+import { channelOf, hashOf, type IdColumn, type Sql, type TimeColumn, timeOf } from './sql.js';
 
 /** A message between this room and a peer, in either direction. */
 export interface Letter {
@@ -57,7 +57,10 @@ function contentHash({ direction, peer, appId, appVersion, schemaId, message }: 
   return hashOf(direction, peer, appId, appVersion, schemaId, message);
 }
 
-/** Stores a message and its hash, and gives its row's id. An own opening must be sent by its `answerBy`. */
+/**
+ * Stores a message and its hash, and gives its row's id.
+ * An own message also enters the outbox, and an own opening must be sent by its `answerBy`.
+ */
 export async function insertMessage(sql: Sql, letter: Letter, filing: Filing): Promise<string> {
   const { direction, messageId, peer, appId, appVersion, schemaId, message, warnings } = letter;
   const { conversationId, isOpening = false, lane, earlyEnvelope } = filing;
@@ -71,7 +74,11 @@ export async function insertMessage(sql: Sql, letter: Letter, filing: Filing): P
         ${JSON.stringify(message)}, ${JSON.stringify(warnings)}, ${earlyEnvelope}, ${lane},
         ${direction === 'out' ? 'queued' : undefined},
         (select answer_by from ucri2.conversations where id = ${conversationId} and ${isOpening}))
-      returning id, message_id
+      returning id, direction, message_id, peer, lane, send_by
+    ), queued as (
+      insert into ucri2.outbox (message_ref, peer, lane, send_by)
+      select id, peer, lane, send_by from added where direction = 'out'
+      returning pg_notify(${channelOf(sql.schema)}, 'outbox')
     )
     insert into ucri2.seen (hash, message_id, message_ref)
     select ${contentHash(letter)}, message_id, id from added

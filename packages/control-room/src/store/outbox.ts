@@ -63,7 +63,7 @@ function fromRow(row: Row): Outgoing {
   };
 }
 
-export async function enqueue(sql: Sql, messageRef: string, doubts = 0): Promise<void> {
+export async function enqueue(sql: Sql, messageRef: string, doubts: number): Promise<void> {
   await sql`
     insert into ucri2.outbox (message_ref, peer, lane, send_by, doubts)
     select id, peer, lane, send_by, ${doubts} from ucri2.messages where id = ${messageRef}
@@ -125,6 +125,37 @@ export async function setDelivery(sql: Sql, messageRef: string, delivery: Delive
 }
 
 /**
+ * The usual end of an attempt, in one statement that waits for no lock: a queued message has been sent.
+ * In any other case it changes nothing, and gives false.
+ */
+export async function markSentIfQueued(sql: Sql, { entryId, messageId }: Attempt): Promise<boolean> {
+  const rows = await sql`
+    with message as (
+      select id from ucri2.messages where message_id = ${messageId} and direction = 'out' and delivery = 'queued'
+      for no key update skip locked
+    ), removed as (
+      delete from ucri2.outbox where id = (
+        select id from ucri2.outbox where id = ${entryId} and message_ref = (select id from message)
+        for update skip locked)
+      returning message_ref
+    )
+    update ucri2.messages set delivery = 'sent' where id = (select message_ref from removed)
+    returning id`;
+  return rows.length > 0;
+}
+
+/** Likewise the usual delivery status: a sent message has arrived. */
+export async function markDeliveredIfSent(sql: Sql, messageId: string, peer: string): Promise<boolean> {
+  const rows = await sql`
+    update ucri2.messages set delivery = 'delivered' where id = (
+      select id from ucri2.messages
+      where message_id = ${messageId} and direction = 'out' and peer = ${peer} and delivery = 'sent'
+      for no key update skip locked)
+    returning id`;
+  return rows.length > 0;
+}
+
+/**
  * Picks messages that are due and first in their lane. Each attempt counts as a doubt from the start,
  * since the process may be killed before it learns the outcome.
  */
@@ -133,7 +164,7 @@ export async function beginAttempts(
   busy: { lanes: string[]; peers: string[] },
   limit: number,
 ): Promise<Attempt[]> {
-  const rows = await sql<AttemptRow>`
+  const rows = await sql.plannedAnew<AttemptRow>`
     with picked as (
       select id from ucri2.outbox entry
       where due_at <= now() and (send_by is null or send_by > clock_timestamp())
