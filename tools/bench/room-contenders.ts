@@ -21,11 +21,15 @@ async function whileTrue(isBusy: () => boolean | Promise<boolean>): Promise<void
   while (await isBusy()) await new Promise((resolve) => setTimeout(resolve, 2));
 }
 
-/** What a vendor could do with no storage at all. The receiver answers without holding up its listener. */
+/**
+ * What a vendor could do with no storage at all. A receiver that `awaitsReplies` commits no incident before it has
+ * answered. One that does not is faster, but loses its answers if it is stopped.
+ */
 export function bareClients(
   sandbox: Sandbox,
   [north, south]: [Account, Account],
   signal: AbortSignal,
+  { awaitsReplies }: { awaitsReplies: boolean },
 ): Contender {
   const sender = createClient({ ...north, apps: [app] });
   const receiver = createClient({ ...south, apps: [app] });
@@ -38,11 +42,12 @@ export function bareClients(
     client.listen({
       signal,
       onDeadLetter: ({ issues }) => fail(new ValidationError(issues)),
-      onMessage({ schemaId, message }) {
+      async onMessage({ schemaId, message }) {
         if (schemaId === 'completion') progress.emit(`completed ${message.sharedIncidentId}`);
         if (schemaId !== 'incident') return;
         progress.emit(`opened ${message.sharedIncidentId}`);
-        answer(message).catch(fail);
+        const answering = answer(message).catch(fail);
+        if (awaitsReplies) await answering;
       },
     }),
   );

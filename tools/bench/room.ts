@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { type Account, startSandbox } from '@ucri2/sandbox';
 import { incident } from '../fixtures/samples.js';
 import { startCluster } from '../postgres/cluster.js';
@@ -60,13 +60,15 @@ export async function benchRoom(): Promise<void> {
   const [cluster, sandbox] = await Promise.all([startCluster(), startSandbox()]);
   const { url } = cluster;
   const stop = new AbortController();
+  setMaxListeners(0, stop.signal);
   const pair = (): Promise<[Account, Account]> =>
     Promise.all([sandbox.addParticipant(), sandbox.addParticipant()]);
   try {
     const contenders = [
-      bareClients(sandbox, await pair(), stop.signal),
+      bareClients(sandbox, await pair(), stop.signal, { awaitsReplies: true }),
       await controlRooms(sandbox, await pair(), stop.signal, { url, name: 'empty' }),
       await controlRooms(sandbox, await pair(), stop.signal, { url, name: 'full' }),
+      bareClients(sandbox, await pair(), stop.signal, { awaitsReplies: false }),
     ];
     for (const contender of contenders) await handOver(contender).then(contender.settled);
     await fillTables(url, ['full_north', 'full_south'], STORED);
@@ -77,13 +79,14 @@ export async function benchRoom(): Promise<void> {
       IDLE_PROBES * ROUNDS,
       idleLatency,
     );
-    const [bare = 0, empty = 0, full = 0] = await inTurns(contenders, ROUNDS, perSecond);
+    const [bare = 0, empty = 0, full = 0, hasty = 0] = await inTurns(contenders, ROUNDS, perSecond);
     const heaps: string[] = [];
     for (let round = 0; round < ROUNDS; round++) {
-      await inTurns(contenders.slice(2), 2, perSecond);
+      await inTurns(contenders.slice(2, 3), 2, perSecond);
       heaps.push((liveHeap() / 1e6).toFixed(1));
     }
     console.log(`whole handovers a second: ${figure(empty)}, which is ${figure(empty / bare)} of the bare clients' ${figure(bare)}
+  and ${figure(empty / hasty)} of the ${figure(hasty)} of bare clients that do not await their replies
 from open to the peer's opened: ${figure(emptyMs)} ms, ${figure(emptyMs / bareMs)}x the bare clients' ${figure(bareMs)} ms
 with ${figure(STORED)} stored conversations: handovers take ${figure(empty / full)}x, and open to opened ${figure(fullMs / emptyMs)}x as long
 heap in MB after each ${2 * HANDOVERS} handovers: ${heaps.join(', ')}`);
