@@ -45,8 +45,9 @@ async function inUsersTransaction<T>(core: Core, transaction: Queryable, work: W
   return inTurn(transaction, async () => {
     const sql = sqlOn(transaction, core.schema);
     await requireTransaction(sql).catch((error: DatabaseError) => {
-      // An ended transaction of PGlite or of a handler refuses without a code.
-      throw error.code === '25P01' || error.code === undefined ? new TypeError(NOT_A_TRANSACTION) : error;
+      // An ended transaction of PGlite refuses without a code. With `pg`, no code means a lost connection.
+      const hasEnded = error.code === '25P01' || (error.code === undefined && isPglite(core.owner));
+      throw hasEnded ? new TypeError(NOT_A_TRANSACTION) : error;
     });
     return work(sql);
   });

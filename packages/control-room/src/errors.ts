@@ -27,6 +27,9 @@ export class EventError extends Error {
   }
 }
 
+/** A handler's transaction is used after its end. */
+export class EndedTransactionError extends TypeError {}
+
 /** The lease has passed to another instance, or has run out. */
 export class LeaseError extends Error {
   override readonly name: string = 'LeaseError';

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { EndedTransactionError } from '../errors.js';
 import type { Preparing, Queryable } from './database.js';
 
 /** The transaction in which an event is handled. What you write through it happens exactly once. */
@@ -40,7 +41,8 @@ export function lend(owner: object, connection: Preparing): Loan {
   let isOpen = true;
   function whileOpen(query: Queryable['query']): Queryable['query'] {
     return async (sql, params) => {
-      if (!isOpen) throw new TypeError('This transaction has ended. Await your queries within onEvent.');
+      if (!isOpen)
+        throw new EndedTransactionError('This transaction has ended. Await your queries within onEvent.');
       return query.call(connection, sql, params);
     };
   }

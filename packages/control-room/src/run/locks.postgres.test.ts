@@ -94,3 +94,15 @@ it.each([
   await until(() => sandbox.waiting(peer.oid) >= 2);
   expect(Math.abs(Date.parse(room.events[1].at) - Date.now())).toBeLessThan(600_000);
 });
+
+it("a user's transaction whose connection is lost gets a DatabaseError, which is worth a retry", async () => {
+  const [room, peer] = [await newRoom(), await newPeer()];
+  const transaction = new pg.Client({ connectionString: postgresUrl }).on('error', () => {});
+  await transaction.connect();
+  await transaction.query('begin');
+  const ended = new Promise((resolve) => transaction.on('end', resolve));
+  await database.query('select pg_terminate_backend($1)', [transaction.processID]);
+  await ended;
+  const opening = room.open(Incident, openingOf(app), { to: peer.oid, answerWithin: 60, transaction });
+  await expect(opening).rejects.toMatchObject({ name: 'DatabaseError' });
+});

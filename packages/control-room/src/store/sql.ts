@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { sortedJson } from '@ucri2/common/internal';
 import type { Preparing } from '../database/database.js';
-import { DatabaseError } from '../errors.js';
+import { DatabaseError, EndedTransactionError } from '../errors.js';
 
 type Query = <Row>(parts: readonly string[], ...values: unknown[]) => Promise<Row[]>;
 
@@ -25,7 +25,8 @@ export function sqlOn(connection: Preparing, schema: string): Sql {
       try {
         return (await run.call(connection, text, params)).rows as Row[];
       } catch (error) {
-        throw error instanceof DatabaseError ? error : new DatabaseError(error);
+        const isOwn = error instanceof DatabaseError || error instanceof EndedTransactionError;
+        throw isOwn ? error : new DatabaseError(error);
       }
     };
   }
