@@ -1,18 +1,11 @@
 import type { Acknowledgement, Completion } from '../generated.js';
 import type { Issue } from '../issue/issue.js';
 import type { Message, Role } from '../message/types.js';
+import { isSameUuid } from '../schema/formats.js';
 import { type ConversationRules, identifiedBy } from './conversation.js';
 import { defineFlow, requireStatus } from './flow.js';
 import type { HandoverFlow, HandoverState, HandoverStatus } from './handover-types.js';
-import {
-  contradiction,
-  foreignId,
-  isRepeat,
-  isSameUuid,
-  isUuidText,
-  outOfTurn,
-  storedReplies,
-} from './replies.js';
+import { contradiction, foreignId, isRepeat, isUuidText, outOfTurn, storedReplies } from './replies.js';
 import type { FlowState } from './types.js';
 
 interface State extends FlowState {

@@ -1,7 +1,8 @@
 import type { Message } from '../message/types.js';
+import { isSameUuid } from '../schema/formats.js';
 import { type ConversationRules, identifiedBy } from './conversation.js';
 import { defineFlow, requireStatus } from './flow.js';
-import { contradiction, foreignId, isRepeat, isSameUuid, isUuidText, storedReplies } from './replies.js';
+import { contradiction, foreignId, isRepeat, isUuidText, storedReplies } from './replies.js';
 import type { Flow, FlowState, FlowStep } from './types.js';
 
 export type LookupStatus = 'pending' | 'answered';

@@ -7,10 +7,6 @@ export function isUuidText(value: unknown): value is string {
   return typeof value === 'string' && isUuid(value);
 }
 
-export function isSameUuid(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
-}
-
 /** Whether two replies of one conversation say the same. Their ids may differ in letter case. */
 export function isRepeat<T extends object>(earlier: T | undefined, reply: T, idKey: keyof T): boolean {
   return (

@@ -10,7 +10,6 @@ export {
   contradiction,
   foreignId,
   isRepeat,
-  isSameUuid,
   isUuidText,
   outOfTurn,
   storedReplies,
@@ -25,7 +24,7 @@ export { entriesOf, sortedJson } from '../json/json-value.js';
 export { parse, parseMessage } from '../json/parse.js';
 export { newUuid } from '../message/uuid.js';
 export * from '../runtime.js';
-export { wholeSecondOf } from '../schema/formats.js';
+export { isSameUuid, wholeSecondOf } from '../schema/formats.js';
 export { compareInstants } from '../schema/instant.js';
 export type { Display, Outline } from '../schema/outline.js';
 export { oneOf, rangeMissed } from '../schema/scalar-fault.js';

@@ -36,6 +36,10 @@ export function isUuid(text: string): boolean {
   return UUID.test(text);
 }
 
+export function isSameUuid(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
 /** RFC 3339 `full-date`. */
 export function isDate(text: string): boolean {
   return DATE.test(text);

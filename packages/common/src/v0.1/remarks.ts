@@ -1,5 +1,5 @@
-import { isSameUuid } from '../flow/replies.js';
 import { says } from '../issue/issue.js';
+import { isSameUuid } from '../schema/formats.js';
 import type { Warn } from '../schema/shape.js';
 
 interface Identified {
