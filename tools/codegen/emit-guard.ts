@@ -60,9 +60,9 @@ function checks(node: Definition, value: string, level: number, patterns: Patter
 function refuseUnless(node: Definition, value: string, level: number, patterns: Patterns): string {
   const check = `if (!(${checks(node, value, level, patterns).join(' && ')})) return false;`;
   if (!node.items) return check;
-  const [index, item] = [`index${level}`, `item${level}`];
+  const index = `index${level}`;
   return `${check} for (let ${index} = 0; ${index} < ${value}.length; ${index}++) {
-    const ${item}: unknown = ${value}[${index}]; ${refuseUnless(node.items, item, level + 1, patterns)} }`;
+    ${refuseUnless(node.items, `${value}[${index}]`, level + 1, patterns)} }`;
 }
 
 /** One pass over the own keys, which are the ones that `JSON.stringify` would send. */

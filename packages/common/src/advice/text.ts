@@ -24,10 +24,16 @@ export function isBlankText(text: string): boolean {
   return text.trim() === '';
 }
 
+const ORDINARY = /^[!-~][ -Áöü]*$/;
+
+/** A quick test that most text passes: it is short, not blank, and has no character that could begin damage. */
+export function isOrdinaryText(text: string): boolean {
+  return text.length <= LONG_TEXT && ORDINARY.test(text);
+}
+
 /** What can be wrong with any text. */
 export function adviseOnText(text: string, warn: Warn): void {
-  // Most text has no character that could begin damage, which a simple pattern sees sooner.
-  if (/[^ -Áöü]/.test(text) && DAMAGE.test(text)) {
+  if (DAMAGE.test(text)) {
     warn('damaged-text', says`has damaged characters`);
   }
   if (text.length > LONG_TEXT && codePoints(text) > LONG_TEXT) {

@@ -14,8 +14,10 @@ function warnOfFuture(warn: Warn, ...path: string[]): void {
 }
 
 /** For the time of something that has happened before the message was sent. */
-export function adviseOnPastTime(timestamp: string, warn: Warn, sentAt: number | undefined): void {
-  if (sentAt && wholeSecondOf(timestamp) > sentAt + CLOCK_DIFFERENCE && !isPlaceholderTime(timestamp))
+export function adviseOnPastTime(timestamp: string, warn: Warn, sentAt: string | undefined): void {
+  // With the same offset, the text shows the order, which spares parsing it. Only a small "t" would mislead.
+  if (!sentAt || (timestamp <= sentAt && sentAt[10] === 'T' && timestamp.endsWith(sentAt.slice(19)))) return;
+  if (wholeSecondOf(timestamp) > wholeSecondOf(sentAt) + CLOCK_DIFFERENCE && !isPlaceholderTime(timestamp))
     warnOfFuture(warn);
 }
 
@@ -24,14 +26,14 @@ interface Born {
   age?: number;
 }
 
-export function adviseOnBirth({ dateOfBirth, age }: Born, warn: Warn, sentAt: number | undefined): void {
+export function adviseOnBirth({ dateOfBirth, age }: Born, warn: Warn, sentAt: string | undefined): void {
   const isTooOld = age !== undefined && age > MAX_AGE;
   const tooOld = (name: string): void =>
     warn('inconsistent', says`means an age of more than ${MAX_AGE} years`, name);
   if (isTooOld) tooOld('age');
   if (dateOfBirth === undefined || sentAt === undefined || isPlaceholderDate(dateOfBirth)) return;
   // A German day begins up to two hours before the one in UTC, and a newborn is no mistake.
-  const years = (sentAt + 2 * HOUR + CLOCK_DIFFERENCE - Date.parse(dateOfBirth)) / YEAR;
+  const years = (wholeSecondOf(sentAt) + 2 * HOUR + CLOCK_DIFFERENCE - Date.parse(dateOfBirth)) / YEAR;
   if (years < 0) {
     warnOfFuture(warn, 'dateOfBirth');
   } else if (age !== undefined && !isTooOld && Math.abs(age - Math.floor(years)) > 1) {

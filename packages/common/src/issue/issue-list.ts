@@ -29,7 +29,7 @@ export function fromPointer(pointer: string): Path {
 
 /** Whether the list has overflowed, so that looking for more is pointless. */
 export function isFull(list: Issue[]): boolean {
-  return list.length >= MAX_ISSUES && list[MAX_ISSUES - 1]?.code === 'too-many-issues';
+  return list[MAX_ISSUES - 1]?.code === 'too-many-issues';
 }
 
 /** Adds to a bounded list. On overflow its last place says that there is more. */

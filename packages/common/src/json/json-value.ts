@@ -2,6 +2,12 @@ import { MAX_BYTES, MAX_DEPTH } from '../issue/limits.js';
 
 export type JsonObject = Record<string, unknown>;
 
+/** Within `for … in`, V8 answers this for free, which it does not for `Object.hasOwn`. */
+export function hasOwnKey(object: object, key: string): boolean {
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: see above
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
@@ -56,7 +62,7 @@ export function copyJson<T>(value: T): T {
   const copy: JsonObject = {};
   for (const key in value) {
     const member = value[key];
-    if (member !== undefined && Object.hasOwn(value, key)) setField(copy, key, copyJson(member));
+    if (member !== undefined && hasOwnKey(value, key)) setField(copy, key, copyJson(member));
   }
   return copy as T;
 }

@@ -1,7 +1,7 @@
 import { type Issue, type Result, refuse, says } from '../issue/issue.js';
 import { MAX_BYTES, MAX_DEPTH } from '../issue/limits.js';
 import { decode } from './decode.js';
-import { type JsonObject, tagOf } from './json-value.js';
+import { hasOwnKey, type JsonObject, tagOf } from './json-value.js';
 import { scanJson, tooDeep } from './scan-json.js';
 
 // A longer text has its depth checked first, since `JSON.parse` spends time and memory on any nesting.
@@ -11,8 +11,7 @@ const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 
 function tooLarge(): Result<never> {
-  const max = MAX_BYTES >> 20;
-  return refuse('too-large', '', says`must not be larger than ${max} MiB`);
+  return refuse('too-large', '', says`must not be larger than ${MAX_BYTES >> 20} MiB`);
 }
 
 function isTooDeep(text: string): boolean {
@@ -47,7 +46,7 @@ function keysIn(value: unknown, depth: number): number {
   if (Array.isArray(value)) for (const member of value) count += keysIn(member, depth + 1);
   else
     for (const key in value)
-      if (Object.hasOwn(value, key)) count += 1 + keysIn((value as JsonObject)[key], depth + 1);
+      if (hasOwnKey(value, key)) count += 1 + keysIn((value as JsonObject)[key], depth + 1);
   return count;
 }
 

@@ -1,6 +1,6 @@
 import { isRequired, mustBe, type Result, refuse, says } from '../issue/issue.js';
 import { neverThrow } from '../issue/never-throw.js';
-import { isObject } from '../json/json-value.js';
+import { hasOwnKey, isObject } from '../json/json-value.js';
 import { oneOf } from '../schema/scalar-fault.js';
 import type { App, AppMessage, Message, RegistryEntry, Role } from './types.js';
 
@@ -34,7 +34,7 @@ export function defineApp<
   function registryEntry(role?: Roles): RegistryEntry {
     const entry = { appId: id, appVersion: version };
     if (role === undefined) return entry;
-    if (!Object.hasOwn(sentBy, role)) throw new TypeError(`${id} has no such role`);
+    if (!hasOwnKey(sentBy, role)) throw new TypeError(`${id} has no such role`);
     // A UCRM checks this list against the recipient, so it names what the role itself sends.
     return sentBy[role].length > 0 ? { ...entry, unsupportedMessages: [...sentBy[role]] } : entry;
   }

@@ -1,5 +1,5 @@
 import { says } from '../issue/issue.js';
-import { tagOf } from '../json/json-value.js';
+import { hasOwnKey, tagOf } from '../json/json-value.js';
 import { scalarFault } from '../schema/scalar-fault.js';
 import type { Shape } from '../schema/shape.js';
 import type { Refusal } from './refusal.js';
@@ -40,7 +40,7 @@ function respellText(text: string, shape: Shape): Respelt {
     const spellings = shape.marks?.spellings ?? {};
     return (
       shape.enum.find((known) => String(known).toLowerCase() === lower) ??
-      (Object.hasOwn(spellings, lower) ? spellings[lower] : undefined)
+      (hasOwnKey(spellings, lower) ? spellings[lower] : undefined)
     );
   }
   // Only codes have a pattern. Free text is never changed.

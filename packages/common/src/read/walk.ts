@@ -1,7 +1,7 @@
 import { because, type Issue, isRequired, phrase, type Result, says } from '../issue/issue.js';
 import { isFull, type Path, reporter } from '../issue/issue-list.js';
 import { MAX_DEPTH } from '../issue/limits.js';
-import { isObject, type JsonObject, jsonFault, setField } from '../json/json-value.js';
+import { hasOwnKey, isObject, type JsonObject, jsonFault, setField } from '../json/json-value.js';
 import { fieldMeantBy, nearestField } from '../schema/field-names.js';
 import { type Fault, rangeMissed, scalarFault } from '../schema/scalar-fault.js';
 import type { Shape } from '../schema/shape.js';
@@ -97,7 +97,7 @@ export function walk(
 
     for (const key in object) {
       const value = object[key];
-      if (value === undefined || !Object.hasOwn(object, key) || isFull(issues)) continue;
+      if (value === undefined || !hasOwnKey(object, key) || isFull(issues)) continue;
       const known = shape.fields?.get(key);
       const name = (!known && renames && fieldMeantBy(key, shape)) || key;
       const field = known ?? shape.fields?.get(name);
@@ -141,11 +141,11 @@ export function walk(
 
   function checkPresence(copy: JsonObject, shape: Shape): void {
     for (const name of shape.required ?? []) {
-      if (!Object.hasOwn(copy, name))
+      if (!hasOwnKey(copy, name))
         fail('missing-field', because(isRequired(), shape.fields?.get(name)?.marks?.why), name);
     }
     const names = shape.anyOf?.map(({ required }) => required[0]);
-    if (names && !names.some((name) => Object.hasOwn(copy, name))) {
+    if (names && !names.some((name) => hasOwnKey(copy, name))) {
       fail(
         'missing-field',
         phrase('needs-either', `needs ${names.map(withArticle).join(' or ')}`, { names }),

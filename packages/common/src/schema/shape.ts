@@ -6,9 +6,9 @@ export type Warn = Report;
 
 /**
  * Looks at a valid value and warns of what is probably wrong.
- * `sentAt` is the own timestamp of the enclosing message in milliseconds, unless it has none or a placeholder.
+ * `sentAt` is the own timestamp of the enclosing message, unless it has none or a placeholder.
  */
-export type Advice<T = never> = (value: T, warn: Warn, sentAt: number | undefined) => void;
+export type Advice<T = never> = (value: T, warn: Warn, sentAt: string | undefined) => void;
 
 /** What the runtime must know of a field beyond its JSON Schema keywords. */
 export interface Marks {
