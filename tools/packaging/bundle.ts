@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { ROOT } from '../workspace.js';
@@ -14,6 +15,8 @@ export async function bundleProgram(contents: string): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: import.meta.dirname },
     absWorkingDir: ROOT,
+    // The sandbox depends on every app, so a new one needs no entry in the tools' manifest.
+    nodePaths: [join(ROOT, 'packages/sandbox/node_modules')],
     // The root's tsconfig would lead to the sources, and users get the builds.
     tsconfigRaw: {},
     bundle: true,
