@@ -8,7 +8,7 @@ import { incident } from '../fixtures/samples.js';
 import { jsonLines, parseLines, ucri2 } from '../testing/command.js';
 import { MESSAGES } from '../testing/messages.js';
 import { scratchFolder } from '../testing/processes.js';
-import { describeShared, upstreamExamples } from '../testing/shared.js';
+import { describeUpstream, upstreamExamples } from '../testing/shared.js';
 import { withValue } from '../testing/values.js';
 
 const { dir, write } = scratchFolder();
@@ -326,7 +326,7 @@ describe('fix, upgrade and redact', () => {
   });
 });
 
-describeShared("the standard's examples in the command", () => {
+describeUpstream("the standard's examples in the command", () => {
   const superseded = ['incident', 'acknowledgement'].flatMap((schemaId) =>
     upstreamExamples(`patient_transfer/0.1/${schemaId}`, 'superseded'),
   );

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { walk } from '../../packages/common/src/read/walk.js';
 import { toShape } from '../../packages/common/src/schema/shape.js';
 import { MESSAGES } from '../testing/messages.js';
-import { describeShared, readShared } from '../testing/shared.js';
+import { describeUpstream, readShared } from '../testing/shared.js';
 import { fullSample, placesIn, replacementsFor, SEED, valid, withValue } from '../testing/values.js';
 import { ownSchemas } from '../upstream/schema-sets.js';
 
@@ -72,7 +72,7 @@ describe('the guard, the walker and a strict Ajv', () => {
   });
 });
 
-describeShared("the guard and Ajv on upstream's own schema", () => {
+describeUpstream("the guard and Ajv on upstream's own schema", () => {
   it.each(MESSAGES)('agree on $id', (message) => {
     const ajv = compile(readShared(`upstream/apps/${message.id}.schema.json`), false);
     expect(expectAgreement(message, ajv, fullSample(message.schema))).toContain('wrong-type');

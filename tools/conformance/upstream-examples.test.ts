@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { marksOf } from '../codegen/definition.js';
 import { MESSAGES } from '../testing/messages.js';
 import { brief, resultValue } from '../testing/results.js';
-import { describeShared, readShared, upstreamExamples } from '../testing/shared.js';
+import { describeUpstream, readShared, upstreamExamples } from '../testing/shared.js';
 import { fullSample, placesIn, valueAt, withValue } from '../testing/values.js';
 
 function leavesOf(value, path = '') {
@@ -27,7 +27,7 @@ function expectNoLoss(example, result, renamed = (path) => path) {
 
 const toReleased = (path) => path.replace(/additionalInfo$/, 'additionalInformation');
 
-describeShared("the standard's examples", () => {
+describeUpstream("the standard's examples", () => {
   const superseded = MESSAGES.filter(({ id }) =>
     /^patient_transfer\/0\.1\/(incident|acknowledgement)$/.test(id),
   );

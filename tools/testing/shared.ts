@@ -7,12 +7,21 @@ export function readShared(file) {
   return readJson(join(SHARED, file));
 }
 
-/** Tests on the reference data. Without it they skip and say so, unless it is required, as in CI. */
-export function describeShared(name, tests) {
-  if (existsSync(SHARED) || process.env.UCRI2_REQUIRE_SHARED) return describe(name, tests);
-  console.warn(`Skipped, since ../shared is missing: ${name}`);
-  return it.skip(`${name} (needs ../shared)`);
+/**
+ * Tests on one folder of the reference data. Without the data they skip and say so. They fail instead if
+ * `UCRI2_REQUIRE_SHARED` is 1, or names that folder.
+ */
+function describeOn(folder, name, tests) {
+  const isRequired = ['1', folder].includes(process.env.UCRI2_REQUIRE_SHARED);
+  if (isRequired || existsSync(join(SHARED, folder))) return describe(name, tests);
+  console.warn(`Skipped, since ../shared/${folder} is missing: ${name}`);
+  return it.skip(`${name} (needs ../shared/${folder})`);
 }
+
+/** For the standard's own files, which `npm run upstream:fetch` brings. */
+export const describeUpstream = (name, tests) => describeOn('upstream', name, tests);
+
+export const describeShared = (name, tests) => describeOn('inputs', name, tests);
 
 /** The entries under every `examples` keyword of a schema's root. */
 export function upstreamExamples(id, folder = 'apps') {

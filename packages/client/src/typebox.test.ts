@@ -1,6 +1,6 @@
 import { UCRI_CODES } from '@ucri2/client/internal';
 import { expect, it } from 'vitest';
-import { describeShared, readShared } from '#tools/testing/shared.js';
+import { describeUpstream, readShared } from '#tools/testing/shared.js';
 import { compare } from '#tools/upstream/compare.js';
 import { normalise } from '#tools/upstream/normalise.js';
 
@@ -9,7 +9,7 @@ const definitions = await import('@ucri2/client/typebox');
 // These formats only annotate, in OpenAPI as in JSON Schema.
 const ANNOTATION = /^format changed from none to "(binary|base64url|int64)"$/;
 
-describeShared('the transport objects', () => {
+describeUpstream('the transport objects', () => {
   const api = readShared('upstream/api/crm/2.0.0/ucrm-client-bundled.json');
 
   it.each([
