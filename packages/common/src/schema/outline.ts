@@ -12,6 +12,8 @@ export interface Display {
   entry?: string;
   /** The German words for the values of an enum or a boolean. */
   words?: Record<string, string>;
+  /** A code that is sent as a number has this many digits, with its leading zeros. */
+  width?: number;
   /** Fields of an object that share one row. Spaces part the fields of a group, and commas the groups. */
   line?: string[][];
   /** The label of that row in the object's own section. */

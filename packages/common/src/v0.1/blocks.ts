@@ -1,5 +1,5 @@
 // The blocks of the 0.1 drafts, flaws included, each written as its difference from 1.0.
-import { Type } from 'typebox';
+import { type TInteger, Type } from 'typebox';
 import { nonEmpty } from '../definitions/fields.js';
 import { incidentFields, incidentReference } from '../definitions/incident.js';
 import { marked } from '../definitions/marks.js';
@@ -48,12 +48,16 @@ const LooseInsurance = revise(people.HealthInsuranceInformation, {
   ),
 });
 
+function numericCode(width: number): TInteger {
+  return marked(Type.Integer({ minimum: 0, maximum: 10 ** width - 1 }), 'A code.', { display: { width } });
+}
+
 const assessment = people.InitialAssessment.properties;
 const NumericAssessment = revise(people.InitialAssessment, {
   ...assessment,
-  rmi: redefine(assessment.rmi, Type.Integer({ minimum: 0, maximum: 999 })),
+  rmi: redefine(assessment.rmi, numericCode(3)),
   rmc: redefine(assessment.rmc, marked(Type.Integer(), 'A code.', { code: true })),
-  pzc: redefine(assessment.pzc, Type.Integer({ minimum: 0, maximum: 999_999 })),
+  pzc: redefine(assessment.pzc, numericCode(6)),
 });
 
 export const LoosePatient = revise(Patient, {

@@ -29,7 +29,9 @@ export function redefine<Field extends TSchema, Schema extends TSchema>(
   schema: Schema,
 ): Redefined<Field, Schema> {
   // An object's marks belong to the object and not to the field, so there the new ones win.
-  const field = marked(schema, descriptionOf(original), { ...marksOf(original), ...marksOf(schema) });
+  const [inherited, own] = [marksOf(original), marksOf(schema)];
+  const display = { ...inherited.display, ...own.display };
+  const field = marked(schema, descriptionOf(original), { ...inherited, ...own, display });
   return (Type.IsOptional(original) ? Type.Optional(field) : field) as Redefined<Field, Schema>;
 }
 

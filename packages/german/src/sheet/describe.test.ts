@@ -65,6 +65,22 @@ group('a sheet', () => {
     expect(rowAt(path, value)).toBe(row);
   });
 
+  it('has the same order for a draft, whose numeric codes get their leading zeros back', () => {
+    const { protocolRemarks: _, ...message } = withValue(incident(1), '/patients/0/initialAssessment', {
+      rmi: 12,
+      pzc: 12741,
+    });
+    const sheet = describe({ ...WITH_PATIENT, appVersion: '0.1', message });
+    expect(titlesOf(sheet)).toEqual(titlesOf(sheetOf(message)));
+    expect(sheet.sections[1].rows[0].label).toBe('Adresse');
+    const codes = rowsOf(sheet).filter(({ path }) => path.includes('/initialAssessment/'));
+    expect(codes.map(({ text }) => text)).toEqual(['012', '012741']);
+  });
+
+  it('lets no unknown key pass for a label', () => {
+    expect(rowAt('/missionLocation/Adresse', 'Falschweg 1')).toBe('Feld „Adresse“: Falschweg 1');
+  });
+
   it('shows times in the given zone, and refuses an unknown one', () => {
     expect(rowAt('/startTimestamp', '2026-05-12T00:03:20+02:00', { timeZone: 'UTC' })).toContain(
       '11.05.2026, 22:03:20',

@@ -24,6 +24,11 @@ function isScalar(value: unknown): boolean {
   return typeof value !== 'object' || value === null;
 }
 
+/** A label begins with a capital. A key such as "Adresse" must not pass for one. */
+function labelOfUnknown(key: string): string {
+  return /^[a-z_]/.test(key) ? key : `Feld „${key}“`;
+}
+
 /** An object's fields: the most urgent first, then by the order of the definition, and unknown ones last. */
 export function fieldsOf({ value, outline, path }: Member<JsonObject>): Member[] {
   const known = Object.entries(outline?.fields ?? {})
@@ -37,7 +42,7 @@ export function fieldsOf({ value, outline, path }: Member<JsonObject>): Member[]
       return {
         value: given.get(key),
         outline: field,
-        label: field?.label ?? key,
+        label: field?.label ?? labelOfUnknown(key),
         path: `${path}/${escapeKey(key)}`,
       };
     });

@@ -38,6 +38,7 @@ export function valueWriter(timeZone: string): ValueWriter {
     if (word) return word;
     if (typeof value === 'boolean') return value ? 'ja' : 'nein';
     if (typeof value === 'string') return writeText(value, outline?.format);
+    if (outline?.width && /^\d+$/.test(String(value))) return String(value).padStart(outline.width, '0');
     return outline?.type === 'number' ? String(value).replace('.', ',') : String(value);
   };
 }
