@@ -14,7 +14,7 @@ export const ADVICE: Sentences = {
   'can only be {}': ([range]) => `Nicht plausibel; möglich sind nur Werte ${range}`,
 
   'needs a town, a postal code or a real coordinate':
-    'Nicht auffindbar, da weder Ort noch Postleitzahl noch eine brauchbare Koordinate angegeben ist',
+    'Ortsangabe unzureichend; es ist weder Ort noch Postleitzahl noch eine brauchbare Koordinate angegeben',
   'is not a German postal code of five digits': 'Keine deutsche Postleitzahl (fünfstellig, 01001 bis 99998)',
   'lies outside Germany, though the country is DE':
     'Liegt außerhalb Deutschlands, obwohl als Land DE angegeben ist',
@@ -39,7 +39,7 @@ export const ADVICE: Sentences = {
   'has no effect in an acceptance: the transport counts as booked':
     'Bei einer Annahme ohne Wirkung; der Transport gilt als gebucht',
   'is ignored, since this reply is not the newest':
-    'Nicht übernommen, da diese Antwort nicht neuer ist als die mit der geltenden Abholzeit',
+    'Nicht übernommen; es gilt weiter die Abholzeit aus einer neueren oder gleichzeitigen Antwort',
   'is missing, so nothing is requested': 'Angabe fehlt; es wird kein Einsatzmittel angefordert',
   'repeats an earlier id, so replies cannot tell the two apart':
     'Doppelt vergeben; Antworten lassen sich deshalb nicht eindeutig zuordnen',

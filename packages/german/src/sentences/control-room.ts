@@ -10,7 +10,7 @@ export const CONTROL_ROOM: Sentences = {
   'opening-undelivered':
     'Genau diese Nachricht konnte nicht zugestellt werden. Bitte neu erstellen oder erneut senden',
   'request-id-taken':
-    'Eine Ressourcenanforderungs-ID liegt dieser Leitstelle von uns schon für einen anderen Einsatz vor',
+    'Eine der Anforderungs-IDs haben wir bei dieser Gegenstelle schon für einen anderen Einsatz verwendet',
   'conversation-unknown': 'Diesen Vorgang gibt es in unserer Leitstelle nicht',
   'reply-as-sender': 'Diesen Vorgang haben wir selbst eröffnet. Antworten kann nur die Gegenstelle',
   'step-stale':

@@ -45,13 +45,13 @@ export const SCHEMA: Sentences = {
   'between {} and {}': ([min, max]) => `zwischen ${min} und ${max}`,
 
   '{}: {}': ([fault, cause]) => `${fault}; ${cause}`,
-  'the receiver calls the patient back': 'der Patient wird zurückgerufen',
+  'the receiver calls the patient back': 'sie wird für den Rückruf beim Patienten benötigt',
   'the schema wants a pickup and an arrival time, though the prose says either':
-    'das Schema verlangt Abhol- und Ankunftszeit, auch wenn laut Text des Standards eine genügt',
+    'Abhol- und Ankunftszeit müssen beide angegeben werden, auch wenn laut Text des Standards eine genügt',
   'its leading zero would be lost': 'die führende Null ginge verloren',
   'it has more digits than a number holds': 'die Angabe hat zu viele Stellen für eine Zahl',
   'the separator could mark decimals or thousands':
-    'das Trennzeichen kann Nachkommastellen oder Tausender abtrennen',
+    'es ist unklar, ob ein Dezimal- oder ein Tausendertrennzeichen gemeint ist',
   'as a number it may have lost digits (precision)':
     'als Zahl hat die Angabe möglicherweise Stellen verloren',
   'a leading zero may have been lost': 'möglicherweise ist eine führende Null verloren gegangen',
@@ -68,10 +68,10 @@ export const SCHEMA: Sentences = {
   'with a Date, the day depends on the time zone': 'bei einem Date-Objekt hängt der Tag von der Zeitzone ab',
   'the Date is invalid': 'das Date-Objekt ist ungültig',
 
-  'was rewritten, since it {}': ([fault]) => `Schreibweise automatisch angepasst (Vorgabe: ${fault})`,
+  'was rewritten, since it {}': ([fault]) => `Schreibweise automatisch angepasst. Vorgabe: ${fault}`,
   'was renamed to {}': ([name], words) => `Als „${name}“ (${words.field(name)}) übernommen`,
   'has no time zone and was read as UTC, not as German time':
-    'Ohne Zeitzone übermittelt und als UTC gelesen; war deutsche Ortszeit gemeint, ist die Uhrzeit jetzt ein bis zwei Stunden zu spät',
+    'Ohne Zeitzone übermittelt und als UTC gelesen; falls deutsche Ortszeit gemeint war, liegt die richtige Uhrzeit eine Stunde früher, im Sommer zwei. Bitte nachfragen',
   'was encoded as JSON twice': 'Die Nachricht war doppelt als JSON kodiert und wurde entpackt',
   'was removed, since it is optional and holds nothing': 'Leere Angabe entfernt, da sie kein Pflichtfeld ist',
   "was removed, since 1.0 does not repeat the incident's id":
