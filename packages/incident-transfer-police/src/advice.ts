@@ -1,4 +1,4 @@
-import { rangeMissed, says, type Warn } from '@ucri2/common/internal';
+import { adviseOnSwap, rangeMissed, says, type Warn } from '@ucri2/common/internal';
 
 function warnUnlessUpTo(max: number, value: number, warn: Warn): void {
   const range = rangeMissed(value, 0, max);
@@ -12,4 +12,15 @@ export function adviseOnHeading(degrees: number, warn: Warn): void {
 /** A vehicle sends the count as one byte, in which 255 means that it is unknown. */
 export function adviseOnPassengers(count: number, warn: Warn): void {
   warnUnlessUpTo(254, count, warn);
+}
+
+const POSITIONS = ['vehiclePosition', 'positionN1', 'positionN2'] as const;
+
+type Positions = { [Name in (typeof POSITIONS)[number]]?: { lat: number; lon: number } };
+
+export function adviseOnPositions(eCall: Positions, warn: Warn): void {
+  for (const name of POSITIONS) {
+    const position = eCall[name];
+    if (position) adviseOnSwap(position, warn, name);
+  }
 }

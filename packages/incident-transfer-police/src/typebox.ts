@@ -12,7 +12,7 @@ import {
 } from '@ucri2/common/internal/typebox';
 import { Coordinate, Person } from '@ucri2/common/typebox';
 import { Type } from 'typebox';
-import { adviseOnHeading, adviseOnPassengers } from './advice.js';
+import { adviseOnHeading, adviseOnPassengers, adviseOnPositions } from './advice.js';
 
 export { Acknowledgement, Completion } from '@ucri2/common/typebox';
 
@@ -39,52 +39,57 @@ const EnergyStorage = Type.Enum(
   { type: 'string' },
 );
 
-const ECallData = closed('ECallData', "What a vehicle's emergency call has transmitted.", {
-  timestamp: required(Timestamp, 'Zeitstempel', 'When the vehicle made the call.', {
-    advice: [adviseOnPastTime],
-  }),
-  automaticActivation: optional(
-    Type.Boolean(),
-    'Automatische Aktivierung',
-    'True if the vehicle called by itself, false if someone pressed the button.',
-  ),
-  vehicleType: optional(Text, 'Fahrzeugtyp', 'The vehicle class, such as M1 for a car.'),
-  vin: optional(Text, 'Fahrzeugkennung', 'The vehicle identification number.'),
-  vehiclePropulsionStorageType: optional(
-    EnergyStorage,
-    'Energiespeicherart',
-    'How the vehicle stores energy. The schema allows one value, even for a hybrid.',
-    {
-      display: {
-        words: {
-          gasolineTank: 'Benzin',
-          dieselTank: 'Diesel',
-          compressedNaturalGas: 'Erdgas (CNG)',
-          liquidePropaneGas: 'Autogas (LPG)',
-          electricEnergyStorage: 'Hochvoltbatterie',
-          hydrogenStorage: 'Wasserstoff',
+const ECallData = closed(
+  'ECallData',
+  "What a vehicle's emergency call has transmitted.",
+  {
+    timestamp: required(Timestamp, 'Zeitstempel', 'When the vehicle made the call.', {
+      advice: [adviseOnPastTime],
+    }),
+    automaticActivation: optional(
+      Type.Boolean(),
+      'Automatische Aktivierung',
+      'True if the vehicle called by itself, false if someone pressed the button.',
+    ),
+    vehicleType: optional(Text, 'Fahrzeugtyp', 'The vehicle class, such as M1 for a car.'),
+    vin: optional(Text, 'Fahrzeugkennung', 'The vehicle identification number.'),
+    vehiclePropulsionStorageType: optional(
+      EnergyStorage,
+      'Energiespeicherart',
+      'How the vehicle stores energy. The schema allows one value, even for a hybrid.',
+      {
+        display: {
+          words: {
+            gasolineTank: 'Benzin',
+            dieselTank: 'Diesel',
+            compressedNaturalGas: 'Erdgas (CNG)',
+            liquidePropaneGas: 'Autogas (LPG)',
+            electricEnergyStorage: 'Hochvoltbatterie',
+            hydrogenStorage: 'Wasserstoff',
+          },
         },
       },
-    },
-  ),
-  vehiclePosition: optional(Coordinate, 'Fahrzeugposition', 'Where the vehicle is.'),
-  positionCanBeTrusted: optional(
-    Type.Boolean(),
-    'Positionsvertrauenswürdigkeit',
-    'Whether `vehiclePosition` is reliable.',
-  ),
-  positionN1: optional(Coordinate, 'Position N1', 'The position before `vehiclePosition`.'),
-  positionN2: optional(Coordinate, 'Position N2', 'The position before `positionN1`.'),
-  directionOfTravel: optional(
-    Type.Integer(),
-    'Fahrtrichtung',
-    'The last heading in degrees, in steps of two.',
-    { advice: [adviseOnHeading] },
-  ),
-  numberOfPassengers: optional(Type.Integer(), 'Fahrzeuginsassen', 'How many people are in the vehicle.', {
-    advice: [adviseOnPassengers],
-  }),
-});
+    ),
+    vehiclePosition: optional(Coordinate, 'Fahrzeugposition', 'Where the vehicle is.'),
+    positionCanBeTrusted: optional(
+      Type.Boolean(),
+      'Positionsvertrauenswürdigkeit',
+      'Whether `vehiclePosition` is reliable.',
+    ),
+    positionN1: optional(Coordinate, 'Position N1', 'The position before `vehiclePosition`.'),
+    positionN2: optional(Coordinate, 'Position N2', 'The position before `positionN1`.'),
+    directionOfTravel: optional(
+      Type.Integer(),
+      'Fahrtrichtung',
+      'The last heading in degrees, in steps of two.',
+      { advice: [adviseOnHeading] },
+    ),
+    numberOfPassengers: optional(Type.Integer(), 'Fahrzeuginsassen', 'How many people are in the vehicle.', {
+      advice: [adviseOnPassengers],
+    }),
+  },
+  { advice: [adviseOnPositions] },
+);
 
 export const Incident = closed(
   'Incident',

@@ -137,6 +137,8 @@ describe('advice', () => {
       ['timestamp', '2026-05-12T16:01:48Z'],
       ['numberOfPassengers', -1],
       ['directionOfTravel', 510],
+      ['vehiclePosition', swapped],
+      ['positionN2', swapped],
     ].map(([name, value]) => [
       Police,
       EXAMPLES.incident_transfer_police.incident,

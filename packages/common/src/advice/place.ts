@@ -30,6 +30,11 @@ function isNearGermany(lat: number, lon: number): boolean {
   return lat > 47 && lat < 56 && lon > 3 && lon < 15.5;
 }
 
+/** Warns of the position in the field `name` if only swapping its numbers would put it into Germany. */
+export function adviseOnSwap({ lat, lon }: Position, warn: Warn, name: string): void {
+  if (isNearGermany(lon, lat)) warn('inconsistent', says`looks as if lat and lon were swapped`, name);
+}
+
 function namesTown({ postalCode = '', city = '', cityDistrict = '' }: Address): boolean {
   return /[1-9]/.test(postalCode) || !isBlankText(city + cityDistrict);
 }

@@ -1,4 +1,5 @@
 // For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
+export { adviseOnSwap } from '../advice/place.js';
 export { isPlaceholderId, isPlaceholderTime } from '../advice/placeholder.js';
 
 export { identifiedBy, withConversation } from '../flow/conversation.js';
