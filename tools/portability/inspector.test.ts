@@ -99,6 +99,13 @@ describe('the inspector, from a file', () => {
     expect(await saved()).toEqual(dropped);
   });
 
+  it('opens a file of JSON Lines as one list', async () => {
+    const messages = ['First line', 'Second line'].map((issue) => ({ ...message, issue }));
+    await drop(Buffer.from(messages.map((each) => `${JSON.stringify(each)}\r\n`).join('')));
+    await shows('Second line');
+    expect(await saved()).toEqual({ messages });
+  });
+
   it('shows markup in values and keys as text', async () => {
     await paste(editor, JSON.stringify({ ...message, issue: MARKUP, '<img id=injected>': 1 }));
     await shows(MARKUP);

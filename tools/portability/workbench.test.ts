@@ -102,8 +102,11 @@ it("the empty page says what to do, and one click plays a handover with the sand
 
 describe('a person answers a real client, with exactly the steps that the state allows', () => {
   it('a handover, whose timeline shows warnings and delivery', async () => {
-    const { take } = await openFromClient(handovers, { issue: 'x'.repeat(2001) });
+    const { opening, take } = await openFromClient(handovers, { issue: 'x'.repeat(2001) });
     await shows('long-text');
+    expect(await details.getByText('Changed:').count()).toBe(0);
+    await send(handovers.Incident, { ...opening, issue: 'Worse than reported' });
+    await Promise.all([shows('Changed:'), shows('Worse than reported')]);
     expect(await take('Accept', ['Accept', 'Reject'])).toMatchObject({ status: 'accepted' });
     expect(await take('Complete', ['Complete', 'Abort'])).toMatchObject({ status: 'completed' });
     await eventually(() => details.locator('li .badge').allTextContents()).toEqual([
@@ -153,7 +156,11 @@ describe('a person answers a real client, with exactly the steps that the state 
     const request = fresh(catalogues.app.conversation.opening);
     await chooseNew('Conversations', () => send(catalogues.app.conversation.opening, request));
     await button('Send catalogue').waitFor();
-    for (const key of ['ArrowDown', 'ArrowUp', 'Enter', 'Tab', 'Enter']) await page.keyboard.press(key);
+    await page.keyboard.press('ArrowDown');
+    await button('Report departure').waitFor();
+    await page.keyboard.press('ArrowUp');
+    await button('Send catalogue').waitFor();
+    for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
     await dialog.waitFor();
     for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
     const { Lookup } = catalogues;

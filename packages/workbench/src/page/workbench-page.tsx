@@ -53,7 +53,9 @@ function WorkbenchPage(): VNode {
 
   return (
     <Frame name="workbench" bar={bar}>
-      <Problem failure={failure ?? (overview?.problem ? { error: overview.problem } : undefined)} />
+      <Problem
+        failure={failure ?? (overview?.problem ? { error: `A moment ago: ${overview.problem}` } : undefined)}
+      />
       {Content && overview && <Content route={route} overview={overview} />}
       {route.view === 'inspector' && <Inspector text={inspected} setText={setInspected} />}
     </Frame>

@@ -9,6 +9,11 @@ import { Time } from '../ui/time.js';
 
 const MAX_MOMENTS = 100;
 
+const UNDELIVERED: Record<string, string> = {
+  failed: 'The broker has refused this message, or has reported that it cannot deliver it.',
+  unknown: 'The recipient has not confirmed this message in time. It may still have arrived.',
+};
+
 /** A message's JSON, behind a click. An editor for each message of a long timeline would be slow. */
 export function AsJson({ moment: { message, warnings } }: { moment: Moment }): VNode {
   const [isOpen, setIsOpen] = useState(false);
@@ -33,6 +38,7 @@ interface Props {
 }
 
 export function Timeline({ moments, openingId }: Props): VNode {
+  const changes = moments.filter(({ schemaId }) => schemaId === openingId).slice(1);
   return (
     <ol aria-label="Timeline">
       {moments.length > MAX_MOMENTS && (
@@ -45,6 +51,10 @@ export function Timeline({ moments, openingId }: Props): VNode {
             {moment.delivery && <Badge status={moment.delivery} />}
           </div>
           <strong lang="de">{titleOf(moment)}</strong>
+          {changes.includes(moment) && (
+            <p class="quiet">Changed: the same id with other content. The sheet shows the newest form.</p>
+          )}
+          {UNDELIVERED[moment.delivery ?? ''] && <p class="quiet">{UNDELIVERED[moment.delivery ?? '']}</p>}
           <Findings findings={findingsOf(moment)} />
           {moment.schemaId !== openingId && <Sheet kind={moment} message={moment.message} isBrief />}
           <AsJson moment={moment} />

@@ -34,9 +34,18 @@ export function textAfter(tool: Tool, text: string, kinds: Message[]): Result<st
   return { ok: true, value, warnings: results.flatMap(({ warnings }) => warnings) };
 }
 
+/** JSON Lines, as `ucri2 receive` writes them, become one list like a broker's reply. Each line stays as it is. */
+function linesAsList(text: string): string {
+  const lines = text.split(/\r?\n/).filter((line) => line.trim() !== '');
+  const areObjects = lines.length > 1 && lines.every((line) => /^\s*\{.*\}\s*$/s.test(line));
+  return areObjects ? `{"messages": [\n${lines.join(',\n')}\n]}` : text;
+}
+
 /** The text of a file, in any encoding that `read` takes. */
 export async function textOf(file: Blob): Promise<Result<string>> {
   const bytes = new Uint8Array(await file.slice(0, MAX_BYTES + 1).arrayBuffer());
   // `parse` words the refusal of a file that is too large.
-  return bytes.length > MAX_BYTES ? (parse(bytes) as Result<never>) : decode(bytes);
+  if (bytes.length > MAX_BYTES) return parse(bytes) as Result<never>;
+  const text = decode(bytes);
+  return text.ok ? { ...text, value: linesAsList(text.value) } : text;
 }

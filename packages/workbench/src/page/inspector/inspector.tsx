@@ -14,7 +14,12 @@ const MAX_FINDINGS = 200;
 const TOOLS: { tool: Tool; label: string; purpose: string; done: string }[] = [
   { tool: 'fix', label: 'Fix', purpose: 'Repair what has only one meaning', done: 'Fixed.' },
   { tool: 'upgrade', label: 'Upgrade', purpose: 'Turn a 0.1 draft into 1.0', done: 'Upgraded to 1.0.' },
-  { tool: 'redact', label: 'Redact', purpose: 'Hide the patient data', done: 'Redacted.' },
+  {
+    tool: 'redact',
+    label: 'Redact',
+    purpose: 'Hide the patient data',
+    done: 'Redacted. This copy is for a bug report, and its hidden values now count as faults.',
+  },
 ];
 
 /** What the last tool or file did. It holds only as long as the text is `after`. */
@@ -60,7 +65,7 @@ export function Inspector({ text, setText }: { text: string; setText: (text: str
 
   function use({ tool, label, done }: (typeof TOOLS)[number]): void {
     const result = textAfter(tool, text, kinds);
-    take(result, done, `${label} cannot mend this, and has changed nothing.`);
+    take(result, done, `${label} has changed nothing. Correct these faults by hand, and try again.`);
     if (result.ok && tool === 'upgrade') setChoice('');
   }
 

@@ -24,7 +24,10 @@ function moveByArrow(event: KeyboardEvent): void {
   const next = { ArrowUp: item?.previousElementSibling, ArrowDown: item?.nextElementSibling }[event.key];
   if (!next) return;
   event.preventDefault();
-  next.querySelector('a')?.focus();
+  // The choice follows the focus. Otherwise Tab would lead to the buttons of another conversation.
+  const link = next.querySelector('a');
+  link?.focus();
+  link?.click();
 }
 
 /** A live list, one page at a time, beside what is chosen in it. */
