@@ -78,6 +78,14 @@ describe('advice', () => {
     ]);
   });
 
+  it("sees a later time although the message's own is written with a small t", () => {
+    const times = {
+      sentByDispatcherAt: '2026-08-19t17:42:09+02:00',
+      startTimestamp: '2026-08-19T19:00:00+02:00',
+    };
+    expect(adviceOn(Incident, { ...incident(1), ...times })).toEqual(['inconsistent /startTimestamp']);
+  });
+
   it('lets a planned transport begin in the future', () => {
     expect(
       adviceOn(transport.Incident, { ...booking.incident, startTimestamp: booking.incident.pickupTime }),
