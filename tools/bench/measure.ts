@@ -9,7 +9,7 @@ export function median(values: number[]): number {
 }
 
 /** Unlike the clock, this stands still while other programs have the processor. */
-function cpuMilliseconds(): number {
+export function cpuMilliseconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }

@@ -4,29 +4,24 @@ import { ValidationError } from '@ucri2/common';
 import { app, Incident } from '@ucri2/incident-transfer-with-patient';
 import { startSandbox } from '@ucri2/sandbox';
 import { incident } from '../fixtures/samples.js';
-import { figure, liveHeap, median } from './measure.js';
+import { cpuMilliseconds, figure, liveHeap, median } from './measure.js';
 
 const MESSAGES = 20_000;
 const ROUND = 2500;
 const IN_FLIGHT = 25;
 const BARE_RUNS = 200;
 
-function cpuMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
 const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
 
 /** The milliseconds that no signed message can avoid: one RSA signing and one verifying, with nothing around them. */
 function bareRsaMs(): number {
   const text = Buffer.alloc(128, 'a');
-  const start = cpuMs();
+  const start = cpuMilliseconds();
   for (let run = 0; run < BARE_RUNS; run++) {
     if (!verify('sha256', text, publicKey, sign('sha256', text, privateKey)))
       throw new Error('RSA has failed');
   }
-  return (cpuMs() - start) / BARE_RUNS;
+  return (cpuMilliseconds() - start) / BARE_RUNS;
 }
 
 /** Sender, broker and listener share this process, so the heap is an upper bound of the listener's. */
@@ -62,9 +57,9 @@ export async function benchRoundTrips(): Promise<void> {
   // Each round has its own measure of RSA, so that noise hits both alike.
   const rounds: { elapsed: number; cpu: number; rsa: number; heap: number }[] = [];
   while (sent < MESSAGES) {
-    const start = { elapsed: performance.now(), cpu: cpuMs() };
+    const start = { elapsed: performance.now(), cpu: cpuMilliseconds() };
     for (let count = 0; count < ROUND; count += IN_FLIGHT) await sendSome();
-    const [elapsed, cpu] = [performance.now() - start.elapsed, cpuMs() - start.cpu];
+    const [elapsed, cpu] = [performance.now() - start.elapsed, cpuMilliseconds() - start.cpu];
     rounds.push({ elapsed: elapsed / ROUND, cpu: cpu / ROUND, rsa: bareRsaMs(), heap: liveHeap() });
   }
   stop.abort();
