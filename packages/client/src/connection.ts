@@ -3,6 +3,7 @@ import { createApi } from './http/api.js';
 import { createQueue, type Queue } from './listen/queue.js';
 import { type ClientOptions, settingsOf } from './options.js';
 
+export { pause } from './http/waiting.js';
 export { importPrivateKey, readPublicKey } from './keys/keys.js';
 export type { Batch, Delivery } from './listen/batch.js';
 export type { Queue } from './listen/queue.js';

@@ -1,10 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-
-/** Waits, and ends early and without an error on abort. */
-export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
-  return sleep(milliseconds, undefined, { signal }).catch(() => {});
-}
-
 /** The promise's outcome, unless the time runs out first. The work behind it goes on. */
 export function withinLimit<T>(promise: Promise<T>, milliseconds: number, onLimit: () => Error): Promise<T> {
   return new Promise((resolve, reject) => {

@@ -51,6 +51,11 @@ export const APPS: AppModule[] = [
   { ...transportDraft, ...transportExamples },
 ];
 
+/** The apps that control rooms send to each other. Only a broker sends the transport layer's messages. */
+export const ROOM_APPS: AppModule['app'][] = APPS.map(({ app }) => app).filter(
+  ({ id }) => id !== 'transport_layer_messages',
+);
+
 export function appNamed({
   appId,
   appVersion,

@@ -3,7 +3,7 @@ import { ParticipantEntry } from '@ucri2/client/internal';
 import type { RegistryEntry } from '@ucri2/common';
 import { valueOrThrow } from '@ucri2/common/internal';
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
-import { APPS } from './apps.js';
+import { ROOM_APPS } from './apps.js';
 import { Refusal } from './refusal.js';
 
 const OFFLINE_AFTER_MS = 60_000;
@@ -23,9 +23,7 @@ export class Registry {
   private readonly entries = new Map<string, { participant: Participant; polledAt: number }>();
 
   add({ oid, name, type, key, supportedApps, isAlwaysOnline }: Registration): void {
-    const everyApp = APPS.filter(({ app }) => app.id !== transportLayer.id).map(({ app }) =>
-      app.registryEntry(),
-    );
+    const everyApp = ROOM_APPS.map((app) => app.registryEntry());
     const participant = valueOrThrow(
       ParticipantEntry.validate({
         id: oid,

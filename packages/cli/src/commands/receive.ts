@@ -1,8 +1,7 @@
 import { fstatSync, fsyncSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
 import { ClientError, type UcrmClient } from '@ucri2/client';
 import { isTransientFailure } from '@ucri2/client/internal';
-import { type Batch, type Delivery, openQueue } from '@ucri2/client/internal/connection';
+import { type Batch, type Delivery, openQueue, pause } from '@ucri2/client/internal/connection';
 import { KINDS, subjectOf } from '@ucri2/workbench/internal/inspect';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
 import { type Language, printNotes } from '../notes.js';
@@ -26,11 +25,7 @@ function writeEnvelope({ raw, sequenceId }: Delivery): Promise<void> {
       ? JSON.stringify(raw)
       : JSON.stringify({ ...rest, sequenceId: 0 }).replace(/0}$/, `${sequenceId}}`);
   return new Promise((resolve, reject) => {
-    process.stdout.write(
-      `${printable(line)}
-`,
-      (error) => (error ? reject(error) : resolve()),
-    );
+    process.stdout.write(`${printable(line)}\n`, (error) => (error ? reject(error) : resolve()));
   });
 }
 
@@ -103,17 +98,16 @@ export async function receive(options: Options): Promise<void> {
   }
 
   async function goOn(): Promise<void> {
-    // A broker answers at once as long as anything waits, so a round that commits nothing needs a pause.
-    const pause = (): Promise<void> => setTimeout(PAUSE_MS, undefined, { signal }).catch(() => {});
     while (!signal.aborted) {
       try {
         const batch = await queue.receive(POLL_SECONDS, signal);
         await writeNew(batch);
-        if (!(commit && (await commitWritten(batch)))) await pause();
+        // A broker answers at once as long as anything waits, so a round that commits nothing needs a pause.
+        if (!(commit && (await commitWritten(batch)))) await pause(PAUSE_MS, signal);
       } catch (error) {
         if (!(error instanceof ClientError && isTransientFailure(error))) throw error;
         await note(`${error.message} Trying again.`);
-        await pause();
+        await pause(PAUSE_MS, signal);
       }
     }
   }

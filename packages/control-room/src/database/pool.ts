@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
+import { pause } from '@ucri2/client/internal/connection';
 import { DatabaseError } from '../errors.js';
-import { pause } from '../waiting.js';
 import { Connection, connect, wrapped } from './connection.js';
 import type { Database, PgPool } from './database.js';
 import { PreparedStatements } from './prepared.js';

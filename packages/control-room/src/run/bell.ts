@@ -1,4 +1,4 @@
-import { pause } from '../waiting.js';
+import { pause } from '@ucri2/client/internal/connection';
 
 // Retries that have become due ring no bell, and a connection pooler may pass on no notification.
 export const POLL_MS = 500;

@@ -21,7 +21,7 @@ const SERVER_MARGIN_MS = 1000;
  * How many handlers may be running when this event starts. Half of the pool stays free for the other workers.
  * An event that has failed before may hang again, so it leaves a place free, and an alarm has a spare one.
  */
-export function placesFor({ isAlarm, attempts }: DueEvent, connections: number): number {
+function placesFor({ isAlarm, attempts }: DueEvent, connections: number): number {
   const usual = Math.min(Math.floor(connections / 2) - 1, 8);
   const isFirstTry = attempts === 0;
   return Math.max(usual - 1, 1) + Number(isFirstTry) + Number(isAlarm);

@@ -1,9 +1,9 @@
 import { ClientError } from '@ucri2/client';
+import { pause } from '@ucri2/client/internal/connection';
 import type { Core } from '../core.js';
 import { DatabaseError, EventError, LeaseError } from '../errors.js';
 import { takeInParked } from '../intake/receive.js';
 import { channelOf } from '../store/sql.js';
-import { pause } from '../waiting.js';
 import { Bell, POLL_MS } from './bell.js';
 import { type Handler, handOutEvents } from './hand-out-events.js';
 import { repeat, type Shift } from './shift.js';

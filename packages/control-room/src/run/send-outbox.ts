@@ -1,5 +1,6 @@
 import { SendError } from '@ucri2/client';
 import { isRefusal } from '@ucri2/client/internal';
+import { pause } from '@ucri2/client/internal/connection';
 import type { Message } from '@ucri2/common';
 import { type Core, statements, transact } from '../core.js';
 import { brokerTimeout, deliveryOnGivingUp } from '../decide/delivery.js';
@@ -12,7 +13,7 @@ import {
   postponeAttempt,
   removeEntry,
 } from '../store/outbox.js';
-import { backOff, pause } from '../waiting.js';
+import { backOff } from '../waiting.js';
 import { POLL_MS } from './bell.js';
 import { repeat, type Shift } from './shift.js';
 

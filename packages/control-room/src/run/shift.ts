@@ -1,5 +1,6 @@
+import { pause } from '@ucri2/client/internal/connection';
 import type { Core } from '../core.js';
-import { backOff, pause } from '../waiting.js';
+import { backOff } from '../waiting.js';
 import type { Bell } from './bell.js';
 
 /** What the workers of one call of `run` share. */

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import type { InternalListenOptions } from '@ucri2/client/internal/connection';
+import { type InternalListenOptions, pause } from '@ucri2/client/internal/connection';
 import { statements, transact } from '../core.js';
 import { isOutage, LeaseError } from '../errors.js';
 import { receive } from '../intake/receive.js';
 import { recordDeadLetter } from '../record/dead-letter.js';
 import { holdsLease, releaseLease, takeLease } from '../store/lease.js';
-import { backOff, pause } from '../waiting.js';
+import { backOff } from '../waiting.js';
 import { sendOutbox } from './send-outbox.js';
 import { repeat, type Shift } from './shift.js';
 

@@ -1,14 +1,9 @@
 import type { Message, Result } from '@ucri2/common';
-import { APPS, type AppModule } from '@ucri2/sandbox/internal/apps';
+import { APPS } from '@ucri2/sandbox/internal/apps';
 
 /** Every message, in the order that settles a tie: 1.0 before the drafts, and an app's opening message first. */
 export const KINDS: Message[] = APPS.flatMap(({ app, examples }) =>
   Object.keys(examples).flatMap((schemaId) => app.messages[schemaId] ?? []),
-);
-
-/** The apps that control rooms send to each other. Only a broker sends the transport layer's messages. */
-export const ROOM_APPS: AppModule['app'][] = APPS.map(({ app }) => app).filter(
-  ({ id }) => id !== 'transport_layer_messages',
 );
 
 export function nameOf({ appId, appVersion, schemaId }: Message): string {

@@ -1,7 +1,7 @@
 import type { Message } from '@ucri2/common';
 import { newUuid } from '@ucri2/common/internal';
-import { appNamed } from '@ucri2/sandbox/internal/apps';
-import { KINDS, ROOM_APPS } from '../../inspect/index.js';
+import { appNamed, ROOM_APPS } from '@ucri2/sandbox/internal/apps';
+import { KINDS } from '../../inspect/index.js';
 import type { KindName } from '../../protocol.js';
 import { rulesOf } from '../../rules.js';
 
