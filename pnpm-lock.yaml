@@ -64,6 +64,42 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16))
 
+  packages/apps:
+    dependencies:
+      '@ucri2/classification-catalogue':
+        specifier: workspace:*
+        version: link:../classification-catalogue
+      '@ucri2/common':
+        specifier: workspace:*
+        version: link:../common
+      '@ucri2/incident-transfer':
+        specifier: workspace:*
+        version: link:../incident-transfer
+      '@ucri2/incident-transfer-police':
+        specifier: workspace:*
+        version: link:../incident-transfer-police
+      '@ucri2/incident-transfer-with-patient':
+        specifier: workspace:*
+        version: link:../incident-transfer-with-patient
+      '@ucri2/notification-text':
+        specifier: workspace:*
+        version: link:../notification-text
+      '@ucri2/patient-transfer':
+        specifier: workspace:*
+        version: link:../patient-transfer
+      '@ucri2/patient-transport':
+        specifier: workspace:*
+        version: link:../patient-transport
+      '@ucri2/resource-request':
+        specifier: workspace:*
+        version: link:../resource-request
+      '@ucri2/resource-type-catalogue':
+        specifier: workspace:*
+        version: link:../resource-type-catalogue
+      '@ucri2/transport-layer-messages':
+        specifier: workspace:*
+        version: link:../transport-layer-messages
+
   packages/classification-catalogue:
     dependencies:
       '@ucri2/common':
@@ -79,6 +115,9 @@ importers:
       '@electric-sql/pglite':
         specifier: ^0.6.3
         version: 0.6.3
+      '@ucri2/apps':
+        specifier: workspace:*
+        version: link:../apps
       '@ucri2/client':
         specifier: workspace:*
         version: link:../client
@@ -254,9 +293,9 @@ importers:
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
-      '@ucri2/classification-catalogue':
+      '@ucri2/apps':
         specifier: workspace:*
-        version: link:../classification-catalogue
+        version: link:../apps
       '@ucri2/client':
         specifier: workspace:*
         version: link:../client
@@ -266,27 +305,15 @@ importers:
       '@ucri2/incident-transfer':
         specifier: workspace:*
         version: link:../incident-transfer
-      '@ucri2/incident-transfer-police':
-        specifier: workspace:*
-        version: link:../incident-transfer-police
-      '@ucri2/incident-transfer-with-patient':
-        specifier: workspace:*
-        version: link:../incident-transfer-with-patient
       '@ucri2/notification-text':
         specifier: workspace:*
         version: link:../notification-text
-      '@ucri2/patient-transfer':
-        specifier: workspace:*
-        version: link:../patient-transfer
       '@ucri2/patient-transport':
         specifier: workspace:*
         version: link:../patient-transport
       '@ucri2/resource-request':
         specifier: workspace:*
         version: link:../resource-request
-      '@ucri2/resource-type-catalogue':
-        specifier: workspace:*
-        version: link:../resource-type-catalogue
       '@ucri2/transport-layer-messages':
         specifier: workspace:*
         version: link:../transport-layer-messages
@@ -315,6 +342,9 @@ importers:
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@4.13.27)
+      '@ucri2/apps':
+        specifier: workspace:*
+        version: link:../apps
       '@ucri2/client':
         specifier: workspace:*
         version: link:../client
@@ -388,6 +418,9 @@ importers:
       '@types/pg':
         specifier: 8.23.1
         version: 8.23.1
+      '@ucri2/apps':
+        specifier: workspace:*
+        version: link:../packages/apps
       '@ucri2/classification-catalogue':
         specifier: workspace:*
         version: link:../packages/classification-catalogue

@@ -16,8 +16,6 @@ function buildOf(entries: [key: string, file: string][]): Options {
     format: 'esm',
     platform: 'neutral',
     external: [/^node:/],
-    // The list of apps takes in their examples, so that the command need not load a further file for each app.
-    noExternal: [/^@ucri2\/(?!common\/).+\/internal\/examples$/],
     removeNodeProtocol: false,
     tsconfig: '../../tsconfig.base.json',
     // Drops the bare imports of shared chunks, which an entry would load for nothing.

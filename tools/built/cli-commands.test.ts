@@ -75,11 +75,9 @@ describe('ucri2', () => {
     });
     const loaded = stderr.trim().split('\n');
     const like = (pattern) => loaded.filter((url) => pattern.test(url));
-    expect([status, like(/workbench\/dist\/inspect/).length]).toEqual([0, 1]);
+    expect([status, like(/apps\/dist\/internal/).length]).toEqual([0, 1]);
     expect(like(/node_modules\/(?!\.pnpm\/commander|commander)/)).toEqual([]);
-    expect(like(/^node:(http|net|crypto)|packages\/(german|control-room)|dist\/(server|pages)\//)).toEqual(
-      [],
-    );
+    expect(like(/^node:(http|net|crypto)|packages\/(german|control-room|sandbox|workbench)/)).toEqual([]);
   });
 });
 

@@ -15,8 +15,8 @@ export async function bundleProgram(contents: string): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: import.meta.dirname },
     absWorkingDir: ROOT,
-    // The sandbox depends on every app, so a new one needs no entry in the tools' manifest.
-    nodePaths: [join(ROOT, 'packages/sandbox/node_modules')],
+    // That package depends on every app, so a new one needs no entry in the tools' manifest.
+    nodePaths: [join(ROOT, 'packages/apps/node_modules')],
     // The root's tsconfig would lead to the sources, and users get the builds.
     tsconfigRaw: {},
     bundle: true,

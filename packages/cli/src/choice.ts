@@ -1,5 +1,5 @@
+import { KINDS } from '@ucri2/apps/internal';
 import type { Message } from '@ucri2/common';
-import { KINDS } from '@ucri2/workbench/internal/inspect';
 import { UsageError } from './terminal.js';
 
 /** The flags that name a message. */

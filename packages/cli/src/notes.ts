@@ -1,5 +1,5 @@
+import { type Fault, takenFor, type Verdict } from '@ucri2/apps/internal';
 import type { Issue } from '@ucri2/common';
-import { type Fault, takenFor, type Verdict } from '@ucri2/workbench/internal/inspect';
 import { paint, print, printable } from './terminal.js';
 
 export interface Language {

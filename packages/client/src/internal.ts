@@ -1,5 +1,7 @@
 // For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
 // `ucri2 validate` loads this file and must start fast, so whatever needs jose belongs in connection.ts.
+import { ReceivedEnvelope, SendRequest } from './generated.js';
+
 export { isRefusal, isTransientFailure } from './errors.js';
 export {
   CommitRequest,
@@ -9,3 +11,6 @@ export {
   SendRequest,
 } from './generated.js';
 export { UCRI_CODES } from './ucri-codes.js';
+
+/** For `entriesIn` and `subjectOf` of `@ucri2/apps`. */
+export const envelopes = { sent: SendRequest, received: ReceivedEnvelope };

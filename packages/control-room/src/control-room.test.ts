@@ -1,10 +1,10 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { inspect } from 'node:util';
+import { APPS } from '@ucri2/apps/internal';
 import { ValidationError } from '@ucri2/common';
 import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import { Incident as Transfer } from '@ucri2/patient-transfer';
-import { APPS } from '@ucri2/sandbox/internal/apps';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import pg from 'pg';
 import { describe, expect, it } from 'vitest';

@@ -1,8 +1,8 @@
+import { APPS, appNamed } from '@ucri2/apps/internal';
 import type { SendRequest } from '@ucri2/client/internal';
 import type { Message, Payload } from '@ucri2/common';
 import { parse } from '@ucri2/common/internal';
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
-import { APPS, appNamed } from './apps.js';
 import { Refusal } from './refusal.js';
 import type { Registry } from './registry.js';
 

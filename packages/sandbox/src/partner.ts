@@ -1,9 +1,9 @@
+import { appNamed } from '@ucri2/apps/internal';
 import type { LookupFlow, Message, Payload } from '@ucri2/common';
 import type * as handovers from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import type * as transports from '@ucri2/patient-transport';
 import * as resources from '@ucri2/resource-request';
-import { appNamed } from './apps.js';
 
 /** How the built-in partner answers: it accepts everything, rejects everything, or commits and never replies. */
 export type PartnerMood = 'accept' | 'reject' | 'silent';

@@ -1,9 +1,9 @@
+import { ROOM_APPS } from '@ucri2/apps/internal';
 import type { Jwk, Participant } from '@ucri2/client';
 import { ParticipantEntry } from '@ucri2/client/internal';
 import type { RegistryEntry } from '@ucri2/common';
 import { valueOrThrow } from '@ucri2/common/internal';
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
-import { ROOM_APPS } from './apps.js';
 import { Refusal } from './refusal.js';
 
 const OFFLINE_AFTER_MS = 60_000;

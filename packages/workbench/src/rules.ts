@@ -1,5 +1,5 @@
+import { appNamed } from '@ucri2/apps/internal';
 import type { ConversationRules } from '@ucri2/common';
-import { appNamed } from '@ucri2/sandbox/internal/apps';
 
 type Rules = ConversationRules<unknown, unknown>;
 

@@ -1,5 +1,5 @@
+import { ROOM_APPS } from '@ucri2/apps/internal';
 import { type ClientOptions, createClient, type UcrmClient } from '@ucri2/client';
-import { ROOM_APPS } from '@ucri2/sandbox/internal/apps';
 import { privateKeyIn } from '../input/keys.js';
 import { UsageError } from '../terminal.js';
 

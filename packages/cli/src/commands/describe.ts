@@ -1,6 +1,5 @@
-import { appNamed } from '@ucri2/sandbox/internal/apps';
-import { packageOf, publishedSchemaOf } from '@ucri2/sandbox/internal/schemas';
-import { KINDS } from '@ucri2/workbench/internal/inspect';
+import { appNamed, KINDS } from '@ucri2/apps/internal';
+import { packageOf, publishedSchemaOf } from '@ucri2/apps/internal/schemas';
 import { type Choice, kindsFor } from '../choice.js';
 import { print, printJson } from '../terminal.js';
 

@@ -1,8 +1,8 @@
 import { fstatSync, fsyncSync } from 'node:fs';
+import { KINDS, subjectOf } from '@ucri2/apps/internal';
 import { ClientError, type UcrmClient } from '@ucri2/client';
-import { isTransientFailure } from '@ucri2/client/internal';
+import { envelopes, isTransientFailure } from '@ucri2/client/internal';
 import { type Batch, type Delivery, openQueue, pause } from '@ucri2/client/internal/connection';
-import { KINDS, subjectOf } from '@ucri2/workbench/internal/inspect';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
 import { type Language, printNotes } from '../notes.js';
 import { BrokerError, print, printable, stopSignal } from '../terminal.js';
@@ -39,7 +39,7 @@ async function printVerdict(
   try {
     const read = await client.readEnvelope(raw);
     if (!read.ok) process.exitCode = 1;
-    const found = subjectOf(raw, KINDS, []);
+    const found = subjectOf(raw, { kinds: KINDS, envelopes }, []);
     const verdict = { subject: found.ok ? found.value : undefined, issues: [], warnings: [], ...read };
     await printNotes(process.stderr, { ...verdict, place, outcome: read.ok ? 'valid' : 'invalid' }, language);
   } catch (error) {

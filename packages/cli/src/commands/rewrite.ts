@@ -1,4 +1,4 @@
-import { rewrite, type Tool } from '@ucri2/workbench/internal/inspect';
+import { rewrite, type Tool } from '@ucri2/apps/internal';
 import type { Choice } from '../choice.js';
 import { eachMessage, placeOf } from '../input/each-message.js';
 import { kindOfArgument } from '../input/files.js';

@@ -1,5 +1,5 @@
+import { judge, nameOf, type Subject } from '@ucri2/apps/internal';
 import { ClientError, SendError, type UcrmClient } from '@ucri2/client';
-import { judge, nameOf, type Subject } from '@ucri2/workbench/internal/inspect';
 import { type ConnectionFlags, connect, inFlagNames } from '../broker/connection.js';
 import type { Choice } from '../choice.js';
 import { eachMessage, placeOf } from '../input/each-message.js';

@@ -1,5 +1,5 @@
+import { messageToShow, rewrite } from '@ucri2/apps/internal';
 import { describe, toText } from '@ucri2/german';
-import { messageToShow, rewrite } from '@ucri2/workbench/internal/inspect';
 import type { Choice } from '../choice.js';
 import { eachMessage, placeOf } from '../input/each-message.js';
 import { type Language, printNotes } from '../notes.js';

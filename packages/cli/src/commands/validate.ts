@@ -1,4 +1,4 @@
-import { judge, nameOf, type Verdict } from '@ucri2/workbench/internal/inspect';
+import { judge, nameOf, type Verdict } from '@ucri2/apps/internal';
 import type { Choice } from '../choice.js';
 import { eachMessage, type Input, placeOf } from '../input/each-message.js';
 import type { SignatureCheck } from '../input/signature.js';

@@ -1,4 +1,5 @@
-import { type Entry, entriesIn } from '@ucri2/workbench/internal/inspect';
+import { type Entry, entriesIn } from '@ucri2/apps/internal';
+import { envelopes } from '@ucri2/client/internal';
 import { type Choice, kindsFor } from '../choice.js';
 import { print, printable, UsageError } from '../terminal.js';
 import { documentsIn } from './documents.js';
@@ -38,7 +39,7 @@ export async function eachMessage(
   const count = { all: 0, failed: 0 };
   async function readFile(file: string): Promise<void> {
     for await (const { line, bytes } of documentsIn(file)) {
-      for (const entry of entriesIn(bytes, kinds)) {
+      for (const entry of entriesIn(bytes, { kinds, envelopes })) {
         count.all++;
         if (await work({ file, line, ...entry })) continue;
         count.failed++;

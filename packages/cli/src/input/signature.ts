@@ -1,8 +1,8 @@
+import type { Subject } from '@ucri2/apps/internal';
 import type { SignatureDialect, SignedParts } from '@ucri2/client';
 import { dialectOf } from '@ucri2/client/internal/connection';
 import type { Issue } from '@ucri2/common';
 import { phrase } from '@ucri2/common/internal';
-import type { Subject } from '@ucri2/workbench/internal/inspect';
 import { publicKeyIn } from './keys.js';
 
 export interface SignatureCheck {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { APPS } from '@ucri2/apps/internal';
 import { createClient, generateKeys } from '@ucri2/client';
 import { startSandbox } from '@ucri2/sandbox';
-import { APPS } from '@ucri2/sandbox/internal/apps';
 import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { openControlRoom } from '../control-room.js';
 import { database } from './database.js';

@@ -1,7 +1,7 @@
 import { PGlite } from '@electric-sql/pglite';
+import { ROOM_APPS } from '@ucri2/apps/internal';
 import type { ClientOptions } from '@ucri2/client';
 import { type ControlRoom, openControlRoom, type RoomEvent } from '@ucri2/control-room';
-import { ROOM_APPS } from '@ucri2/sandbox/internal/apps';
 import type { Text } from '../protocol.js';
 import { rulesOf } from '../rules.js';
 import { CappedList } from './capped-list.js';

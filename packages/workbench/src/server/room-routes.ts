@@ -1,7 +1,7 @@
+import { KINDS, nameOf } from '@ucri2/apps/internal';
 import type { FlowState } from '@ucri2/common';
 import { compareInstants, valueOrThrow } from '@ucri2/common/internal';
 import { Hono } from 'hono';
-import { KINDS, nameOf } from '../inspect/index.js';
 import type { ConversationDetail, ConversationView, Moment, Text } from '../protocol.js';
 import { rulesOf } from '../rules.js';
 import { PAGE_SIZE, pageOf } from './capped-list.js';

@@ -1,8 +1,8 @@
+import { nameOf } from '@ucri2/apps/internal';
 import type { Participant } from '@ucri2/client';
 import type { Message } from '@ucri2/common';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { nameOf } from '../../inspect/index.js';
 import type { Failure, Overview } from '../../protocol.js';
 import { rulesOf } from '../../rules.js';
 import { type Answer, get, post } from '../live/api.js';

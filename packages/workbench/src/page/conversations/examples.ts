@@ -1,7 +1,6 @@
+import { appNamed, KINDS, ROOM_APPS } from '@ucri2/apps/internal';
 import type { Message } from '@ucri2/common';
 import { newUuid } from '@ucri2/common/internal';
-import { appNamed, ROOM_APPS } from '@ucri2/sandbox/internal/apps';
-import { KINDS } from '../../inspect/index.js';
 import type { KindName } from '../../protocol.js';
 import { rulesOf } from '../../rules.js';
 

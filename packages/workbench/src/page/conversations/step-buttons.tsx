@@ -1,5 +1,5 @@
+import { appNamed } from '@ucri2/apps/internal';
 import type { Message } from '@ucri2/common';
-import { appNamed } from '@ucri2/sandbox/internal/apps';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { ConversationView } from '../../protocol.js';

@@ -1,7 +1,7 @@
+import { appNamed, entriesIn, judge, rewrite, type Tool, type Verdict } from '@ucri2/apps/internal';
+import { envelopes } from '@ucri2/client/internal';
 import type { Issue, Message, Result } from '@ucri2/common';
 import { decode, MAX_BYTES, parse } from '@ucri2/common/internal';
-import { appNamed } from '@ucri2/sandbox/internal/apps';
-import { entriesIn, judge, rewrite, type Tool, type Verdict } from '../../inspect/index.js';
 
 /** An invented incident with two faults that partners often make. */
 export const FAULTY_EXAMPLE = JSON.stringify(
@@ -20,12 +20,12 @@ function fromRoot<T extends Verdict>(within: string, verdict: T): T {
 
 /** The verdict on each message of a text, with paths from the root of that text. */
 export function verdictsOn(text: string, kinds: Message[]): Verdict[] {
-  return entriesIn(text, kinds).map(({ within, found }) => fromRoot(within, judge(found)));
+  return entriesIn(text, { kinds, envelopes }).map(({ within, found }) => fromRoot(within, judge(found)));
 }
 
 /** The text after a tool. A broker's reply stays one, and is refused whole if one of its messages is. */
 export function textAfter(tool: Tool, text: string, kinds: Message[]): Result<string> {
-  const entries = entriesIn(text, kinds);
+  const entries = entriesIn(text, { kinds, envelopes });
   const results = entries.map(({ within, found }) => fromRoot(within, rewrite(found, tool)));
   const issues = results.flatMap((result) => result.issues);
   if (issues.length > 0) return { ok: false, issues };

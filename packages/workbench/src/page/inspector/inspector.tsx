@@ -1,7 +1,7 @@
+import { KINDS, nameOf, type Tool } from '@ucri2/apps/internal';
 import type { Result } from '@ucri2/common';
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { KINDS, nameOf, type Tool } from '../../inspect/index.js';
 import { CheckedText } from '../editor/checked-text.js';
 import { withPlainLineBreaks } from '../editor/editor.js';
 import { type Finding, Findings, findingsOf } from '../ui/findings.js';

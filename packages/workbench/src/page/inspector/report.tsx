@@ -1,5 +1,5 @@
+import { messageToShow, takenFor, type Verdict } from '@ucri2/apps/internal';
 import type { VNode } from 'preact';
-import { messageToShow, takenFor, type Verdict } from '../../inspect/index.js';
 import { Badge } from '../ui/badge.js';
 import { Sheet, titleOf } from '../ui/sheet.js';
 

@@ -1,6 +1,6 @@
+import type { Fault } from '@ucri2/apps/internal';
 import type { Issue } from '@ucri2/common';
 import type { VNode } from 'preact';
-import type { Fault } from '../../inspect/index.js';
 
 /** An issue or a warning, as the page shows it. */
 export interface Finding extends Fault {

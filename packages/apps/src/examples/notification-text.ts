@@ -1,4 +1,4 @@
-import { answeredAt, type Examples, sharedIncidentId } from '@ucri2/common/internal/examples';
+import { answeredAt, type Examples, sharedIncidentId } from './shared.js';
 
 export const examples: Examples = {
   notification: {

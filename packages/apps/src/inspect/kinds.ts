@@ -1,5 +1,5 @@
 import type { Message, Result } from '@ucri2/common';
-import { APPS } from '@ucri2/sandbox/internal/apps';
+import { APPS } from '../modules.js';
 
 /** Every message, in the order that settles a tie: 1.0 before the drafts, and an app's opening message first. */
 export const KINDS: Message[] = APPS.flatMap(({ app, examples }) =>

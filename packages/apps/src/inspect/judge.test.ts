@@ -1,6 +1,7 @@
+import { envelopes } from '@ucri2/client/internal';
 import { expect, it } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
-import { entriesIn, judge, KINDS, rewrite } from './index.js';
+import { entriesIn, judge, KINDS, rewrite } from '../internal.js';
 
 const message = EXAMPLES.incident_transfer.incident;
 const text = JSON.stringify(message);
@@ -9,7 +10,7 @@ const inEnvelope = (data) => ({
   destinations: ['2.999.2'],
   payload: { ...KINDS[0].toPayload(message), data },
 });
-const foundIn = (value) => entriesIn(JSON.stringify(value), KINDS)[0].found;
+const foundIn = (value) => entriesIn(JSON.stringify(value), { kinds: KINDS, envelopes })[0].found;
 
 it.each([
   ['', text, message],

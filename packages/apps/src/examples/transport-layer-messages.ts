@@ -1,4 +1,4 @@
-import type { Examples } from '@ucri2/common/internal/examples';
+import type { Examples } from './shared.js';
 
 export const examples: Examples = {
   message_delivery_status: {

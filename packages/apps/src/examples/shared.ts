@@ -1,4 +1,4 @@
-// The invented people and places that the apps' examples share. Nothing here is public API.
+// The invented people and places that the apps' examples share.
 
 /**
  * An app's example messages by schemaId, with its opening message first. They use only what a draft and 1.0

@@ -1,4 +1,4 @@
-import { answeredAt, type Examples, patient, scene } from '@ucri2/common/internal/examples';
+import { answeredAt, type Examples, patient, scene } from './shared.js';
 
 const resourceRequestId = '2026-051247-1';
 const vehicle = {

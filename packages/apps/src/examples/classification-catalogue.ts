@@ -1,4 +1,4 @@
-import { type Examples, request } from '@ucri2/common/internal/examples';
+import { type Examples, request } from './shared.js';
 
 export const examples: Examples = {
   request,

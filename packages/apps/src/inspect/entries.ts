@@ -1,6 +1,6 @@
-import type { Issue, Message, Result } from '@ucri2/common';
+import type { Issue, Result } from '@ucri2/common';
 import { decode, isObject, parseMessage, phrase, refuse } from '@ucri2/common/internal';
-import { memberOf, type Subject, subjectOf } from './subject.js';
+import { type Candidates, memberOf, type Subject, subjectOf } from './subject.js';
 
 /** One message of a JSON text. */
 export interface Entry {
@@ -36,7 +36,7 @@ function warningsFor(within: string, warnings: Issue[]): Issue[] {
  * Reads a bare message, an envelope, or a broker's reply with a list of envelopes. There is always an entry,
  * since no verdict at all would pass for "valid".
  */
-export function entriesIn(input: Uint8Array | string, kinds: Message[]): Entry[] {
+export function entriesIn(input: Uint8Array | string, candidates: Candidates): Entry[] {
   const whole = (found: Result<Subject>): Entry[] => [{ within: '', found }];
   const parsed = parseMessage(input);
   if (!parsed.ok) {
@@ -45,11 +45,11 @@ export function entriesIn(input: Uint8Array | string, kinds: Message[]): Entry[]
   }
 
   const envelopes = envelopesIn(parsed.value);
-  if (!envelopes) return whole(subjectOf(parsed.value, kinds, parsed.warnings));
+  if (!envelopes) return whole(subjectOf(parsed.value, candidates, parsed.warnings));
   if (envelopes.length === 0)
     return whole(refuse('wrong-length', '/messages', phrase('input-empty', 'is empty')));
   return envelopes.map((envelope, index) => {
     const within = `/messages/${index}`;
-    return { within, found: subjectOf(envelope, kinds, warningsFor(within, parsed.warnings)) };
+    return { within, found: subjectOf(envelope, candidates, warningsFor(within, parsed.warnings)) };
   });
 }

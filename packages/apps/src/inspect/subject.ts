@@ -1,4 +1,3 @@
-import { ReceivedEnvelope, SendRequest } from '@ucri2/client/internal';
 import type { Issue, Message, Result } from '@ucri2/common';
 import {
   isObject,
@@ -12,13 +11,27 @@ import {
 import { nameOf } from './kinds.js';
 import { recognise } from './recognise.js';
 
+type EnvelopeBlock = ReadableBlock<JsonObject, never>;
+
+/** The two forms of an envelope. They belong to the client, which this package does not import. */
+export interface Envelopes {
+  sent: EnvelopeBlock;
+  received: EnvelopeBlock;
+}
+
+/** What a document may turn out to be. */
+export interface Candidates {
+  kinds: Message[];
+  envelopes: Envelopes;
+}
+
 /** The message that a document holds, and what it is taken for. */
 export interface Subject {
   kind: Message;
   message: unknown;
   /** The other kinds that a bare message fits as well. */
   alternatives: Message[];
-  envelope?: { value: JsonObject; block: ReadableBlock<JsonObject, never> };
+  envelope?: { value: JsonObject; block: EnvelopeBlock };
 }
 
 /** Issues within an envelope's message, by their path from the envelope. */
@@ -32,7 +45,11 @@ export function memberOf(object: unknown, name: string): unknown {
   return Object.entries(object).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
 }
 
-function openEnvelope(value: JsonObject, kinds: Message[], warnings: Issue[]): Result<Subject> {
+function openEnvelope(
+  value: JsonObject,
+  { kinds, envelopes }: Candidates,
+  warnings: Issue[],
+): Result<Subject> {
   const payload = memberOf(value, 'payload');
   let named = kinds;
   for (const key of ['appId', 'appVersion', 'schemaId'] as const) {
@@ -54,7 +71,7 @@ function openEnvelope(value: JsonObject, kinds: Message[], warnings: Issue[]): R
   const parsed = parseMessage(data);
   if (!parsed.ok) return { ok: false, issues: withinData(parsed.issues) };
 
-  const block = memberOf(value, 'sequenceId') === undefined ? SendRequest : ReceivedEnvelope;
+  const block = memberOf(value, 'sequenceId') === undefined ? envelopes.sent : envelopes.received;
   const subject = {
     kind: named[0] as Message,
     message: parsed.value,
@@ -64,8 +81,8 @@ function openEnvelope(value: JsonObject, kinds: Message[], warnings: Issue[]): R
   return { ok: true, value: subject, warnings: [...warnings, ...withinData(parsed.warnings)] };
 }
 
-/** Works out which of `kinds` a bare message or a whole envelope is. `warnings` are those of parsing it. */
-export function subjectOf(value: unknown, kinds: Message[], warnings: Issue[]): Result<Subject> {
+/** Works out which kind a bare message or a whole envelope is. `warnings` are those of parsing it. */
+export function subjectOf(value: unknown, candidates: Candidates, warnings: Issue[]): Result<Subject> {
   if (!isObject(value))
     return refuse(
       'wrong-type',
@@ -74,9 +91,9 @@ export function subjectOf(value: unknown, kinds: Message[], warnings: Issue[]): 
     );
   // An open message may have an extension named `payload`, but hardly one with an appId in it.
   if (memberOf(memberOf(value, 'payload'), 'appId') !== undefined)
-    return openEnvelope(value, kinds, warnings);
+    return openEnvelope(value, candidates, warnings);
 
-  const [kind, ...alternatives] = recognise(value, kinds);
+  const [kind, ...alternatives] = recognise(value, candidates.kinds);
   if (!kind) return refuse('unknown-message', '', phrase('input-unrecognised', 'resembles no message'));
   return { ok: true, value: { kind, message: value, alternatives }, warnings };
 }

@@ -1,4 +1,4 @@
-import { type Examples, handover, home, opening, patient } from '@ucri2/common/internal/examples';
+import { type Examples, handover, home, opening, patient } from './shared.js';
 
 export const examples: Examples = handover({
   ...opening,

@@ -1,4 +1,4 @@
-import { type Examples, handover, scene } from '@ucri2/common/internal/examples';
+import { type Examples, handover, scene } from './shared.js';
 
 export const examples: Examples = handover({
   ...scene,

@@ -1,4 +1,4 @@
-import { decision, type Examples, home, opening, patient } from '@ucri2/common/internal/examples';
+import { decision, type Examples, home, opening, patient } from './shared.js';
 
 export const examples: Examples = {
   incident: {

@@ -1,0 +1,3 @@
+import { type Examples, handover, patient, scene } from './shared.js';
+
+export const examples: Examples = handover({ ...scene, patients: [patient] });

@@ -1,0 +1,39 @@
+import type { App, ConversationRules, Result } from '@ucri2/common';
+import type { Examples } from './examples/shared.js';
+import { CURRENT, DRAFTS, FROM_BROKER } from './list.js';
+
+/** An app that is chosen at run time, so its messages and states are `unknown`. */
+export interface AnyApp extends App {
+  /** The rules of its conversations. They are `null` if it has no flow. */
+  readonly conversation: ConversationRules<unknown, unknown> | null;
+}
+
+/** What one wire version of an app exports, with its examples. */
+export interface AppModule {
+  app: AnyApp;
+  examples: Examples;
+  /** A draft has this, for its opening message. */
+  upgrade?: (input: unknown) => Result<unknown>;
+}
+
+type Entry = readonly [module: { app: object }, examples: { examples: Examples }];
+
+function modulesOf(entries: Entry[]): AppModule[] {
+  return entries.map(([module, examples]) => ({ ...module, ...examples }) as AppModule);
+}
+
+/** Every app at every wire version, in the order that settles a tie between them: 1.0 before the drafts. */
+export const APPS: AppModule[] = modulesOf([...CURRENT, ...FROM_BROKER, ...DRAFTS]);
+
+/** The apps that control rooms send to each other, with the drafts. */
+export const ROOM_APPS: AnyApp[] = modulesOf([...CURRENT, ...DRAFTS]).map(({ app }) => app);
+
+export function appNamed({
+  appId,
+  appVersion,
+}: {
+  appId: string;
+  appVersion: string;
+}): AppModule | undefined {
+  return APPS.find(({ app }) => app.id === appId && app.version === appVersion);
+}
