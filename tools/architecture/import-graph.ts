@@ -5,20 +5,33 @@ import ts from 'typescript';
 /** What each node imports. */
 export type Graph = Map<string, Set<string>>;
 
-/** The imports among the sources below `src`, types included, by paths from there. Tests are left out. */
-export function fileGraph(src: string): Graph {
-  const files = readdirSync(src, { recursive: true, encoding: 'utf8' })
+/** The sources below `src`, by paths from there. Tests are left out. */
+function sourcesIn(src: string): string[] {
+  return readdirSync(src, { recursive: true, encoding: 'utf8' })
     .map((name) => name.replaceAll('\\', '/'))
     .filter((name) => /\.tsx?$/.test(name) && !/\.test\.ts$|(^|\/)testing\//.test(name));
+}
 
+/** What a file imports, types included. */
+function specifiersIn(file: string): string[] {
+  return ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles.map(({ fileName }) => fileName);
+}
+
+/** The SDK's packages that the sources below `src` import, by the name of their folder. */
+export function packagesImportedIn(src: string): string[] {
+  const specifiers = sourcesIn(src).flatMap((file) => specifiersIn(join(src, file)));
+  return [...new Set(specifiers.flatMap((specifier) => /^@ucri2\/([^/]+)/.exec(specifier)?.[1] ?? []))];
+}
+
+/** The imports among the sources below `src`. */
+export function fileGraph(src: string): Graph {
   function importsOf(file: string): string[] {
-    return ts
-      .preProcessFile(readFileSync(join(src, file), 'utf8'))
-      .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
-      .map(({ fileName }) => join(src, dirname(file), fileName.replace(/\.js$/, '.ts')))
+    return specifiersIn(join(src, file))
+      .filter((specifier) => specifier.startsWith('.'))
+      .map((specifier) => join(src, dirname(file), specifier.replace(/\.js$/, '.ts')))
       .map((target) => relative(src, existsSync(target) ? target : `${target}x`).replaceAll('\\', '/'));
   }
-  return new Map(files.map((file) => [file, new Set(importsOf(file))]));
+  return new Map(sourcesIn(src).map((file) => [file, new Set(importsOf(file))]));
 }
 
 /** The same imports, with each folder of `src` as one node. */
