@@ -5,7 +5,7 @@ import { APPS } from '../testing/messages.js';
 import { manifestOf, packageDirs, ROOT } from '../workspace.js';
 import { bundleOf } from './bundle.js';
 
-const BUDGET = 15_000;
+const BUDGET = 20_000;
 
 describe.each(APPS)('the bundle of $specifier', async ({ specifier, packageDir, app }) => {
   const { code, gzippedBytes, inputs } = await bundleOf(specifier);

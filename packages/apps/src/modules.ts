@@ -1,11 +1,11 @@
-import type { App, ConversationRules, Result } from '@ucri2/common';
+import type { App, Result, RulesWithSteps } from '@ucri2/common';
 import type { Examples } from './examples/shared.js';
 import { CURRENT, DRAFTS, FROM_BROKER } from './list.js';
 
 /** An app that is chosen at run time, so its messages and states are `unknown`. */
 export interface AnyApp extends App {
   /** The rules of its conversations. They are `null` if it has no flow. */
-  readonly conversation: ConversationRules<unknown, unknown> | null;
+  readonly conversation: RulesWithSteps<unknown, unknown> | null;
 }
 
 /** What one wire version of an app exports, with its examples. */

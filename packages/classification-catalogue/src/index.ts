@@ -1,10 +1,4 @@
-import type {
-  ConversationRules,
-  LookupFlow,
-  LookupState,
-  LookupStatus,
-  WithConversation,
-} from '@ucri2/common';
+import type { LookupFlow, LookupState, LookupStatus, RulesWithSteps, WithConversation } from '@ucri2/common';
 import { defineLookup, lookupRules, withConversation } from '@ucri2/common/internal';
 import {
   CatalogueRequest,
@@ -35,7 +29,7 @@ export const Lookup: LookupFlow<
 /** The app classification_catalogue at wire version 1.0. */
 export const app: WithConversation<
   typeof plainApp,
-  ConversationRules<CatalogueRequest, Lookup>
+  RulesWithSteps<CatalogueRequest, Lookup>
 > = /* @__PURE__ */ withConversation(
   plainApp,
   /* @__PURE__ */ lookupRules<CatalogueRequest, Lookup>(CatalogueRequest, Lookup),

@@ -1,4 +1,4 @@
-export type { ConversationRules, WithConversation } from './flow/conversation.js';
+export type { ConversationRules, RulesWithSteps, WithConversation } from './flow/conversation.js';
 export type {
   AbortedHandover,
   AcceptedHandover,
@@ -11,6 +11,7 @@ export type {
   RejectedHandover,
 } from './flow/handover-types.js';
 export type { AnsweredLookup, LookupFlow, LookupState, LookupStatus, PendingLookup } from './flow/lookup.js';
+export type { ConversationSteps, NextStep } from './flow/steps.js';
 export type { ApplyOptions, Flow, FlowState, FlowStep, StartOptions, Step } from './flow/types.js';
 export type {
   Acknowledgement,

@@ -1,8 +1,8 @@
 import type {
-  ConversationRules,
   HandoverFlow,
   HandoverState,
   HandoverStatus,
+  RulesWithSteps,
   WithConversation,
 } from '@ucri2/common';
 import { defineHandover, handoverRules, withConversation } from '@ucri2/common/internal';
@@ -25,5 +25,5 @@ export const Handover: HandoverFlow<Incident, 'incident_transfer', '1.0'> = /* @
 /** The app incident_transfer at wire version 1.0. */
 export const app: WithConversation<
   typeof plainApp,
-  ConversationRules<Incident, Handover>
+  RulesWithSteps<Incident, Handover>
 > = /* @__PURE__ */ withConversation(plainApp, /* @__PURE__ */ handoverRules(Incident, Handover));

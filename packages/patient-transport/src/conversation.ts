@@ -1,5 +1,5 @@
-import type { ConversationRules, Message } from '@ucri2/common';
-import { compareInstants, identifiedBy } from '@ucri2/common/internal';
+import type { Message, RulesWithSteps } from '@ucri2/common';
+import { compareInstants, defineSteps, identifiedBy } from '@ucri2/common/internal';
 import type { BookingFlow, BookingState } from './booking-types.js';
 import type { Acknowledgement } from './generated.js';
 import { isDated } from './pickup-time.js';
@@ -10,13 +10,21 @@ export function bookingRules<
 >(
   opening: Message<Incident>,
   flow: BookingFlow<Incident, AppVersion>,
-): ConversationRules<Incident, BookingState<AppVersion>> {
+): RulesWithSteps<Incident, BookingState<AppVersion>> {
   return {
     opening,
     flow,
     sentAtField: 'sentByDispatcherAt',
     handsOver: 'transport',
     ...identifiedBy('sharedIncidentId'),
+    ...defineSteps<BookingState<AppVersion>>(
+      {
+        accept: { take: flow.accept, schemaId: 'acknowledgement', from: ['pending'] },
+        schedule: { take: flow.schedule, schemaId: 'acknowledgement', from: ['accepted'] },
+        reject: { take: flow.reject, schemaId: 'acknowledgement', from: ['pending', 'accepted'] },
+      },
+      (state) => [state],
+    ),
     isAnswered: ({ status }) => status !== 'pending',
     hasEnded: ({ status }) => status === 'rejected',
     tellsNothingNew({ acknowledgements }, reply) {

@@ -1,8 +1,20 @@
-import type { ConversationRules } from '@ucri2/common';
+import type { RulesWithSteps } from '@ucri2/common';
+import { defineSteps } from '@ucri2/common/internal';
 import { type Acknowledgement, ResourceRequest } from './generated.js';
 import type { MutualAidFlow, MutualAidState } from './mutual-aid-types.js';
 
-export function mutualAidRules(flow: MutualAidFlow): ConversationRules<ResourceRequest, MutualAidState> {
+const BEFORE_DEPLOYMENT = ['pending', 'accepted', 'assigned'];
+// One request may get several vehicles.
+const NOT_REJECTED = ['pending', 'accepted', 'assigned', 'deployed'];
+
+/** Gives a step its resource from the fields. The step itself refuses a missing or unknown one. */
+function byFields(
+  step: (state: MutualAidState, resourceRequestId: string, fields: never) => unknown,
+): (state: MutualAidState, fields?: { resourceRequestId?: string }) => unknown {
+  return (state, fields) => step(state, fields?.resourceRequestId as string, fields as never);
+}
+
+export function mutualAidRules(flow: MutualAidFlow): RulesWithSteps<ResourceRequest, MutualAidState> {
   return {
     opening: ResourceRequest,
     flow,
@@ -17,6 +29,15 @@ export function mutualAidRules(flow: MutualAidFlow): ConversationRules<ResourceR
         requestedResources?.filter((each) => ids.includes(each.resourceRequestId)) ?? [];
       return first ? { ...incident, requestedResources: [first, ...others] } : incident;
     },
+    ...defineSteps<MutualAidState>(
+      {
+        accept: { take: byFields(flow.accept), schemaId: 'acknowledgement', from: ['pending'] },
+        assign: { take: byFields(flow.assign), schemaId: 'resource_acknowledgement', from: NOT_REJECTED },
+        deploy: { take: byFields(flow.deploy), schemaId: 'resource_deployed', from: NOT_REJECTED },
+        reject: { take: byFields(flow.reject), schemaId: 'acknowledgement', from: BEFORE_DEPLOYMENT },
+      },
+      ({ requests }) => requests,
+    ),
     isAnswered: ({ requests }) => requests.every(({ status }) => status !== 'pending'),
     hasEnded: ({ requests }) => requests.every(({ status }) => status === 'rejected'),
     tellsNothingNew({ requests }, reply, schemaId) {

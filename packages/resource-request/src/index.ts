@@ -1,4 +1,4 @@
-import type { ConversationRules, WithConversation } from '@ucri2/common';
+import type { RulesWithSteps, WithConversation } from '@ucri2/common';
 import { withConversation } from '@ucri2/common/internal';
 import { mutualAidRules } from './conversation.js';
 import { app as plainApp, type ResourceRequest } from './generated.js';
@@ -17,5 +17,5 @@ export const MutualAid: MutualAidFlow = /* @__PURE__ */ defineMutualAid();
 /** The app resource_request at wire version 1.0. */
 export const app: WithConversation<
   typeof plainApp,
-  ConversationRules<ResourceRequest, MutualAid>
+  RulesWithSteps<ResourceRequest, MutualAid>
 > = /* @__PURE__ */ withConversation(plainApp, /* @__PURE__ */ mutualAidRules(MutualAid));

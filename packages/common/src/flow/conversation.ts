@@ -1,11 +1,13 @@
 import type { Message } from '../message/types.js';
+import type { ConversationSteps } from './steps.js';
 import type { Flow } from './types.js';
 
 /**
  * What a control room must know of an app in order to track its conversations. It is the app's
  * `conversation`, and has the same shape for every flow. All functions take valid messages and states.
+ * An app of release 1.1.0 lacks the members of `ConversationSteps`.
  */
-export interface ConversationRules<Opening, State> {
+export interface ConversationRules<Opening, State> extends Partial<ConversationSteps<State>> {
   /** The message that opens a conversation. The app's other messages are replies. */
   readonly opening: Message<Opening>;
   readonly flow: Flow<Opening, State>;
@@ -33,6 +35,9 @@ export interface ConversationRules<Opening, State> {
   /** A time until which the conversation is needed, even if no more messages come. */
   neededUntil?(opening: Opening): string;
 }
+
+/** The rules of a conversation with its steps, as every current app has them. */
+export type RulesWithSteps<Opening, State> = ConversationRules<Opening, State> & ConversationSteps<State>;
 
 /** An app with the rules of its conversations. They are `null` if it has no flow. */
 export type WithConversation<App, Rules> = App & { readonly conversation: Rules };

@@ -2,10 +2,11 @@ import type { Acknowledgement, Completion } from '../generated.js';
 import type { Issue } from '../issue/issue.js';
 import type { Message, Role } from '../message/types.js';
 import { isSameUuid } from '../schema/formats.js';
-import { type ConversationRules, identifiedBy } from './conversation.js';
+import { identifiedBy, type RulesWithSteps } from './conversation.js';
 import { defineFlow, requireStatus } from './flow.js';
 import type { HandoverFlow, HandoverState, HandoverStatus } from './handover-types.js';
 import { contradiction, foreignId, isRepeat, isUuidText, outOfTurn, storedReplies } from './replies.js';
+import { defineSteps } from './steps.js';
 import type { FlowState } from './types.js';
 
 interface State extends FlowState {
@@ -94,13 +95,22 @@ export function handoverRules<
 >(
   opening: Message<Incident>,
   flow: HandoverFlow<Incident, AppId, AppVersion>,
-): ConversationRules<Incident, HandoverState<AppId, AppVersion>> {
+): RulesWithSteps<Incident, HandoverState<AppId, AppVersion>> {
   return {
     opening,
     flow,
     sentAtField: 'sentByDispatcherAt',
     handsOver: 'incident',
     ...identifiedBy('sharedIncidentId'),
+    ...defineSteps<HandoverState<AppId, AppVersion>>(
+      {
+        accept: { take: flow.accept, schemaId: 'acknowledgement', from: ['pending'] },
+        complete: { take: flow.complete, schemaId: 'completion', from: ['accepted'] },
+        reject: { take: flow.reject, schemaId: 'acknowledgement', from: ['pending'] },
+        abort: { take: flow.abort, schemaId: 'completion', from: ['accepted'] },
+      },
+      (state) => [state],
+    ),
     isAnswered: ({ status }) => status !== 'pending',
     hasEnded: ({ status }) => status !== 'pending' && status !== 'accepted',
     tellsNothingNew({ acknowledgement, completion }, reply) {

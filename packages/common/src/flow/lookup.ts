@@ -1,8 +1,9 @@
 import type { Message } from '../message/types.js';
 import { isSameUuid } from '../schema/formats.js';
-import { type ConversationRules, identifiedBy } from './conversation.js';
+import { identifiedBy, type RulesWithSteps } from './conversation.js';
 import { defineFlow, requireStatus } from './flow.js';
 import { contradiction, foreignId, isRepeat, isUuidText, storedReplies } from './replies.js';
+import { defineSteps } from './steps.js';
 import type { Flow, FlowState, FlowStep } from './types.js';
 
 export type LookupStatus = 'pending' | 'answered';
@@ -95,13 +96,17 @@ export function defineLookup<
 
 export function lookupRules<Request extends Identified, State extends { status: LookupStatus }>(
   opening: Message<Request>,
-  flow: Flow<Request, State>,
-): ConversationRules<Request, State> {
+  flow: Flow<Request, State> & { respond(state: never, fields: never): unknown },
+): RulesWithSteps<Request, State> {
   const isAnswered = ({ status }: State): boolean => status === 'answered';
   return {
     opening,
     flow,
     ...identifiedBy('requestId'),
+    ...defineSteps<State>(
+      { respond: { take: flow.respond, schemaId: 'response', from: ['pending'] } },
+      (state) => [state],
+    ),
     isAnswered,
     hasEnded: isAnswered,
     tellsNothingNew: isAnswered,

@@ -15,6 +15,7 @@ export {
   outOfTurn,
   storedReplies,
 } from '../flow/replies.js';
+export { defineSteps } from '../flow/steps.js';
 export { isRequired, mustBe, type Phrase, phrase, refuse, says } from '../issue/issue.js';
 export { escapeKey, fromPointer } from '../issue/issue-list.js';
 export { MAX_BYTES } from '../issue/limits.js';

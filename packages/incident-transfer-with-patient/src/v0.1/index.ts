@@ -1,8 +1,8 @@
 import type {
-  ConversationRules,
   HandoverFlow,
   HandoverState,
   HandoverStatus,
+  RulesWithSteps,
   WithConversation,
 } from '@ucri2/common';
 import { defineHandover, handoverRules, withConversation } from '@ucri2/common/internal';
@@ -24,5 +24,5 @@ export const Handover: HandoverFlow<Incident, 'incident_transfer_with_patient', 
 /** The app incident_transfer_with_patient at wire version 0.1. */
 export const app: WithConversation<
   typeof plainApp,
-  ConversationRules<Incident, Handover>
+  RulesWithSteps<Incident, Handover>
 > = /* @__PURE__ */ withConversation(plainApp, /* @__PURE__ */ handoverRules(Incident, Handover));

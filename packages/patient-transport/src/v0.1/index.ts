@@ -1,4 +1,4 @@
-import type { ConversationRules, WithConversation } from '@ucri2/common';
+import type { RulesWithSteps, WithConversation } from '@ucri2/common';
 import { withConversation } from '@ucri2/common/internal';
 import { defineBooking } from '../booking.js';
 import type { BookingFlow, BookingState, BookingStatus } from '../booking-types.js';
@@ -25,5 +25,5 @@ export const Booking: BookingFlow<Incident, '0.1'> = /* @__PURE__ */ defineBooki
 /** The app patient_transport at wire version 0.1. */
 export const app: WithConversation<
   typeof plainApp,
-  ConversationRules<Incident, Booking>
+  RulesWithSteps<Incident, Booking>
 > = /* @__PURE__ */ withConversation(plainApp, /* @__PURE__ */ bookingRules(Incident, Booking));
