@@ -52,7 +52,12 @@ export type IssueCode =
   | 'unknown-sender'
   | 'missing-signature'
   | 'bad-signature'
-  | 'handler-failed';
+  | 'handler-failed'
+  // A control room's alarms
+  | 'expired'
+  | 'outdated'
+  | 'accepted-twice'
+  | 'crossed';
 
 /** What a sentence fills in, such as a limit or the name of a field. It is never a value from the message. */
 export type IssueFact = string | number | readonly (string | number)[] | IssueDetail;

@@ -51,4 +51,9 @@ export const BY_CODE: Record<IssueCode, string> = {
   'missing-signature': 'Die Nachricht ist nicht signiert',
   'bad-signature': 'Die Signatur ist ungültig',
   'handler-failed': 'Das eigene System konnte die Nachricht nicht verarbeiten',
+
+  expired: 'Die Frist des Absenders ist abgelaufen; bitte anrufen und nachfragen',
+  outdated: 'Dieser Stand ist möglicherweise veraltet; bitte anrufen und nachfragen',
+  'accepted-twice': 'Zwei Leitstellen haben angenommen; bitte beide anrufen',
+  crossed: 'Zwei Nachrichten haben sich gekreuzt; bitte anrufen und die Zuständigkeit klären',
 };
