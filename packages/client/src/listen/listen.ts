@@ -79,6 +79,7 @@ export async function listen(
     Object.assign(status, { connected: true, lastPollAt: new Date().toISOString() });
 
     const dueAt = await inbox.work(batch);
+    await options.afterPoll?.(!batch.isFull && batch.deliveries.every(inbox.isSettled));
     // A UCRM that does not hold the poll must not be asked in a tight loop.
     if (batch.deliveries.length === 0) return wasLongPoll ? shortPauseMs - heldMs : 0;
     const committed = await commit(batch, signal.aborted);

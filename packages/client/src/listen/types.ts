@@ -69,6 +69,8 @@ export interface ListenOptions<App extends AnyApp = AnyApp, Message = Received<A
 export type InternalListenOptions<App extends AnyApp = AnyApp> = ListenOptions<App, KeyedReceived<App>> & {
   /** Awaited right before each commit. If it throws, that commit is left out and `onError` gets the error. */
   beforeCommit?: (() => Promise<void>) | undefined;
+  /** Awaited after the callbacks of each poll, and told whether they have taken the whole queue. It must not throw. */
+  afterPoll?: ((isQueueTaken: boolean) => Promise<void>) | undefined;
 };
 
 /** What a health check needs to know of the listener. Times are RFC 3339 text. */
