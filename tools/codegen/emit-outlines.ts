@@ -51,7 +51,9 @@ export function emitOutlines(sources: Source[]): string {
     [...(app ? exports.values() : [])].map((message) => {
       const names = { appId: app?.id, appVersion: app?.version, schemaId: marksOf(message).schemaId };
       assertDisplayable(message, Object.values(names).join('/'));
-      return `  { ${quote(names).slice(1, -1)}, outline: ${constantFor(message)} },`;
+      // Only an opening message makes up a new id.
+      const isOpening = fieldsOf(message).some(([, field]) => marksOf(field).fill === 'id');
+      return `  { ${quote({ ...names, isOpening }).slice(1, -1)}, outline: ${constantFor(message)} },`;
     }),
   );
   const client = sources.find(({ packageDir }) => basename(packageDir) === 'client');
@@ -64,7 +66,7 @@ import type { Outline } from "@ucri2/common/internal";
 
 ${[...constants].map(([literal, name]) => `const ${name}: Outline = ${literal};`).join('\n')}
 
-export const MESSAGES: { appId: string; appVersion: string; schemaId: string; outline: Outline }[] = [
+export const MESSAGES: { appId: string; appVersion: string; schemaId: string; isOpening: boolean; outline: Outline }[] = [
 ${messages.join('\n')}
 ];
 

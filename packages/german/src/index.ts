@@ -1,3 +1,5 @@
+export { describeEvent } from './event/describe-event.js';
+export type { DescribedConversation, DescribedEvent } from './event/event.js';
 export { explain } from './explain/explain.js';
 export type { MessageNames } from './outlines.js';
 export { type DescribeOptions, describe } from './sheet/describe.js';

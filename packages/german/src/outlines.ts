@@ -14,6 +14,12 @@ export function outlineOf({ appId, appVersion, schemaId }: MessageNames): Outlin
   )?.outline;
 }
 
+/** The names of the message that opens an app's conversations. */
+export function openingOf({ appId, appVersion }: Omit<MessageNames, 'schemaId'>): MessageNames {
+  const opening = MESSAGES.find((each) => each.appId === appId && each.isOpening);
+  return { appId, appVersion, schemaId: opening?.schemaId ?? '?' };
+}
+
 /** Keys come from outside, so an inherited name such as `constructor` must find nothing. */
 export function lookUp<T>(table: Record<string, T> | undefined, key: string | number): T | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;

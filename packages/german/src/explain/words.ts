@@ -3,7 +3,7 @@ import { lookUp } from '../outlines.js';
 import type { Words } from '../sentences/sentences.js';
 import { agreed, fieldsNamed, type Place } from './place.js';
 
-const FLOW_STATUSES: Record<string, string> = {
+export const FLOW_STATUSES: Record<string, string> = {
   pending: 'offen',
   accepted: 'angenommen',
   rejected: 'abgelehnt',

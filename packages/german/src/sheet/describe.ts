@@ -62,9 +62,27 @@ function sectionsOf(fields: Member[], heading: string, write: ValueWriter): Sect
   return sections.filter(({ rows }) => rows.length > 0);
 }
 
-function titleOf({ appId, appVersion, schemaId }: MessageNames, outline: Outline | undefined): string {
+export function titleOf(names: MessageNames): string {
+  const { appId, appVersion, schemaId } = names;
+  const outline = outlineOf(names);
   if (!outline?.title) return `Unbekannte Nachricht (${appId} ${appVersion}, ${schemaId})`;
   return appVersion.startsWith('0.') ? `${outline.title} (Entwurf ${appVersion})` : outline.title;
+}
+
+/** @throws `RangeError` if the time zone is unknown. */
+export function writerFor({ timeZone }: DescribeOptions): ValueWriter {
+  return valueWriter(timeZone ?? 'Europe/Berlin');
+}
+
+export function sheetOf(received: MessageNames & { message: unknown }, write: ValueWriter): Sheet {
+  const outline = outlineOf(received);
+  const { message } = received;
+  const root = { value: message, outline: undefined, label: 'Inhalt', path: '' };
+  const fields = isObject(message) ? fieldsOf({ ...root, value: message, outline }) : [root];
+  return {
+    title: titleOf(received),
+    sections: sectionsOf(fields, outline?.heading ?? 'Meldung', write),
+  };
 }
 
 /**
@@ -78,13 +96,5 @@ export function describe(
   received: MessageNames & { message: unknown },
   options: DescribeOptions = {},
 ): Sheet {
-  const write = valueWriter(options.timeZone ?? 'Europe/Berlin');
-  const outline = outlineOf(received);
-  const { message } = received;
-  const root = { value: message, outline: undefined, label: 'Inhalt', path: '' };
-  const fields = isObject(message) ? fieldsOf({ ...root, value: message, outline }) : [root];
-  return {
-    title: titleOf(received, outline),
-    sections: sectionsOf(fields, outline?.heading ?? 'Meldung', write),
-  };
+  return sheetOf(received, writerFor(options));
 }

@@ -1,0 +1,84 @@
+import { lookUp } from '../outlines.js';
+import type { DescribedEvent } from './event.js';
+
+/** What a dispatcher is told of an alarm. */
+export interface AlarmText {
+  /** Follows "Bitte anrufen" in the title. */
+  title: string;
+  /** What the room knows. */
+  reason: string;
+  /** What the call must settle. */
+  question: string;
+}
+
+const ALARMS: Record<string, AlarmText> = {
+  overdue: {
+    title: 'Keine Antwort',
+    reason:
+      'Die Antwortfrist ist abgelaufen, und die Gegenstelle hat nicht oder nicht vollständig geantwortet.',
+    question: 'Hat die Gegenstelle unsere Anfrage erhalten, und wie lautet ihre Antwort?',
+  },
+  unanswered: {
+    title: 'Unsere Antwort steht aus',
+    reason: 'Unsere Leitstelle hat diese Anfrage noch nicht oder nicht vollständig beantwortet.',
+    question: 'Gilt die Anfrage noch? Dann bitte jetzt beantworten.',
+  },
+  undelivered: {
+    title: 'Nachricht nicht zugestellt',
+    reason: 'Eine Nachricht unserer Leitstelle hat die Gegenstelle nicht erreicht.',
+    question: 'Bitte den Inhalt der Nachricht mündlich durchgeben.',
+  },
+  'dead-letter': {
+    title: 'Nachricht nicht verarbeitet',
+    reason: 'Eine eingegangene Nachricht konnte nicht übernommen werden. Dahinter kann ein Notfall stehen.',
+    question: 'Was wollte die Gegenstelle mitteilen?',
+  },
+  expired: {
+    title: 'Anfrage verspätet eingegangen',
+    reason:
+      'Die Frist des Absenders war schon abgelaufen, oder seine Uhr geht nach. Der Vorgang kann inzwischen telefonisch übergeben worden sein.',
+    question: 'Gilt die Anfrage noch, oder ist schon ein Einsatzmittel unterwegs?',
+  },
+  outdated: {
+    title: 'Änderung möglicherweise veraltet',
+    reason:
+      'Die Änderung wurde später gesendet als der bisherige Stand, trägt aber einen älteren Zeitstempel.',
+    question: 'Welcher der beiden Stände gilt?',
+  },
+  'accepted-twice': {
+    title: 'Doppelt angenommen',
+    reason: 'Außer dieser Gegenstelle hat noch eine andere Leitstelle denselben Vorgang angenommen.',
+    question: 'Welche der beiden Leitstellen übernimmt? Bitte beide verständigen.',
+  },
+  crossed: {
+    title: 'Nachrichten haben sich gekreuzt',
+    reason: 'Beide Leitstellen haben zu diesem Vorgang gesendet, ohne die Nachricht der anderen zu kennen.',
+    question: 'Welche Leitstelle ist jetzt zuständig, und welcher Stand gilt?',
+  },
+};
+
+const MAYBE_DELIVERED: AlarmText = {
+  title: 'Zustellung ungewiss',
+  reason: 'Ob eine Nachricht unserer Leitstelle angekommen ist, ist nicht bekannt. Sie kann noch eintreffen.',
+  question: 'Hat die Gegenstelle die Nachricht erhalten? Sonst bitte den Inhalt mündlich durchgeben.',
+};
+
+/** A later release of the room may add alarms, and none may pass for an ordinary event. */
+function unknownAlarm(name: string): AlarmText {
+  return {
+    title: 'Vorgang abgleichen',
+    reason: `Das System meldet einen Alarm (${name}).`,
+    question: 'Haben beide Leitstellen denselben Stand, und welche ist zuständig?',
+  };
+}
+
+// Release 1.0.0 of the room sets no `alarm`.
+const ALWAYS_ALARMS = ['overdue', 'undelivered', 'dead-letter'];
+
+export function alarmTextOf({ type, alarm, conversation, delivery }: DescribedEvent): AlarmText | undefined {
+  const name = alarm ?? ALWAYS_ALARMS.find((each) => each === type);
+  if (name === undefined) return undefined;
+  if (name === 'overdue' && conversation?.role === 'receiver') return ALARMS.unanswered;
+  if (name === 'undelivered' && delivery !== 'failed') return MAYBE_DELIVERED;
+  return lookUp(ALARMS, name) ?? unknownAlarm(name);
+}
