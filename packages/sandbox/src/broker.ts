@@ -47,8 +47,10 @@ function idOf({ source, messageId }: SentEnvelope): string {
 /** The messaging of a UCRM, apart from HTTP and access rights. */
 export class Broker {
   /** For how many of the next messages each fault has been ordered. */
-  readonly ordered = { duplicate: 0, failDelivery: 0, reorder: 0 };
+  readonly ordered = { duplicate: 0, failDelivery: 0, reorder: 0, failPoll: 0 };
   isStarting = false;
+  /** The participants that a script plays. Each takes its messages at once, and sees to their statuses. */
+  readonly scripted = new Map<string, (envelope: SentEnvelope) => void>();
   private readonly mailboxes = new Map<string, Mailbox>();
   private readonly arrivals = new EventEmitter().setMaxListeners(0);
   private readonly answered = new Set<string>();
@@ -78,7 +80,11 @@ export class Broker {
     const envelope = withDefaults(request);
     await this.monitor.noteMessage(envelope);
     if (envelope.ack === 'NACK') this.unreported.add(idOf(envelope));
-    if (this.strikes('failDelivery')) await this.reportOn(envelope, 502);
+    const takeByScript = this.scripted.get(envelope.destinations[0]);
+    if (this.strikes('failDelivery')) {
+      this.monitor.noteDrop(envelope);
+      await this.reportOn(envelope, 502);
+    } else if (takeByScript) takeByScript(envelope);
     else if (envelope.destinations[0] === this.partner?.oid) await this.answer(this.partner, envelope);
     else this.enqueue(envelope);
     return envelope;
@@ -105,10 +111,22 @@ export class Broker {
       });
     }
     // A poll that nobody hears must not mark messages as fetched.
-    return (hangUp.aborted ? [] : mailbox.fetch(count)).map(({ envelope, sequenceId }) => {
+    if (hangUp.aborted) return [];
+    if (this.strikes('failPoll'))
+      throw new Refusal('REQUEST_INTERNAL_ERROR', 'This poll has failed on demand.', 500);
+    return mailbox.fetch(count).map(({ envelope, sequenceId }) => {
       const { destinations: _, ...fields } = envelope;
       return { ...fields, destination: oid, sequenceId: sequenceId as number };
     });
+  }
+
+  /** Ends the polls that are being held. */
+  wake(oid: string): void {
+    this.arrivals.emit(oid);
+  }
+
+  isHoldingPoll(oid: string): boolean {
+    return this.arrivals.listenerCount(oid) > 0;
   }
 
   async commit(oid: string, sequenceId: number): Promise<void> {
@@ -120,6 +138,13 @@ export class Broker {
   /** Lets every running timeout end now. */
   async expireMessages(): Promise<void> {
     for (const letter of [...this.mailboxes.values()].flatMap(({ all }) => all)) await this.expire(letter);
+  }
+
+  restart(keepMessages: boolean): void {
+    const lost = keepMessages ? [] : [...this.mailboxes.values()].flatMap(({ all }) => all);
+    for (const { envelope, fetches, isCopy } of lost)
+      if (!fetches && !isCopy) this.monitor.noteDrop(envelope);
+    this.reset(keepMessages);
   }
 
   reset(keepMessages: boolean): void {
@@ -142,7 +167,7 @@ export class Broker {
     if (envelope.source === this.self.oid) letters.push(...added);
     else if (heldBack.length === 0 && this.strikes('reorder')) heldBack.push(...added);
     else letters.push(...added, ...heldBack.splice(0));
-    if (letters.length > 0) this.arrivals.emit(envelope.destinations[0]);
+    if (letters.length > 0) this.wake(envelope.destinations[0]);
   }
 
   /** The message stays in its queue, as on the reference server: 504 means "unknown". */

@@ -66,7 +66,7 @@ export function createFaults(
     expireMessages: () => broker.expireMessages(),
     restart(options) {
       cutConnections();
-      broker.reset(options?.keepMessages === true);
+      broker.restart(options?.keepMessages === true);
     },
   };
 }

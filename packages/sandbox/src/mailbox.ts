@@ -6,6 +6,9 @@ export interface Letter {
   sequenceId?: number;
   /** Made by the fault `duplicate`, and not by a second send. */
   isCopy?: boolean;
+  fetches?: number;
+  /** The next commit that covers it leaves it in the queue. */
+  survivesCommit?: boolean;
   /** Runs until the message is committed or reported as timed out. */
   timer?: ReturnType<typeof setTimeout> | undefined;
 }
@@ -15,7 +18,9 @@ export class Mailbox {
   letters: Letter[] = [];
   /** These join the queue behind the next message. */
   heldBack: Letter[] = [];
-  private lastSequenceId = 0;
+  lastSequenceId = 0;
+  /** Above 1, the ids have gaps, as at a broker with one counter for all rooms. */
+  sequenceStep = 1;
 
   /** Every letter that has not been committed. */
   get all(): Letter[] {
@@ -24,18 +29,25 @@ export class Mailbox {
 
   fetch(count: number): Letter[] {
     const fetched = this.letters.slice(0, count);
-    for (const letter of fetched) letter.sequenceId ??= ++this.lastSequenceId;
+    for (const letter of fetched) {
+      letter.fetches = (letter.fetches ?? 0) + 1;
+      if (letter.sequenceId !== undefined) continue;
+      this.lastSequenceId += this.sequenceStep;
+      letter.sequenceId = this.lastSequenceId;
+    }
     return fetched;
   }
 
   /** Removes and returns every fetched message up to the id. */
   commit(sequenceId: number): Letter[] {
-    const isCovered = (letter: Letter): boolean =>
-      letter.sequenceId !== undefined && letter.sequenceId <= sequenceId;
-    const removed = this.letters.filter(isCovered);
-    this.letters = this.letters.filter((letter) => !isCovered(letter));
+    const covered = this.letters.filter(
+      (each) => each.sequenceId !== undefined && each.sequenceId <= sequenceId,
+    );
+    const removed = new Set(covered.filter(({ survivesCommit }) => !survivesCommit));
+    this.letters = this.letters.filter((letter) => !removed.has(letter));
+    for (const letter of covered) letter.survivesCommit = false;
     for (const { timer } of removed) clearTimeout(timer);
-    return removed;
+    return [...removed];
   }
 
   /** Begins the sequence ids again. */

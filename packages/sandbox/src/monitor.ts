@@ -1,9 +1,11 @@
 import type { SentEnvelope, SignedParts } from '@ucri2/client';
 import type { SendRequest } from '@ucri2/client/internal';
 import { dialectOf, distrust } from '@ucri2/client/internal/connection';
+import type { Context } from 'hono';
 import type { Refusal } from './refusal.js';
 import type { Registry } from './registry.js';
-import type { MessageTraffic, RefusalTraffic, Traffic } from './traffic.js';
+import type { MessageTraffic, RefusalTraffic, RequestTraffic, Traffic } from './traffic.js';
+import type { Env } from './wire.js';
 
 type Verdict = Pick<MessageTraffic, 'signature' | 'dialect'>;
 type RefusedRequest = Pick<RefusalTraffic, 'method' | 'path'> & {
@@ -12,19 +14,56 @@ type RefusedRequest = Pick<RefusalTraffic, 'method' | 'path'> & {
   envelope?: SendRequest | undefined;
 };
 
-/** Tells `onTraffic` what passes through the sandbox. Without that callback it does no work. */
+export interface SandboxListeners {
+  /** Gets each accepted message and each refused request, before the sender has its answer. */
+  onTraffic?: ((traffic: Traffic) => unknown) | undefined;
+  /** Gets every request with its outcome, the successful ones too. A poll counts when it ends. */
+  onRequest?: ((request: RequestTraffic) => unknown) | undefined;
+  /** Gets each accepted message that a fault has destroyed before its recipient fetched it. */
+  onDrop?: ((envelope: SentEnvelope) => unknown) | undefined;
+}
+
+/** Tells the listeners what passes through the sandbox. Without them it does no work. */
 export class Monitor {
   private readonly registry: Registry;
-  private readonly onTraffic: ((traffic: Traffic) => unknown) | undefined;
+  private readonly listeners: SandboxListeners;
 
-  constructor(registry: Registry, onTraffic: ((traffic: Traffic) => unknown) | undefined) {
+  constructor(registry: Registry, listeners: SandboxListeners) {
     this.registry = registry;
-    this.onTraffic = onTraffic;
+    this.listeners = listeners;
+  }
+
+  noteDrop(envelope: SentEnvelope): void {
+    if (this.listeners.onDrop) this.emit('onDrop', envelope);
+  }
+
+  noteRequest(
+    { req, var: known }: Context<Env>,
+    httpStatus: number,
+    reply: object | undefined,
+    isCut: boolean,
+  ): void {
+    if (!this.listeners.onRequest) return;
+    const { oid, body, envelope, refusal } = known;
+    this.emit('onRequest', {
+      type: 'request',
+      at: new Date().toISOString(),
+      method: req.method,
+      path: req.path,
+      authorization: schemeOf(req.header('authorization')),
+      oid,
+      body,
+      envelope,
+      httpStatus,
+      reply: reply && 'token' in reply ? undefined : reply,
+      refusal: refusal && reasonsOf(refusal),
+      isCut,
+    });
   }
 
   async noteMessage(envelope: SentEnvelope): Promise<void> {
-    if (!this.onTraffic) return;
-    this.emit({
+    if (!this.listeners.onTraffic) return;
+    this.emit('onTraffic', {
       type: 'message',
       at: new Date().toISOString(),
       envelope,
@@ -32,11 +71,11 @@ export class Monitor {
     });
   }
 
-  async noteRefusal({ body, httpStatus, issues }: Refusal, request: RefusedRequest): Promise<void> {
-    if (!this.onTraffic) return;
-    const why = { httpStatus, code: body.code, codeName: body.reason, reason: body.message, issues };
+  async noteRefusal(refusal: Refusal, request: RefusedRequest): Promise<void> {
+    if (!this.listeners.onTraffic) return;
+    const why = { httpStatus: refusal.httpStatus, ...reasonsOf(refusal) };
     const verdict = request.envelope && (await this.verdictOn(request.envelope));
-    this.emit({ type: 'refusal', at: new Date().toISOString(), ...request, ...why, ...verdict });
+    this.emit('onTraffic', { type: 'refusal', at: new Date().toISOString(), ...request, ...why, ...verdict });
   }
 
   private async verdictOn(envelope: SignedParts): Promise<Verdict> {
@@ -47,11 +86,21 @@ export class Monitor {
     return { signature: envelope.signature ? 'invalid' : 'missing' };
   }
 
-  /** The callback gets a copy without `undefined` fields, and its failure changes nothing for the request. */
-  private emit(traffic: object): void {
-    const copy: Traffic = JSON.parse(JSON.stringify(traffic));
-    new Promise((resolve) => resolve(this.onTraffic?.(copy))).catch((error) =>
-      console.error('UCRI2 sandbox: onTraffic failed.', error),
+  /** The listener gets a copy without `undefined` fields, and its failure changes nothing for the request. */
+  private emit(listener: keyof SandboxListeners, event: object): void {
+    const copy = JSON.parse(JSON.stringify(event));
+    new Promise((resolve) => resolve(this.listeners[listener]?.(copy))).catch((error) =>
+      console.error(`UCRI2 sandbox: ${listener} failed.`, error),
     );
   }
+}
+
+function reasonsOf({ body, issues }: Refusal): NonNullable<RequestTraffic['refusal']> {
+  return { code: body.code, codeName: body.reason, reason: body.message, issues };
+}
+
+function schemeOf(authorization: string | undefined): RequestTraffic['authorization'] {
+  if (!authorization) return 'none';
+  if (/^Basic /i.test(authorization)) return 'basic';
+  return /^Bearer /i.test(authorization) ? 'bearer' : 'other';
 }

@@ -43,5 +43,29 @@ export interface RefusalTraffic {
   dialect?: SignatureDialect;
 }
 
+/** One event for `onRequest`: a request with its outcome, whatever that was. It holds no password or token. */
+export interface RequestTraffic {
+  type: 'request';
+  /** When it was answered, in RFC 3339. */
+  at: string;
+  method: string;
+  path: string;
+  /** The scheme of its `Authorization` header. */
+  authorization: 'basic' | 'bearer' | 'other' | 'none';
+  /** Who has asked, if the token was valid. */
+  oid?: string;
+  /** The request's body, if the sandbox has read it. */
+  body?: string;
+  /** Set if the body was a well-formed envelope. */
+  envelope?: NonNullable<RefusalTraffic['envelope']>;
+  httpStatus: number;
+  /** The reply's body, unless it is a token. */
+  reply?: unknown;
+  /** Set for a refusal. Its `issues` are as in {@link RefusalTraffic}. */
+  refusal?: Pick<RefusalTraffic, 'code' | 'codeName' | 'reason' | 'issues'>;
+  /** Whether the connection was gone before the reply, through a fault or because the caller has hung up. */
+  isCut: boolean;
+}
+
 /** One event for `onTraffic`. It is plain JSON, and holds no password or token. */
 export type Traffic = MessageTraffic | RefusalTraffic;

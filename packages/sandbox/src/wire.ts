@@ -8,16 +8,24 @@ import { Refusal } from './refusal.js';
 /** The variables hold what is known of a request so far. */
 export type Env = {
   Bindings: HttpBindings;
-  Variables: { oid: string; body?: string; envelope?: SendRequest };
+  Variables: { oid: string; body?: string; envelope?: SendRequest; refusal?: Refusal };
 };
 
 /** Answers with a JSON body, or with none. */
 export type Reply = (context: Context<Env>, status: number, body?: object) => Response;
 
-/** `drops` counts the replies still to drop, by endpoint. */
-export function createReply(drops: Map<string, number>): Reply {
-  return ({ req, env: { outgoing } }, status, body) => {
+/** `drops` counts the replies still to drop, by endpoint. `note` hears of each reply before the caller does. */
+export function createReply(
+  drops: Map<string, number>,
+  note: (context: Context<Env>, status: number, body: object | undefined, isCut: boolean) => void,
+): Reply {
+  return (context, status, body) => {
+    const {
+      req,
+      env: { outgoing },
+    } = context;
     const endpoint = req.path.split('/').findLast((part) => drops.get(part));
+    note(context, status, body, endpoint !== undefined || outgoing.destroyed);
     if (endpoint && !outgoing.destroyed) {
       drops.set(endpoint, (drops.get(endpoint) as number) - 1);
       outgoing.destroy();
