@@ -172,6 +172,14 @@ describe('ucri2 validate --key', async () => {
     ]);
   });
 
+  it.each([
+    ['en', 'was not made with the private key'],
+    ['de', 'Stammt nicht von dem privaten Schlüssel'],
+  ])('names the step that went wrong (%s)', async (lang, words) => {
+    const input = jsonLines([await signed(other.privateKey, 'prose')]);
+    expect(ucri2(['validate', '--lang', lang, '--key', key, '-'], input).stdout).toContain(words);
+  });
+
   it('says in words whether it has checked a signature', () => {
     const said = (...flags) => ucri2(['validate', ...flags, '-'], JSON.stringify(good));
     expect(said('--key', key)).toMatchObject({

@@ -6,7 +6,7 @@ import { type Language, printNotes, translated } from '../notes.js';
 import { printJson } from '../terminal.js';
 
 type Options = Choice & Language & { json?: boolean; key?: string };
-type Outcome = Verdict & Partial<SignatureCheck>;
+type Outcome = Verdict & Partial<Omit<SignatureCheck, 'issues'>>;
 
 function forMachines({ file, line, within }: Input, outcome: Outcome): object {
   const { subject, signature, dialect, issues, warnings } = outcome;
@@ -32,8 +32,8 @@ export async function validate(files: string[], options: Options): Promise<void>
     if (!verdict.subject) return verdict;
     if (!verify)
       return verdict.subject.envelope?.value.signature ? { ...verdict, signature: 'unchecked' } : verdict;
-    const { issue, ...checked } = await verify(verdict.subject);
-    return { ...verdict, ...checked, issues: issue ? [...verdict.issues, issue] : verdict.issues };
+    const { issues = [], ...checked } = await verify(verdict.subject);
+    return { ...verdict, ...checked, issues: [...verdict.issues, ...issues] };
   }
 
   await eachMessage(files, options, async (input) => {

@@ -3,12 +3,13 @@ import type { SignatureDialect, SignedParts } from '@ucri2/client';
 import { dialectOf } from '@ucri2/client/internal/connection';
 import type { Issue } from '@ucri2/common';
 import { phrase } from '@ucri2/common/internal';
+import { diagnoseSignature } from '@ucri2/sandbox/internal/signature';
 import { publicKeyIn } from './keys.js';
 
 export interface SignatureCheck {
   signature: 'verified' | 'bad' | 'missing' | 'unchecked';
   dialect?: SignatureDialect;
-  issue?: Issue;
+  issues?: Issue[];
 }
 
 export type Verify = (subject: Subject) => Promise<SignatureCheck>;
@@ -18,18 +19,15 @@ const MISSING: Issue = {
   path: '/signature',
   ...phrase('nothing-to-verify', 'is missing, so there is nothing to verify'),
 };
-const BAD: Issue = {
-  code: 'bad-signature',
-  path: '/signature',
-  ...phrase('signature-unfit', 'does not fit the key and the envelope, in either dialect'),
-};
 
 /** Verifies with the key in a file. A message without a signature fails, so that it cannot pass for a signed one. */
 export async function verifierFor(keyFile: string): Promise<Verify> {
   const key = await publicKeyIn(keyFile);
   return async ({ envelope }) => {
-    if (!envelope?.value.signature) return { signature: 'missing', issue: MISSING };
-    const dialect = await dialectOf(envelope.value as unknown as SignedParts, key);
-    return dialect ? { signature: 'verified', dialect } : { signature: 'bad', issue: BAD };
+    if (!envelope?.value.signature) return { signature: 'missing', issues: [MISSING] };
+    const signed = envelope.value as unknown as SignedParts;
+    const dialect = await dialectOf(signed, key);
+    if (dialect) return { signature: 'verified', dialect };
+    return { signature: 'bad', issues: diagnoseSignature(signed, key).issues };
   };
 }
