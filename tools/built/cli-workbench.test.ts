@@ -142,7 +142,7 @@ describe('docs/other-languages.md', () => {
 
   const hasTools = spawnSync('bash', ['-c', 'hash curl jq openssl']).status === 0;
   it.runIf(hasTools)(
-    'leads to a signed handover, with the curl and openssl commands as they stand',
+    'leads to a signed handover and an answer, with the curl and openssl commands as they stand',
     async () => {
       // The first block starts the workbench, which runs already.
       const script = blocks('sh')
@@ -160,14 +160,24 @@ describe('docs/other-languages.md', () => {
       const [{ id, state }] = await conversations();
       await workbench.api(`conversations/${id}/replies`, Handover.accept(state));
 
+      // Then they send an incident, once the vendor's system has committed the answer.
+      await eventually(
+        async () => (await workbench.api(`conversations/${id}`)).timeline.at(-1).delivery,
+      ).toBe('delivered');
+      const message = Incident.build({ missionLocation: { coordinate: { lat: 52.9651, lon: 10.5672 } } });
+      const kind = 'incident_transfer 1.0 incident';
+      await workbench.api('messages', { kind, message, to: '2.999.1.1', answerWithin: 60 });
+
       expect((await vendor).stdout).toContain('the signature is verified');
       const [{ messages }] = parseLines(readFileSync(join(dir, 'reply.json'), 'utf8'));
       expect(JSON.parse(messages[0].payload.data)).toMatchObject({ status: 'accepted' });
       const { items } = await workbench.api('traffic');
-      expect(items.at(-1)).toMatchObject({ signature: 'valid', dialect: 'reference' });
-      await eventually(
-        async () => (await workbench.api(`conversations/${id}`)).timeline.at(-1).delivery,
-      ).toBe('delivered');
+      expect(items.at(-1)).toMatchObject({
+        signature: 'valid',
+        dialect: 'reference',
+        envelope: { ack: 'NACK' },
+      });
+      await eventually(conversations).toMatchObject([{ role: 'sender', state: { status: 'accepted' } }, {}]);
     },
   );
 });
