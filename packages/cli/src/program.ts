@@ -152,6 +152,10 @@ function addBrokerCommands(program: Command): void {
 function addTestingCommands(program: Command): void {
   const rooms = (): Option =>
     new Option('--room <rooms...>', 'each an OID, or OID=FILE with its public key (JWK or PEM) if it signs');
+  const host = (): Option =>
+    new Option('--host <host>', 'the address to listen on, such as 0.0.0.0 in a container').default(
+      '127.0.0.1',
+    );
 
   program.commandsGroup('Test your own system:');
   withConnection(
@@ -162,6 +166,8 @@ function addTestingCommands(program: Command): void {
       'ucri2 workbench',
       'ucri2 workbench --room 2.999.1.1=keys/public.jwk.json',
     )
+      .addOption(host())
+      .option('--public-url <url>', "the page's address in the browser, behind a proxy or on another machine")
       .option('--port <port>', "the page's port; 0 picks a free one", '8113')
       .addOption(new Option('--sandbox-port <port>', "the sandbox's port").default('8112').conflicts('url'))
       .addOption(rooms().conflicts('url')),
@@ -170,10 +176,11 @@ function addTestingCommands(program: Command): void {
   subcommand(
     program,
     'sandbox',
-    'run an in-memory UCRM on 127.0.0.1, for tests only',
+    'run an in-memory UCRM, for tests only',
     'ucri2 sandbox',
     'ucri2 sandbox --port 9000 --room 2.999.1.1=public.pem',
   )
+    .addOption(host())
     .option('--port <port>', 'the port; 0 picks a free one', '8112')
     .addOption(rooms())
     .option('--no-partner', 'leave out the built-in partner that answers')

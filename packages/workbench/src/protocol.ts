@@ -85,7 +85,10 @@ export interface DeadLetterView {
 
 export type WithId<Item> = Item & { id: string };
 
-export type TrafficView = WithId<Traffic>;
+/** `isDropped` marks a message that a fault has destroyed. */
+export type TrafficEntry = Traffic & { isDropped?: boolean };
+
+export type TrafficView = WithId<TrafficEntry>;
 
 /** The body of every answer that is no success. */
 export interface Failure {

@@ -1,19 +1,23 @@
 import { once } from 'node:events';
 import { startSandbox } from '@ucri2/sandbox';
-import { accountLine, portIn, roomIn } from '../servers/flags.js';
+import { accountLine, hostIn, listenFailure, portIn, roomIn } from '../servers/flags.js';
 import { createTrafficLog } from '../servers/traffic-log.js';
 import { print, stopSignal, UsageError } from '../terminal.js';
 
-export async function sandbox(options: { port: string; room?: string[]; partner: boolean }): Promise<void> {
+export async function sandbox(options: {
+  host: string;
+  port: string;
+  room?: string[];
+  partner: boolean;
+}): Promise<void> {
   const { room = ['2.999.1.1', '2.999.1.2'], partner } = options;
   const port = portIn('--port', options.port);
   const rooms = await Promise.all(room.map(roomIn));
+  const host = await hostIn(options.host);
 
-  const running = await startSandbox({ port, partner, onTraffic: createTrafficLog() }).catch(
-    ({ code }: NodeJS.ErrnoException) => {
-      throw new UsageError(`Cannot listen on port ${port} (${code}). Choose another with --port.`);
-    },
-  );
+  const running = await startSandbox({ host, port, partner, ...createTrafficLog() }).catch((error) => {
+    throw listenFailure(error);
+  });
   try {
     const lines = [
       'UCRI2 sandbox: for tests, not for production. Never send it real data.',

@@ -3,12 +3,14 @@ import { ValidationError } from '@ucri2/common';
 import { startWorkbench, type Workbench, type WorkbenchOptions } from '@ucri2/workbench/internal/server';
 import { printChecks } from '../broker/checks.js';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
-import { accountLine, portIn, roomIn } from '../servers/flags.js';
+import { accountLine, hostIn, listenFailure, portIn, roomIn } from '../servers/flags.js';
 import { BrokerError, print, stopSignal, UsageError } from '../terminal.js';
 
 interface Options extends Omit<ConnectionFlags, 'url'> {
   /** `true` for a bare `--url`, which takes the address from the environment. */
   url?: string | true;
+  host: string;
+  publicUrl?: string;
   port: string;
   sandboxPort: string;
   room?: string[];
@@ -41,14 +43,18 @@ async function otherBroker(flags: Options): Promise<Broker> {
 }
 
 function inUsersWords(error: NodeJS.ErrnoException & { port?: number }, pagePort: number): Error {
-  if (error.syscall === 'listen') {
-    const flag = error.port === pagePort ? '--port' : '--sandbox-port';
-    return new UsageError(
-      `Cannot listen on port ${error.port} (${error.code}). Choose another with ${flag}.`,
-    );
-  }
   // The other flags are checked before the start.
-  return error instanceof ValidationError ? new UsageError(`--room: ${error.message}`) : error;
+  if (error instanceof ValidationError) return new UsageError(`--room: ${error.message}`);
+  return listenFailure(error, error.port === pagePort ? '--port' : '--sandbox-port');
+}
+
+function publicUrlIn(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.href !== url.origin + url.pathname)
+    throw new UsageError(
+      '--public-url must be an address such as https://test.example/workbench/, with no query.',
+    );
+  return new URL(url.href.replace(/\/*$/, '/'));
 }
 
 function bannerOf({ url, oid, baseUrl, sandbox }: Workbench): string {
@@ -65,9 +71,11 @@ function bannerOf({ url, oid, baseUrl, sandbox }: Workbench): string {
 
 export async function workbench(options: Options): Promise<void> {
   const port = portIn('--port', options.port);
+  const publicUrl = options.publicUrl === undefined ? undefined : publicUrlIn(options.publicUrl);
+  const host = await hostIn(options.host);
   const broker = await (options.url === undefined ? ownSandbox(options) : otherBroker(options));
   if (process.stderr.isTTY) await print(process.stderr, 'Starting the database. This takes a few seconds.');
-  const running = await startWorkbench({ port, broker }).catch((error) => {
+  const running = await startWorkbench({ host, port, publicUrl, broker }).catch((error) => {
     throw inUsersWords(error, port);
   });
   const stopped = once(stopSignal(), 'abort');

@@ -1,4 +1,4 @@
-import type { Traffic } from '@ucri2/sandbox';
+import type { SandboxListeners, Traffic } from '@ucri2/sandbox';
 import { printable } from '../terminal.js';
 
 const MAX_LINE = 400;
@@ -18,11 +18,15 @@ function lineOn(traffic: Traffic): string {
 }
 
 /** A test suite may read the banner and then ignore or close the pipe. The sandbox must go on serving it. */
-export function createTrafficLog(): (traffic: Traffic) => void {
+export function createTrafficLog(): SandboxListeners {
   process.stdout.removeAllListeners('error').on('error', () => {});
-  return (traffic) => {
+  function log(line: string): void {
     if (process.stdout.writableLength > MAX_UNREAD_BYTES) return;
-    const line = lineOn(traffic);
     process.stdout.write(`${printable(line.length > MAX_LINE ? `${line.slice(0, MAX_LINE)}...` : line)}\n`);
+  }
+  return {
+    onTraffic: (traffic) => log(lineOn(traffic)),
+    onDrop: ({ source, destinations, messageId }) =>
+      log(`${new Date().toISOString()}  dropped  ${source} -> ${destinations[0]}  ${messageId}`),
   };
 }

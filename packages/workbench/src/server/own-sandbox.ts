@@ -1,7 +1,7 @@
-import type { Jwk } from '@ucri2/client';
-import { startSandbox, type Traffic } from '@ucri2/sandbox';
+import type { Jwk, SentEnvelope } from '@ucri2/client';
+import { startSandbox } from '@ucri2/sandbox';
 import { Hono } from 'hono';
-import type { Overview, OwnAccount } from '../protocol.js';
+import type { Overview, OwnAccount, TrafficEntry } from '../protocol.js';
 import { CappedList } from './capped-list.js';
 import type { Connection } from './desk.js';
 import { bodyOf, found } from './requests.js';
@@ -24,13 +24,26 @@ export interface OwnSandbox {
 }
 
 /** What a tester looks for among many messages. */
-function isTrouble(traffic: Traffic): boolean {
-  return traffic.type === 'refusal' || traffic.signature === 'invalid' || traffic.signature === 'missing';
+function isTrouble({ type, signature, isDropped }: TrafficEntry): boolean {
+  return type === 'refusal' || signature === 'invalid' || signature === 'missing' || isDropped === true;
 }
 
-export async function startOwnSandbox({ port, rooms }: OwnSandboxOptions): Promise<OwnSandbox> {
-  const traffic = new CappedList<Traffic>();
-  const sandbox = await startSandbox({ port, partner: true, onTraffic: (each) => traffic.add(each) });
+export async function startOwnSandbox({ port, rooms }: OwnSandboxOptions, host: string): Promise<OwnSandbox> {
+  const traffic = new CappedList<TrafficEntry>();
+  function onDrop({ source, messageId }: SentEnvelope): void {
+    const entry = traffic.find(
+      ({ type, envelope, isDropped }) =>
+        type === 'message' && !isDropped && envelope.source === source && envelope.messageId === messageId,
+    );
+    if (entry) entry.isDropped = true;
+  }
+  const sandbox = await startSandbox({
+    host,
+    port,
+    partner: true,
+    onTraffic: (each) => traffic.add(each),
+    onDrop,
+  });
   let isStarting = false;
 
   const routes = new Hono();
@@ -54,7 +67,8 @@ export async function startOwnSandbox({ port, rooms }: OwnSandboxOptions): Promi
   });
 
   try {
-    const connection = await sandbox.addParticipant({ oid: WORKBENCH_OID });
+    // Whatever the host, the connection stays on this machine.
+    const connection = { ...(await sandbox.addParticipant({ oid: WORKBENCH_OID })), allowInsecureHttp: true };
     const accounts: OwnAccount[] = [];
     for (const room of rooms) {
       const { oid, username, password } = await sandbox.addParticipant(room);

@@ -8,12 +8,14 @@ import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
 import type { Failure, Overview } from '../protocol.js';
 import type { Desk } from './desk.js';
-import { ownPageOnly, withToken } from './guard.js';
+import { diagnosisRoutes } from './diagnosis.js';
+import { type Addresses, ownPageOnly, pathWithin, withToken } from './guard.js';
 import type { OwnSandbox } from './own-sandbox.js';
 import { readPage } from './pages.js';
 import { roomRoutes } from './room-routes.js';
 
 interface Parts {
+  addresses: Addresses;
   token: string;
   oid: string;
   baseUrl: string;
@@ -29,8 +31,15 @@ function statusOf(error: Error): HTTPException['status'] {
 }
 
 /** The page and its API. The page itself holds no data, so only the API needs the token. */
-export function createSite({ token, oid, baseUrl, desk, sandbox }: Parts): Hono<{ Bindings: HttpBindings }> {
-  const site = new Hono<{ Bindings: HttpBindings }>();
+export function createSite({
+  addresses,
+  token,
+  oid,
+  baseUrl,
+  desk,
+  sandbox,
+}: Parts): Hono<{ Bindings: HttpBindings }> {
+  const site = new Hono<{ Bindings: HttpBindings }>({ getPath: (request) => pathWithin(addresses, request) });
   site.onError((error, context) => {
     const failure: Failure =
       error instanceof ValidationError
@@ -38,12 +47,18 @@ export function createSite({ token, oid, baseUrl, desk, sandbox }: Parts): Hono<
         : { error: error.message };
     return context.json(failure, statusOf(error));
   });
-  site.use(secureHeaders({ xFrameOptions: 'DENY', strictTransportSecurity: false }), ownPageOnly);
+  site.use(secureHeaders({ xFrameOptions: 'DENY', strictTransportSecurity: false }), ownPageOnly(addresses));
   site.use((context, next) => {
     context.header('cache-control', 'no-store');
     return next();
   });
   site.get('/', async (context) => context.html(await readPage('workbench')));
+  // The page's relative URLs need the slash at the end of a subpath.
+  site.notFound(({ req, redirect, text }) => {
+    const { pathname, search } = new URL(req.url);
+    const { publicUrl } = addresses;
+    return `${pathname}/` === publicUrl?.pathname ? redirect(publicUrl + search) : text('404 Not Found', 404);
+  });
 
   site.use('/api/*', withToken(token), bodyLimit({ maxSize: MAX_BYTES }));
   site.get('/api/overview', async (context) => {
@@ -58,6 +73,7 @@ export function createSite({ token, oid, baseUrl, desk, sandbox }: Parts): Hono<
     } satisfies Overview);
   });
   site.route('/api', roomRoutes(desk));
+  site.route('/api', diagnosisRoutes(desk));
   if (sandbox) site.route('/api', sandbox.routes);
   return site;
 }

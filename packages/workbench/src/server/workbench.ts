@@ -3,14 +3,19 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
+import { LOOPBACK, originOf } from '@ucri2/sandbox/internal/address';
 import type { Overview } from '../protocol.js';
 import { type Connection, openDesk } from './desk.js';
 import { type OwnSandbox, type OwnSandboxOptions, startOwnSandbox } from './own-sandbox.js';
 import { createSite } from './site.js';
 
 export interface WorkbenchOptions {
-  /** The page's port on 127.0.0.1. */
+  /** The address on which the page and the sandbox listen. By default 127.0.0.1. */
+  host?: string;
+  /** The page's port. */
   port: number;
+  /** Where a browser finds the page, if that is elsewhere. It ends in a slash. */
+  publicUrl?: URL | undefined;
   /** A sandbox to start, or a broker to join. */
   broker: { sandbox: OwnSandboxOptions } | { join: Connection };
 }
@@ -21,7 +26,12 @@ export interface Workbench extends Pick<Overview, 'oid' | 'baseUrl' | 'sandbox'>
   close(): Promise<void>;
 }
 
-export async function startWorkbench({ port, broker }: WorkbenchOptions): Promise<Workbench> {
+export async function startWorkbench({
+  host = LOOPBACK,
+  port,
+  publicUrl,
+  broker,
+}: WorkbenchOptions): Promise<Workbench> {
   const closers: (() => unknown)[] = [];
   async function close(): Promise<void> {
     for (const closer of closers.splice(0).reverse()) await closer();
@@ -30,7 +40,7 @@ export async function startWorkbench({ port, broker }: WorkbenchOptions): Promis
   try {
     // The port comes first: a workbench that cannot show messages must not take any from a broker.
     const server = createServer((_, response) => response.writeHead(503).end('The workbench is starting.'));
-    await once(server.listen(port, '127.0.0.1'), 'listening');
+    await once(server.listen(port, host), 'listening');
     const closeServer = (): void => server.close().closeAllConnections();
     closers.push(closeServer);
 
@@ -38,7 +48,7 @@ export async function startWorkbench({ port, broker }: WorkbenchOptions): Promis
     let connection: Connection;
     if ('join' in broker) connection = broker.join;
     else {
-      sandbox = await startOwnSandbox(broker.sandbox);
+      sandbox = await startOwnSandbox(broker.sandbox, host);
       closers.push(sandbox.close);
       connection = sandbox.connection;
     }
@@ -48,11 +58,12 @@ export async function startWorkbench({ port, broker }: WorkbenchOptions): Promis
 
     const token = randomBytes(16).toString('hex');
     const names = { oid: connection.oid, baseUrl: String(connection.baseUrl) };
-    const site = createSite({ ...names, token, desk, sandbox });
+    const ownUrl = new URL(originOf(host, (server.address() as AddressInfo).port));
+    const site = createSite({ ...names, addresses: { ownUrl, publicUrl }, token, desk, sandbox });
     server
       .removeAllListeners('request')
       .on('request', getRequestListener(site.fetch, { overrideGlobalObjects: false }));
-    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`;
+    const url = `${publicUrl ?? ownUrl}?token=${token}`;
     return { ...names, url, sandbox: sandbox?.overview(), close };
   } catch (error) {
     await close();

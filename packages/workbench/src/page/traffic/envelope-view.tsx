@@ -3,6 +3,7 @@ import { parse } from '@ucri2/common/internal';
 import type { VNode } from 'preact';
 import { CheckedText } from '../editor/checked-text.js';
 import { findingsOf } from '../ui/findings.js';
+import { SignatureDiagnosis } from './signature-diagnosis.js';
 
 export const DATA = '/payload/data';
 
@@ -19,7 +20,15 @@ function dataIn(text: string): string | undefined {
 }
 
 /** A request's body with each issue at its field. An envelope's message is shown on its own, without escapes. */
-export function EnvelopeView({ text, issues }: { text: string; issues: Issue[] }): VNode {
+export function EnvelopeView({
+  text,
+  issues,
+  hasBadSignature = issues.some(({ code }) => code === 'bad-signature'),
+}: {
+  text: string;
+  issues: Issue[];
+  hasBadSignature?: boolean;
+}): VNode {
   const data = dataIn(text);
   const isInData = ({ path }: Issue): boolean => data !== undefined && `${path}/`.startsWith(`${DATA}/`);
   const inner = issues.filter(isInData).map((issue) => ({ ...issue, path: issue.path.slice(DATA.length) }));
@@ -31,6 +40,7 @@ export function EnvelopeView({ text, issues }: { text: string; issues: Issue[] }
 
   return (
     <>
+      {hasBadSignature && <SignatureDiagnosis key={text} text={text} />}
       {parts
         .toSorted((a, b) => b.issues.length - a.issues.length)
         .map((part) => (

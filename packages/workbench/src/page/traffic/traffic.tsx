@@ -14,7 +14,7 @@ const SIGNATURES = {
   valid: { badge: 'signed', verdict: "Verified with the sender's registered key" },
   invalid: {
     badge: 'bad signature',
-    verdict: "It does not fit the sender's registered key. A receiver refuses this message.",
+    verdict: 'It does not verify, so a receiver refuses this message.',
   },
   missing: {
     badge: 'signature missing',
@@ -35,6 +35,7 @@ function partiesOf(traffic: TrafficView): string {
 }
 
 function Outcome({ traffic }: { traffic: TrafficView }): VNode {
+  if (traffic.isDropped) return <Badge status="dropped" />;
   return <Badge status={traffic.type === 'refusal' ? 'refused' : SIGNATURES[traffic.signature].badge} />;
 }
 
@@ -79,13 +80,16 @@ function detail(traffic: TrafficView): VNode {
           facts={{
             Refused: refusal && `HTTP ${refusal.httpStatus}, code ${refusal.code} ${refusal.codeName}`,
             Reason: refusal?.issues.length === 0 && refusal.reason,
+            Dropped: traffic.isDropped && 'A fault has destroyed this message. Its recipient never got it.',
             App: envelope && `${envelope.payload.appId} ${envelope.payload.appVersion}`,
             Signature:
               signature && `${SIGNATURES[signature].verdict}${dialect ? `, in the ${dialect} dialect.` : ''}`,
           }}
         />
       </section>
-      {body && <EnvelopeView text={body} issues={issuesOf(traffic)} />}
+      {body && (
+        <EnvelopeView text={body} issues={issuesOf(traffic)} hasBadSignature={signature === 'invalid'} />
+      )}
     </>
   );
 }

@@ -11,6 +11,7 @@ const TONES = {
     'failed',
     'overdue',
     'refused',
+    'dropped',
     'bad signature',
     'signature missing',
     'offline',

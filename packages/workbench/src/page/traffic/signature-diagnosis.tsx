@@ -1,0 +1,24 @@
+import type { Diagnosis } from '@ucri2/sandbox/internal/signature';
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { type Answer, post } from '../live/api.js';
+import { Facts } from '../ui/facts.js';
+import { Problem } from '../ui/problem.js';
+
+/** The steps that went wrong in the signature of the envelope `text`. */
+export function SignatureDiagnosis({ text }: { text: string }): VNode {
+  const [answer, setAnswer] = useState<Answer<Diagnosis>>();
+  useEffect(() => void post<Diagnosis>('diagnosis', JSON.parse(text)).then(setAnswer), [text]);
+  const expected = answer?.value?.expected;
+
+  return (
+    <section class="card diagnosis" aria-label="Why the signature fails">
+      <h3>Why the signature fails</h3>
+      {answer?.value?.issues.map(({ message }) => (
+        <p key={message}>The signature {message}.</p>
+      ))}
+      {expected && <Facts facts={{ 'Canonical text': <code>{expected.canonicalText}</code> }} />}
+      <Problem failure={answer?.failure} />
+    </section>
+  );
+}
