@@ -1,5 +1,5 @@
 import { execFile, execFileSync } from 'node:child_process';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -17,7 +17,7 @@ export interface Cluster {
 }
 
 /** Debian keeps the server's programs off the PATH. */
-function program(name: string): string {
+export function program(name: string): string {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => Number(b) - Number(a)) : [];
   return versions.map((version) => join(DEBIAN, version, 'bin', name)).find(existsSync) ?? name;
 }
@@ -42,6 +42,9 @@ export async function startCluster(): Promise<Cluster> {
   const crash = (): Promise<void> => run('pg_ctl', '--wait', '-m', 'immediate', 'stop');
 
   await run('initdb', '--username=postgres', '--auth=trust', '--encoding=UTF8', '--no-locale', '--no-sync');
+  // Only the role `guarded`, if a test makes it, needs a password.
+  const rules = 'host all guarded 127.0.0.1/32 scram-sha-256\nhost all all 127.0.0.1/32 trust\n';
+  writeFileSync(join(dir, 'data', 'pg_hba.conf'), rules);
   await start();
   return {
     url: `postgres://postgres@127.0.0.1:${port}/postgres`,
