@@ -1,8 +1,9 @@
 import type { UcrmClient } from '@ucri2/client';
 import type { KnownApp } from './apps.js';
-import { isPglite, isPool } from './database/connect.js';
+import { isPglite } from './database/connect.js';
 import { type Database, type Limits, type Queryable, USUAL_LIMITS } from './database/database.js';
 import { handlerTransaction, inTurn } from './database/joining.js';
+import { checkTransaction, connectionOf, NOT_A_TRANSACTION } from './database/users-transaction.js';
 import type { DatabaseError } from './errors.js';
 import { requireTransaction, type Sql, sqlOn } from './store/sql.js';
 
@@ -23,8 +24,6 @@ export interface Core {
 
 export type Work<T> = (sql: Sql) => Promise<T>;
 
-const NOT_A_TRANSACTION = 'transaction must be a pg client after BEGIN, or a PGlite transaction';
-
 /** Runs each statement on its own. */
 export function statements({ database, schema }: Core): Sql {
   return sqlOn(database, schema);
@@ -39,11 +38,9 @@ export function transact<T>(
 }
 
 async function inUsersTransaction<T>(core: Core, transaction: Queryable, work: Work<T>): Promise<T> {
-  if (typeof transaction?.query !== 'function' || isPool(transaction) || isPglite(transaction)) {
-    throw new TypeError(NOT_A_TRANSACTION);
-  }
+  checkTransaction(transaction);
   return inTurn(transaction, async () => {
-    const sql = sqlOn(transaction, core.schema);
+    const sql = sqlOn(connectionOf(transaction), core.schema);
     await requireTransaction(sql).catch((error: DatabaseError) => {
       // An ended transaction of PGlite refuses without a code. With `pg`, no code means a lost connection.
       const hasEnded = error.code === '25P01' || (error.code === undefined && isPglite(core.owner));
@@ -60,7 +57,9 @@ async function inUsersTransaction<T>(core: Core, transaction: Queryable, work: W
 export function write<T>(core: Core, transaction: Queryable | undefined, work: Work<T>): Promise<T> {
   if (transaction !== undefined) return inUsersTransaction(core, transaction, work);
   const handler = handlerTransaction(core.owner);
-  return handler ? inTurn(handler, () => work(sqlOn(handler, core.schema))) : transact(core, work);
+  return handler
+    ? inTurn(handler, () => work(sqlOn(connectionOf(handler), core.schema)))
+    : transact(core, work);
 }
 
 /** Runs a user's query. Within a handler it sees what that has written. */

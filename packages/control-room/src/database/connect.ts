@@ -2,7 +2,7 @@ import type { Database, Pglite, PgPool } from './database.js';
 import { pgliteDatabase } from './pglite.js';
 import { poolDatabase } from './pool.js';
 
-function hasMethods(value: unknown, ...names: string[]): boolean {
+export function hasMethods(value: unknown, ...names: string[]): boolean {
   return names.every((name) => typeof Object(value)[name] === 'function');
 }
 

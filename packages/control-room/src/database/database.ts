@@ -3,9 +3,12 @@ export interface Queryable {
   query(sql: string, params?: unknown[]): Promise<{ rows: unknown[] }>;
 }
 
-/** A connection of the room's own. It may be able to keep a statement's plan for the next time. */
+/** A connection for the room's own statements. Text comes back as it is, whatever parsers the user has set. */
 export interface Preparing extends Queryable {
+  /** Keeps the statement's plan for the next time. */
   queryPrepared?: Queryable['query'];
+  /** For a handler's statements, which keep the user's parsers. */
+  queryAsUser?: Queryable['query'];
 }
 
 /** The part of a `pg` pool that the room uses. */
@@ -35,9 +38,9 @@ export interface Database extends Preparing {
   /** How many transactions can run at once. */
   readonly connections: number;
   transaction<T>(limits: Limits, work: (connection: Preparing) => Promise<T>): Promise<T>;
-  /** Passes on a channel's notifications until `signal` aborts. It rejects when the connection is lost. */
+  /** Passes on a channel's notifications until `signal` aborts. If it ends earlier, call it again. */
   listen(channel: string, onPayload: (payload: string) => void, signal: AbortSignal): Promise<void>;
-  /** Reports the failures of idle connections, which would otherwise end the process. Returns how to stop. */
+  /** Reports the failures of idle connections. Returns how to stop. */
   watch(onError: (error: Error) => void): () => void;
 }
 

@@ -29,6 +29,13 @@ export function handlerTransaction(owner: object): Transaction | undefined {
   return handler?.owner === owner && handler.isOpen() ? handler.transaction : undefined;
 }
 
+const lentConnections = new WeakMap<Queryable, Preparing>();
+
+/** If this is a handler's transaction, the same for the room's own statements. */
+export function lentConnection(transaction: Queryable): Preparing | undefined {
+  return lentConnections.get(transaction);
+}
+
 /** A connection on loan to a handler. */
 export interface Loan {
   /** Calls the handler, and waits also for the room calls that it has begun and not awaited. */
@@ -46,8 +53,9 @@ export function lend(owner: object, connection: Preparing): Loan {
       return query.call(connection, sql, params);
     };
   }
-  const { query, queryPrepared = query } = connection;
-  const transaction = { query: whileOpen(query), queryPrepared: whileOpen(queryPrepared) } as Transaction;
+  const { query, queryPrepared = query, queryAsUser = query } = connection;
+  const transaction = { query: whileOpen(queryAsUser) } as Transaction;
+  lentConnections.set(transaction, { query: whileOpen(query), queryPrepared: whileOpen(queryPrepared) });
 
   return {
     async run(handler) {

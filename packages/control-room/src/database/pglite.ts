@@ -1,17 +1,29 @@
 import { once } from 'node:events';
 import { DatabaseError } from '../errors.js';
-import type { Database, Pglite } from './database.js';
+import type { Database, Pglite, Preparing, Queryable } from './database.js';
+
+const TEXT = 25;
+const UNPARSED = { parsers: { [TEXT]: String }, serializers: { [TEXT]: String } };
+
+/** A PGlite, or a transaction of one, for the room's own statements. */
+export function pgliteConnection(pglite: Queryable): Preparing {
+  const withOptions = pglite as { query(...args: unknown[]): ReturnType<Queryable['query']> };
+  return {
+    query: (sql, params) => withOptions.query(sql, params, UNPARSED),
+    queryAsUser: (sql, params) => pglite.query(sql, params),
+  };
+}
 
 /** PGlite has one connection and takes turns by itself, so there are no locks to put a limit on. */
 export function pgliteDatabase(pglite: Pglite): Database {
   return {
     connections: 1,
-    query: (sql, params) => pglite.query(sql, params),
+    query: pgliteConnection(pglite).query,
     async transaction(_, work) {
       let failure: { error: unknown } | undefined;
       try {
         return await pglite.transaction((connection) =>
-          work(connection).catch((error: unknown) => {
+          work(pgliteConnection(connection)).catch((error: unknown) => {
             failure = { error };
             throw error;
           }),

@@ -1,0 +1,33 @@
+import { PGlite } from '@electric-sql/pglite';
+import { app, Handover, Incident } from '@ucri2/incident-transfer';
+import pg from 'pg';
+import { expect, it, onTestFinished } from 'vitest';
+import { postgresUrl } from '../testing/database.js';
+import { openingOf } from '../testing/messages.js';
+import { newPool } from '../testing/pools.js';
+import { newPeer, newRoom } from '../testing/rooms.js';
+
+const boxed = (value) => ({ boxed: String(value) });
+
+function boxingDatabase() {
+  if (postgresUrl)
+    return newPool({ types: { getTypeParser: (oid) => (oid === 25 ? boxed : pg.types.getTypeParser(oid)) } });
+  const pglite = new PGlite({ parsers: { 25: boxed } });
+  onTestFinished(() => pglite.close());
+  return pglite;
+}
+
+it("a parser for text changes the handler's own results, and none of the room's", async () => {
+  const [room, peer] = [await newRoom({ database: boxingDatabase() }), await newPeer()];
+  const incident = openingOf(app);
+  const seen = [];
+  room.start(async ({ conversation: { id, state } }, transaction) => {
+    const accepted = await room.reply(id, Handover.accept(state));
+    const completed = await room.reply(id, Handover.complete(accepted.state), { transaction });
+    seen.push(completed.state.status, (await transaction.query("select 'Tür' as word")).rows);
+  });
+  await peer.send(room, Incident, incident);
+  expect((await room.event('opened')).conversation.opening).toEqual(incident);
+  await room.stop();
+  expect([seen, room.errors]).toEqual([['completed', [{ word: { boxed: 'Tür' } }]], []]);
+});
