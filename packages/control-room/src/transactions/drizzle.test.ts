@@ -1,0 +1,16 @@
+import { app, Incident } from '@ucri2/incident-transfer';
+import { drizzle } from 'drizzle-orm/pglite';
+import { expect, it } from 'vitest';
+import { database, postgresUrl } from '../testing/database.js';
+import { openingOf } from '../testing/messages.js';
+import { newRoom } from '../testing/rooms.js';
+import { fromDrizzle } from './drizzle.js';
+
+it.skipIf(postgresUrl)('fromDrizzle commits and rolls back on PGlite too', async () => {
+  const [room, db] = [await newRoom(), drizzle({ client: database })];
+  const open = (tx) =>
+    room.open(Incident, openingOf(app), { to: '2.999.9', answerWithin: 60, transaction: fromDrizzle(tx) });
+  const kept = await db.transaction(open);
+  await expect(db.transaction((tx) => open(tx).then(() => tx.rollback()))).rejects.toThrow('Rollback');
+  expect(await room.conversations()).toEqual([kept]);
+});
