@@ -105,7 +105,7 @@ export function createClient<const Apps extends readonly AnyApp[]>(
     async readEnvelope(envelope) {
       const parsed = parse(envelope);
       if (!parsed.ok) return parsed;
-      const senders = createSenders(api, settings.oid);
+      const senders = createSenders(api, settings.oid, { skipsList: true });
       const { raw } = toDelivery(parsed.value);
       const opened = await openEnvelope(raw, (signed) => senders.distrust(signed, 0, true), settings);
       return opened as Result<KeyedReceived<Apps[number]>>;

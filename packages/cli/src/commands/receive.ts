@@ -1,8 +1,14 @@
 import { fstatSync, fsyncSync } from 'node:fs';
 import { KINDS, subjectOf } from '@ucri2/apps/internal';
-import { ClientError, type UcrmClient } from '@ucri2/client';
+import { ClientError } from '@ucri2/client';
 import { envelopes, isTransientFailure } from '@ucri2/client/internal';
-import { type Batch, type Delivery, openQueue, pause } from '@ucri2/client/internal/connection';
+import {
+  type Batch,
+  type Delivery,
+  type OpenQueue,
+  openQueue,
+  pause,
+} from '@ucri2/client/internal/connection';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
 import { type Language, printNotes } from '../notes.js';
 import { BrokerError, print, printable, stopSignal } from '../terminal.js';
@@ -31,13 +37,15 @@ function writeEnvelope({ raw, sequenceId }: Delivery): Promise<void> {
 
 /** Says what a listener would make of an envelope. One that it would refuse raises the exit code. */
 async function printVerdict(
-  client: UcrmClient,
-  { raw, sequenceId }: Delivery,
+  queue: OpenQueue,
+  delivery: Delivery,
+  batch: Batch,
   language: Language,
 ): Promise<void> {
+  const { raw, sequenceId } = delivery;
   const place = `${sequenceId ?? '?'} from ${typeof raw.source === 'string' ? printable(raw.source) : '?'}`;
   try {
-    const read = await client.readEnvelope(raw);
+    const read = await queue.read(delivery, batch);
     if (!read.ok) process.exitCode = 1;
     const found = subjectOf(raw, { kinds: KINDS, envelopes }, []);
     const verdict = { subject: found.ok ? found.value : undefined, issues: [], warnings: [], ...read };
@@ -51,13 +59,14 @@ async function printVerdict(
 
 export async function receive(options: Options): Promise<void> {
   const { follow, commit } = options;
-  const { client, options: connection } = await connect(options);
-  const queue = openQueue(connection);
+  const { options: connection } = await connect(options);
   const signal = stopSignal();
+  const queue = openQueue(connection, signal);
   let written = new Set<string>();
 
   /** Gives how many messages were new. */
-  async function writeNew({ deliveries, isFull }: Batch): Promise<number> {
+  async function writeNew(batch: Batch): Promise<number> {
+    const { deliveries, isFull } = batch;
     // What has left the queue need not be remembered.
     if (!isFull)
       written = new Set(deliveries.map(({ identity }) => identity).filter((each) => written.has(each)));
@@ -66,7 +75,7 @@ export async function receive(options: Options): Promise<void> {
       if (signal.aborted) break;
       await writeEnvelope(delivery);
       written.add(delivery.identity);
-      await printVerdict(client, delivery, options);
+      await printVerdict(queue, delivery, batch, options);
     }
     return fresh.length;
   }

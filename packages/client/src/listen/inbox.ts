@@ -5,7 +5,7 @@ import type { Settings } from '../options.js';
 import type { Batch, Delivery } from './batch.js';
 import { type Callbacks, type Failures, handle, handleRefused } from './handle.js';
 import { openEnvelope } from './open-envelope.js';
-import type { Senders } from './senders.js';
+import { LookupNotDue, type Senders } from './senders.js';
 import type { ClientStatus, KeyedReceived } from './types.js';
 
 // In one pass over the queue, this is what a sender may take, and how long the registry is waited for.
@@ -86,20 +86,24 @@ export function createInbox({ settings, senders, callbacks, isReusedId, status, 
     progress.retryAt = performance.now() + Math.min(wait, MAX_WAIT_MS);
   }
 
-  async function open({ raw }: Delivery, progress: Progress, { receivedAt, warnings }: Batch): Promise<void> {
+  async function open({ raw }: Delivery, progress: Progress, { warnings }: Batch): Promise<void> {
     const isOverdue = performance.now() - progress.firstSeenAt >= OVERDUE_MS;
     try {
       const opened = await openEnvelope(
         raw,
-        (signed) => senders.distrust(signed, receivedAt, isOverdue),
+        (signed) => senders.distrust(signed, progress.firstSeenAt, isOverdue),
         settings,
       );
       if (opened.ok)
         opened.value.warnings.unshift(...warnings, ...(isReusedId(opened.value.key) ? [REUSED_ID] : []));
       progress.opened = opened;
     } catch (error) {
-      callbacks.report(error);
-      postpone(progress, error);
+      if (error instanceof LookupNotDue) {
+        progress.retryAt = error.retryAt;
+      } else {
+        callbacks.report(error);
+        postpone(progress, error);
+      }
     }
     progress.opening = undefined;
   }

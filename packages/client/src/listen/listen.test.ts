@@ -93,7 +93,7 @@ describe('listen', () => {
     expect(await ucrm.drain()).toMatchObject({ causes: ['1'], deadLetters: [], errors: { length: 2 } });
   });
 
-  it('reads the registry once more for a changed key, and not for each message', async () => {
+  it("reads the sender's entry for a changed key, and not for each message", async () => {
     const ucrm = await ucrmWith(1, 2);
     const rotated = await Promise.all([3, 4].map((id) => delivery(id, {}, OTHER_KEYS.secret)));
     ucrm.script.commit = [
@@ -103,7 +103,7 @@ describe('listen', () => {
       },
     ];
     expect((await ucrm.drain()).causes).toEqual(['1', '2', '3', '4']);
-    expect(ucrm.callsTo('registry')).toHaveLength(2);
+    expect([ucrm.callsTo('registry').length, ucrm.callsTo('entry').length]).toEqual([1, 1]);
   });
 
   it('filters a duplicate, and lets neither a forgery nor another sender shadow a message', async () => {

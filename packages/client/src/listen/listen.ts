@@ -61,7 +61,7 @@ export async function listen(
   }
 
   const queue = createQueue(api, settings, { report, beforeCommit });
-  const senders = createSenders(api, settings.oid, signal, report);
+  const senders = createSenders(api, settings.oid, { signal, report });
   const callbacks = { onMessage, onDeadLetter, isTransient, seen, report };
   const inbox = createInbox({ settings, senders, callbacks, isReusedId, status, signal });
   const commit = createCommitter(queue, inbox.isSettled, report, retryDelayMs);

@@ -49,5 +49,6 @@ it('a slow answer does not bring back a key that a later one has replaced', asyn
   expect(await verdictOn(byNewKey)).toBe('trusted');
   answerNow();
   await routine;
+  vi.advanceTimersByTime(5000);
   expect(await verdictOn(byOldKey)).toBe('bad-signature');
 });

@@ -1,16 +1,16 @@
 import type { Issue } from '@ucri2/common';
 import { phrase } from '@ucri2/common/internal';
-import { ClientError, isTransientFailure } from '../errors.js';
+import { ClientError } from '../errors.js';
 import type { Api } from '../http/api.js';
 import { within } from '../http/waiting.js';
-import { type Entry, fetchEntries, fetchEntry } from '../registry.js';
+import { fetchEntry } from '../registry.js';
 import type { SignedParts } from '../signature.js';
+import { createDirectory, type Reading } from './directory.js';
 import { distrust } from './trust.js';
 
-// The standard wants the registry read at least hourly, and routinely at most every five minutes.
-const ROUTINE_AGE_MS = 30 * 60_000;
-const ROUTINE_RETRY_MS = 5 * 60_000;
-// How long the whole list may take before the one entry is asked for instead.
+// A flood of badly signed messages must not become a flood of requests.
+const LOOKUP_INTERVAL_MS = 5000;
+// How long the first list may take before the one entry is asked for instead.
 const LIST_PATIENCE_MS = 1000;
 
 const NOT_LOOKED_UP: Issue = {
@@ -22,122 +22,102 @@ const NOT_LOOKED_UP: Issue = {
   ),
 };
 
+/** No failure: the verdict needs the sender's entry afresh, and that may be asked for again at `retryAt`. */
+export class LookupNotDue extends Error {
+  constructor(readonly retryAt: number) {
+    super("The sender's entry has just been read.");
+  }
+}
+
 /** The registry as a listener needs it: who may send, and with which key. */
 export interface Senders {
   /**
    * Gives the reason to distrust an envelope, if there is one. A verdict against it always rests on an entry that
-   * was asked for after `receivedAt`. Throws `ClientError` where that cannot be had. With `isOverdue` it throws
-   * only while the whole registry is out of reach: a dead letter is then better than more waiting.
+   * was asked for after `receivedAt`, when the envelope first came. Throws `LookupNotDue` or `ClientError` where
+   * that cannot be had. With `isOverdue` it throws the latter only while the whole registry is out of reach: a
+   * dead letter is then better than more waiting.
    */
   distrust(envelope: SignedParts, receivedAt: number, isOverdue: boolean): Promise<Issue | undefined>;
   refreshIfDue(): Promise<void>;
 }
 
-/** What the registry said of an OID, and when it was asked. */
-interface Reading {
-  entry: Entry | undefined;
-  askedAt: number;
+export interface SendersOptions {
+  signal?: AbortSignal;
+  report?: (error: unknown) => void;
+  /** For a single envelope, its sender's entry is cheaper than the whole list. */
+  skipsList?: boolean;
 }
 
-type Entries = Map<unknown, Entry>;
-
-/** One request for the whole list, shared by all who need it. One faulty entry can make it fail. */
-interface List {
-  askedAt: number;
-  entries: Promise<Entries | undefined>;
+/** Times by OID, each of which is forgotten after the interval. */
+function createRecentTimes(): {
+  get(oid: string): number | undefined;
+  note(oid: string, time: number): void;
+} {
+  const times = new Map<string, number>();
+  const isRecent = (time: number): boolean => performance.now() < time + LOOKUP_INTERVAL_MS;
+  return {
+    get(oid) {
+      const time = times.get(oid);
+      return time !== undefined && isRecent(time) ? time : undefined;
+    },
+    note(oid, time) {
+      for (const [other, earlier] of times) if (!isRecent(earlier)) times.delete(other);
+      times.set(oid, time);
+    },
+  };
 }
 
-export function createSenders(
-  api: Api,
-  ownOid: string,
-  signal?: AbortSignal,
-  report?: (error: unknown) => void,
-): Senders {
-  /** Only of those who have sent something. */
-  const readings = new Map<string, Reading>();
-  let list: List | undefined;
-  /** The last list that has arrived. */
-  let answered: { askedAt: number; entries: Entries } | undefined;
-  let routineAt = performance.now() + ROUTINE_AGE_MS;
+export function createSenders(api: Api, ownOid: string, options: SendersOptions = {}): Senders {
+  const { signal, report, skipsList } = options;
+  const directory = createDirectory(api, signal, report);
+  /** When an entry was last read. A failed request does not count, since the listener spaces out its retries. */
+  const lookedUp = createRecentTimes();
+  /** When the UCRM last answered, but not with this entry. */
+  const foundBroken = createRecentTimes();
+  let firstList: Promise<unknown> | undefined;
 
-  function listSince(since: number): List {
-    if (list && list.askedAt >= since) return list;
+  async function recall(oid: string): Promise<Reading | undefined> {
+    if (!skipsList) firstList ??= within(LIST_PATIENCE_MS, directory.listSince(0));
+    await firstList;
+    return directory.recall(oid);
+  }
+
+  async function lookUp(oid: string, since: number): Promise<Reading> {
+    const last = lookedUp.get(oid);
+    if (last !== undefined) throw new LookupNotDue(last + LOOKUP_INTERVAL_MS);
     const askedAt = performance.now();
-    const entries = fetchEntries(api, signal).then(
-      (all) => {
-        answered = { askedAt, entries: new Map(all.map((entry) => [entry.id, entry])) };
-        return answered.entries;
-      },
-      (error) => void report?.(error),
-    );
-    list = { askedAt, entries };
-    return list;
-  }
-
-  /** What is known without a request. */
-  function recall(oid: string): Reading | undefined {
-    if (
-      !readings.has(oid) &&
-      answered?.entries.has(oid) &&
-      performance.now() - answered.askedAt < ROUTINE_AGE_MS
-    )
-      readings.set(oid, { askedAt: answered.askedAt, entry: answered.entries.get(oid) });
-    return readings.get(oid);
-  }
-
-  /** Makes sure of an OID that the list lacks. The UCRM may be starting, or may have finished only since then. */
-  async function askAgain(oid: string): Promise<Entry | undefined> {
-    await api.requireStarted(signal);
-    return fetchEntry(api, oid, signal).catch((error: ClientError) => {
-      // Where the UCRM cannot give single entries, its list has the last word.
-      if (error.kind === 'invalid-reply' || (error.kind === 'http' && !isTransientFailure(error)))
-        return undefined;
-      throw error;
-    });
-  }
-
-  async function read(oid: string, since: number): Promise<Reading> {
-    const { askedAt, entries } = listSince(since);
-    const listed = await within(LIST_PATIENCE_MS, entries);
-    let reading = { askedAt, entry: listed?.get(oid) };
-    if (!reading.entry) {
-      reading = {
-        askedAt: performance.now(),
-        entry: await (listed ? askAgain(oid) : fetchEntry(api, oid, signal)),
-      };
-    }
-    if (reading.askedAt >= (readings.get(oid)?.askedAt ?? 0)) readings.set(oid, reading);
+    const reading = await directory.lookUp(oid, since);
+    lookedUp.note(oid, askedAt);
     return reading;
   }
 
-  /** Whether the UCRM answers, and only this sender's entry is missing or broken. */
-  async function isSendersFault(error: unknown): Promise<boolean> {
-    if (error instanceof ClientError && error.kind === 'starting') return true;
-    return !!(await list?.entries) || !!(await fetchEntry(api, ownOid, signal));
+  /** Whether the UCRM answers, and only this sender's entry fails. The list may then still bring that entry. */
+  async function isSendersFault(error: unknown, since: number): Promise<boolean> {
+    if (!(error instanceof ClientError)) return false;
+    if (error.kind === 'starting') return true;
+    return !!(await directory.listSince(since)) || !!(await fetchEntry(api, ownOid, signal));
+  }
+
+  async function byLastEntry(envelope: SignedParts): Promise<Issue | undefined> {
+    const entry = directory.recall(envelope.source)?.entry;
+    return entry ? distrust(envelope, entry) : NOT_LOOKED_UP;
   }
 
   return {
     async distrust(envelope, receivedAt, isOverdue) {
       const { source } = envelope;
+      const known = await recall(source);
+      const issue = await distrust(envelope, known?.entry);
+      if (!issue || (known && known.askedAt >= receivedAt)) return issue;
+      if (isOverdue && (foundBroken.get(source) ?? -1) >= receivedAt) return byLastEntry(envelope);
       try {
-        const known = recall(source);
-        const issue = await distrust(envelope, known?.entry);
-        if (!issue || (known && known.askedAt >= receivedAt)) return issue;
-        return await distrust(envelope, (await read(source, receivedAt)).entry);
+        return await distrust(envelope, (await lookUp(source, receivedAt)).entry);
       } catch (error) {
-        if (!isOverdue || !(await isSendersFault(error))) throw error;
-        const earlier = readings.get(source)?.entry;
-        return earlier ? distrust(envelope, earlier) : NOT_LOOKED_UP;
+        if (!isOverdue || !(await isSendersFault(error, receivedAt))) throw error;
+        foundBroken.note(source, performance.now());
+        return byLastEntry(envelope);
       }
     },
-    async refreshIfDue() {
-      const now = performance.now();
-      if (now < routineAt) return;
-      routineAt = now + ROUTINE_RETRY_MS;
-      for (const [oid, { entry }] of readings) if (!entry) readings.delete(oid);
-      listSince(now);
-      await Promise.all([...readings.keys()].map((oid) => read(oid, now)));
-      routineAt = now + ROUTINE_AGE_MS;
-    },
+    refreshIfDue: directory.refreshIfDue,
   };
 }
