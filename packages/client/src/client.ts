@@ -32,7 +32,7 @@ export interface Client<App extends AnyApp = AnyApp> {
    */
   readonly listen: (options: ListenOptions<App>) => Promise<void>;
   readonly info: () => Promise<Info>;
-  /** Reads the registry afresh. An entry that breaks the API's schema is left out. */
+  /** Reads the registry afresh. A faulty optional field is left out, and so is an entry that lacks a required one. */
   readonly participants: () => Promise<Participant[]>;
   /** Reads one registry entry afresh, or gives `undefined` for an unknown OID. */
   readonly participant: (oid: string) => Promise<Participant | undefined>;

@@ -20,6 +20,19 @@ it('keeps a participant with an unknown status or an unusable key, and loses no 
   expect(await client.participant('2.999.1')).toEqual(participants[0]);
 });
 
+it.each([
+  { type: 'gateway' },
+  { Type: 'gateway' },
+  { status: 'degraded' },
+  { key: { kty: 'OKP', crv: 'Ed25519', x: 'AQAB' } },
+  { transmitsUnsignedMessages: 'sometimes' },
+  { type: 7, status: 7, key: 7 },
+])('a room with %j stays in the list, and supports what it lists', async (fields) => {
+  const client = clientWith(entryOf(SENDER, fields));
+  expect(await client.participants()).toMatchObject([{ id: SENDER }]);
+  expect(await client.supports(SENDER, Incident)).toBe(true);
+});
+
 it('supports goes by the app, its version and unsupportedMessages', async () => {
   const { supports } = clientWith(entryOf(SENDER, { supportedApps: [app.registryEntry('sender')] }));
   const questions = [

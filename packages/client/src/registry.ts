@@ -29,16 +29,26 @@ export async function fetchEntry(api: Api, oid: string, signal?: AbortSignal): P
   }
 }
 
-/** An entry with an unusable key or an unknown status still says who the participant is. */
+/** What an entry is left with if that field is faulty, or has a value from a later version of the API. */
+const WITHOUT: Entry = {
+  type: undefined,
+  key: undefined,
+  status: 'unknown',
+  transmitsUnsignedMessages: undefined,
+};
+
+/** No fault in an optional field hides a room. */
 function readEntry(entry: Entry): Participant | undefined {
   const whole = Participant.read(entry);
   if (whole.ok) return whole.value;
-  const isFaulty = (name: string): boolean => whole.issues.some(({ path }) => path.split('/')[1] === name);
-  const rest = Participant.read({
-    ...entry,
-    ...(isFaulty('key') && { key: undefined }),
-    ...(isFaulty('status') && { status: 'unknown' }),
-  });
+  const faulty = whole.issues.map(({ path }) => path.split('/')[1]?.toLowerCase());
+  const isFaulty = (name: string): boolean => faulty.includes(name.toLowerCase());
+  const fallbacks = Object.entries(WITHOUT).filter(([name]) => isFaulty(name));
+  // `read` takes a key in any letter case, so the faulty one may be spelt otherwise.
+  const isReplaced = (key: string): boolean =>
+    fallbacks.some(([name]) => name.toLowerCase() === key.toLowerCase());
+  const kept = Object.entries(entry).filter(([key]) => !isReplaced(key));
+  const rest = Participant.read(Object.fromEntries([...kept, ...fallbacks]));
   return rest.ok ? rest.value : undefined;
 }
 
