@@ -1,3 +1,4 @@
+import { generateKeys } from '@ucri2/client';
 import { app } from '@ucri2/incident-transfer';
 import { describe, expect, it } from 'vitest';
 import { entryOf, failWith, KEYS, newKeys, respond, SELF, scriptedUcrm } from './testing/scripted-ucrm.js';
@@ -45,6 +46,16 @@ describe('check', () => {
       { name, ok: false, message: expect.stringMatching(advice) },
     ]);
     expect(JSON.stringify(checks)).not.toContain('Geheim');
+  });
+
+  it('mentions a key that is shorter than the BSI advises, which generateKeys does not make', async () => {
+    const { privateKey, publicKey } = await generateKeys();
+    const findingOn = async (setup) => (await checkWith(setup)).find(({ name }) => name === 'key');
+    expect(Buffer.from(publicKey.n, 'base64url').length * 8).toBe(3072);
+    expect(await findingOn()).toMatchObject({ ok: true, message: expect.stringMatching(/2048 bits.*BSI/) });
+    expect((await findingOn({ options: { privateKey }, entry: { key: publicKey } })).message).toBe(
+      'The private key matches the public key in the registry.',
+    );
   });
 
   it('names an unusable key even without a connection', async () => {

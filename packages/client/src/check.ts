@@ -2,7 +2,7 @@ import { app as transportLayer } from '@ucri2/transport-layer-messages';
 import { ClientError } from './errors.js';
 import type { Participant } from './generated.js';
 import type { Api } from './http/api.js';
-import { importPrivateKey } from './keys/keys.js';
+import { ADVISED_BITS, bitsOf, importPrivateKey } from './keys/keys.js';
 import type { Settings } from './options.js';
 import { fetchParticipant } from './registry.js';
 import { signWithKey, verifyEnvelope } from './signature.js';
@@ -97,12 +97,19 @@ function checkUnsigned(own: Participant): Check {
   );
 }
 
+function adviceOnLength(bits: number): string {
+  if (bits >= ADVISED_BITS) return '';
+  return ` It has ${bits} bits and works, but BSI TR-02102 asks for ${ADVISED_BITS}. Make a new pair when you can.`;
+}
+
 async function checkKey({ privateKey }: Settings, own: Participant | undefined): Promise<Check | undefined> {
   if (privateKey === undefined) return own && checkUnsigned(own);
   const probe = { source: '', destinations: [], payload: {} };
+  let key: CryptoKey;
   let signature: string;
   try {
-    signature = await signWithKey(probe, await importPrivateKey(privateKey));
+    key = await importPrivateKey(privateKey);
+    signature = await signWithKey(probe, key);
   } catch (error) {
     return failed('key', (error as Error).message);
   }
@@ -113,7 +120,10 @@ async function checkKey({ privateKey }: Settings, own: Participant | undefined):
       `The registry has no usable key for this room. ${ASK_OPERATOR} to register your public key.`,
     );
   if (await verifyEnvelope({ ...probe, signature }, own.key))
-    return passed('key', 'The private key matches the public key in the registry.');
+    return passed(
+      'key',
+      `The private key matches the public key in the registry.${adviceOnLength(bitsOf(key))}`,
+    );
   return failed(
     'key',
     "The private key does not match the registered key, so every receiver will refuse your messages. Use the matching one, or ask the UCRM's operator to register your public key.",

@@ -1,6 +1,6 @@
 // For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
 export { pause } from './http/waiting.js';
-export { importPrivateKey, readPublicKey } from './keys/keys.js';
+export { generateTestKeys, importPrivateKey, readPublicKey } from './keys/keys.js';
 export type { Batch, Delivery } from './listen/batch.js';
 export { keyOf } from './listen/seen.js';
 export { distrust } from './listen/trust.js';

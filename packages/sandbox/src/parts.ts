@@ -1,5 +1,5 @@
-import { generateKeys, type Jwk } from '@ucri2/client';
-import { importPrivateKey } from '@ucri2/client/internal/connection';
+import type { Jwk } from '@ucri2/client';
+import { generateTestKeys, importPrivateKey } from '@ucri2/client/internal/connection';
 import type { RegistryEntry } from '@ucri2/common';
 import { Accounts } from './accounts.js';
 import { Broker, type Resident } from './broker.js';
@@ -73,7 +73,7 @@ export async function assemble({ host, mood, ucrmKey, listeners }: Plan): Promis
     monitor,
     await addResident(UCRM_OID, 'Sandbox UCRM', ucrmKey, { type: 'ucrm', supportedApps: [] }),
     mood && {
-      ...(await addResident(PARTNER_OID, 'Sandbox partner', (await generateKeys()).privateKey)),
+      ...(await addResident(PARTNER_OID, 'Sandbox partner', (await generateTestKeys()).privateKey)),
       mood,
     },
   );
@@ -92,7 +92,7 @@ export async function assemble({ host, mood, ucrmKey, listeners }: Plan): Promis
     server,
     faults: createFaults(server.cutApiCalls, broker, accounts, drops),
     async addAccount({ oid = `2.999.1.${++added}`, key, supportedApps } = {}) {
-      const privateKey = key === undefined ? (await generateKeys()).privateKey : undefined;
+      const privateKey = key === undefined ? (await generateTestKeys()).privateKey : undefined;
       registry.add({ oid, name: `Control room ${oid}`, key: key || privateKey, supportedApps });
       accounts.add(oid, PASSWORD);
       return { oid, username: oid, password: PASSWORD, ...(privateKey && { privateKey }) };

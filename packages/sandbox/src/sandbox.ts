@@ -1,4 +1,4 @@
-import { generateKeys } from '@ucri2/client';
+import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { LOOPBACK } from './address.js';
 import { type Faults, faultRoutes, type SandboxFaults } from './faults.js';
 import type { SandboxListeners } from './monitor.js';
@@ -43,7 +43,7 @@ export async function startSandbox({
   ...listeners
 }: SandboxOptions = {}): Promise<RunningSandbox> {
   const mood = moodOf(partner);
-  const parts = await assemble({ host, mood, ucrmKey: (await generateKeys()).privateKey, listeners });
+  const parts = await assemble({ host, mood, ucrmKey: (await generateTestKeys()).privateKey, listeners });
   const { broker, faults, server, close } = parts;
   const baseUrl = await server.listen(port, clientApi({ ...parts, maxBodyBytes }), faultRoutes(faults));
 

@@ -4,11 +4,17 @@ import { KeyFault, NOT_RSA, toJwk } from './to-jwk.js';
 import type { Jwk, PrivateKey } from './types.js';
 
 const MIN_BITS = 2048;
+/** What BSI TR-02102 asks for, to which the standard points. Shorter keys still work. */
+export const ADVISED_BITS = 3000;
+
+export function bitsOf(key: CryptoKey): number {
+  return (key.algorithm as RsaKeyAlgorithm).modulusLength;
+}
 
 async function importRsa(jwk: Jwk, use: 'sign' | 'verify'): Promise<CryptoKey> {
   if (jwk.kty !== undefined && jwk.kty !== 'RSA') throw new KeyFault(NOT_RSA);
   const key = (await importJWK({ ...(jwk as JWK), alg: 'RS256', key_ops: [use] }, 'RS256')) as CryptoKey;
-  const bits = (key.algorithm as RsaKeyAlgorithm).modulusLength;
+  const bits = bitsOf(key);
   if (bits < MIN_BITS) throw new KeyFault(`is too short: it has ${bits} bits and needs at least ${MIN_BITS}`);
   return key;
 }
@@ -60,9 +66,18 @@ export async function readPublicKey(key: PrivateKey): Promise<PublicKey> {
   }
 }
 
-/** Makes an RSA key pair of 2048 bits. Keep `privateKey` secret, and give `publicKey` to your UCRM's operator. */
-export async function generateKeys(): Promise<{ privateKey: Jwk; publicKey: PublicKey }> {
-  const pair = await generateKeyPair('RS256', { modulusLength: MIN_BITS, extractable: true });
+async function generateKeysOf(bits: number): Promise<{ privateKey: Jwk; publicKey: PublicKey }> {
+  const pair = await generateKeyPair('RS256', { modulusLength: bits, extractable: true });
   const privateKey = await exportJWK(pair.privateKey);
   return { privateKey, publicKey: await readPublicKey(privateKey) };
+}
+
+/** Makes an RSA key pair of 3072 bits. Keep `privateKey` secret, and give `publicKey` to your UCRM's operator. */
+export function generateKeys(): Promise<{ privateKey: Jwk; publicKey: PublicKey }> {
+  return generateKeysOf(3072);
+}
+
+/** A pair that is several times faster to make, for a sandbox and for tests. */
+export function generateTestKeys(): Promise<{ privateKey: Jwk; publicKey: PublicKey }> {
+  return generateKeysOf(MIN_BITS);
 }
