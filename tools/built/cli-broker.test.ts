@@ -168,6 +168,15 @@ describe('ucri2 receive', () => {
     expect(await run(['receive'])).toMatchObject({ status: 0, stdout: '' });
   });
 
+  it('can be piped into show while no message waits', async () => {
+    const { stdout } = await (await newRoom()).run(['receive']);
+    expect(ucri2(['show', '-'], stdout)).toEqual({
+      status: 0,
+      stdout: '',
+      stderr: '(stdin): no message\n',
+    });
+  });
+
   it('commits nothing that it could not write', async () => {
     const { oid, run, start, deliver } = await newRoom();
     await deliver('first');

@@ -12,6 +12,11 @@ export function show(files: string[], options: Choice & Language): Promise<void>
     const { subject, issues, warnings: all } = rewrite(input.found, 'fix');
     // Nothing is rewritten here, so no signature goes stale.
     const warnings = all.filter(({ code }) => code !== 'bad-signature');
+    // An empty queue is no fault. Unlike `validate`, this command gives no verdict that silence could pass for.
+    if (issues[0]?.detail?.id === 'input-empty') {
+      await print(process.stderr, `${placeOf(input)}: no message`);
+      return true;
+    }
     const isReadable = issues.length === 0;
     const outcome = isReadable ? 'readable' : 'invalid';
     await printNotes(process.stderr, { subject, issues, warnings, place: placeOf(input), outcome }, options);
