@@ -197,7 +197,7 @@ it('a person opens a conversation with live checking, sees it overdue and then a
     schemaId: 'notification',
     message: { sharedIncidentId: incident.sharedIncidentId },
   });
-  await shows('The road is closed');
+  await shows('Die Straße ist gesperrt');
 });
 
 describe('what has gone wrong', () => {

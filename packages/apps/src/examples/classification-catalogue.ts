@@ -6,12 +6,16 @@ export const examples: Examples = {
     ...request,
     catalogueVersion: '2026-04',
     catalogue: [
-      { abbreviation: 'RD1', description: 'Emergency without a doctor', classificationGroup: 'Medical' },
+      {
+        abbreviation: 'RD1',
+        description: 'Notfall ohne Notärztin oder Notarzt',
+        classificationGroup: 'Rettungsdienst',
+      },
     ],
   },
 };
 
 /** What the sandbox's partner answers with. */
 export const partnerCatalogue = [
-  { abbreviation: 'B2', description: 'Medium fire', classificationGroup: 'Fire' },
+  { abbreviation: 'B2', description: 'Gebäudebrand', classificationGroup: 'Brandschutz' },
 ];

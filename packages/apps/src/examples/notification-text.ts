@@ -4,7 +4,11 @@ export const examples: Examples = {
   notification: {
     sharedIncidentId,
     notifications: [
-      { timestamp: answeredAt, message: 'The road is closed. Come from the north.', silent: true },
+      {
+        timestamp: answeredAt,
+        message: 'Die Straße ist gesperrt. Anfahrt über "Tor Süd", Durchfahrt < 3 m.',
+        silent: true,
+      },
     ],
   },
 };

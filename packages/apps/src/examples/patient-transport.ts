@@ -6,8 +6,8 @@ export const examples: Examples = {
     patient,
     pickupLocation: { address: home },
     destinationLocation: {
-      address: { street: 'Kranichallee', city: 'Celle' },
-      object: { name: 'Dialysezentrum' },
+      address: { street: 'Kranichstraße', city: 'Celle' },
+      object: { name: 'Dialysezentrum Süd' },
     },
     pickupTime: '2026-05-13T07:30:00+02:00',
     arrivalTime: '2026-05-13T08:30:00+02:00',

@@ -1,4 +1,5 @@
-// The invented people and places that the apps' examples share.
+// The invented people and places that the apps' examples share. Their free text is German, with characters
+// that JSON libraries like to escape. A signer that escapes them then fails on an example, and not on a real incident.
 
 /**
  * An app's example messages by schemaId, with its opening message first. They use only what a draft and 1.0
@@ -24,7 +25,8 @@ export const home = {
 export const scene = {
   ...opening,
   classifications: ['RD1'],
-  issue: 'Cyclist has fallen and is conscious',
+  issue:
+    'Radfahrer gestürzt, ansprechbar, Puls < 50, Kopf + Schulter verletzt, vor der Gaststätte "Zur Linde"',
   flashingLights: true,
   missionLocation: { coordinate: { lat: 52.9651, lon: 10.5672 }, address: home },
   informers: [{ name: 'Wendtland', surname: 'Ilka', phone: '+49 171 3920012' }],
