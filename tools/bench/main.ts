@@ -6,6 +6,7 @@ import { benchColdStart } from './cold-start.js';
 import { HAS_UPSTREAM } from './contenders.js';
 import { figure } from './measure.js';
 import { benchRoom } from './room.js';
+import { benchFailover } from './room-failover.js';
 import { benchRoundTrips } from './round-trips.js';
 import { benchScaling } from './scaling.js';
 
@@ -23,6 +24,7 @@ const PARTS: Record<string, () => unknown> = {
   scaling: benchScaling,
   client: benchRoundTrips,
   room: benchRoom,
+  failover: benchFailover,
 };
 
 /** In its own process, so that no part inherits the heap or the compiled code of another. */

@@ -12,6 +12,8 @@ export interface Contender {
   /** Resolves when the last delivery status has been taken in too. */
   settled(): Promise<void>;
   stopped: Promise<unknown>;
+  /** How many queries both rooms have sent so far, with each BEGIN and COMMIT. */
+  queries?(): number;
 }
 
 export const progress = new EventEmitter();
@@ -64,8 +66,17 @@ export async function controlRooms(
   signal: AbortSignal,
   { url, name }: { url: string; name: string },
 ): Promise<Contender> {
+  let queries = 0;
+  function countQueries(client: pg.PoolClient): void {
+    client.query = new Proxy(client.query, {
+      apply(query, self, args) {
+        queries++;
+        return Reflect.apply(query, self, args);
+      },
+    });
+  }
   async function start(account: Account, schema: string): Promise<Contender> {
-    const database = new pg.Pool({ connectionString: url, idleTimeoutMillis: 0 });
+    const database = new pg.Pool({ connectionString: url, idleTimeoutMillis: 0 }).on('connect', countQueries);
     const room = await openControlRoom({ ...account, apps: [app], database, schema });
     const running = room.run({
       signal,
@@ -91,6 +102,7 @@ export async function controlRooms(
   const [sender, receiver] = [await start(north, `${name}_north`), await start(south, `${name}_south`)];
   return {
     open: sender.open,
+    queries: () => queries,
     settled: () => sender.settled().then(receiver.settled),
     stopped: Promise.all([sender.stopped, receiver.stopped]),
   };

@@ -5,6 +5,7 @@ import { startCluster } from '../postgres/cluster.js';
 import { figure, liveHeap, median } from './measure.js';
 import { bareClients, type Contender, controlRooms, progress } from './room-contenders.js';
 import { fillTables } from './room-fill.js';
+import { benchStorm } from './room-storm.js';
 
 const ROUNDS = 7;
 const HANDOVERS = 200;
@@ -34,6 +35,12 @@ async function perSecond(contender: Contender): Promise<number> {
   });
   await Promise.all(lanes).then(contender.settled);
   return HANDOVERS / ((performance.now() - start) / 1000);
+}
+
+async function queriesPerHandover(contender: Contender): Promise<number> {
+  const before = contender.queries?.() ?? 0;
+  await perSecond(contender);
+  return ((contender.queries?.() ?? 0) - before) / HANDOVERS;
 }
 
 async function idleLatency(contender: Contender): Promise<number> {
@@ -80,6 +87,7 @@ export async function benchRoom(): Promise<void> {
       idleLatency,
     );
     const [bare = 0, empty = 0, full = 0, hasty = 0] = await inTurns(contenders, ROUNDS, perSecond);
+    const [queries = 0] = await inTurns(contenders.slice(1, 2), 3, queriesPerHandover);
     const heaps: string[] = [];
     for (let round = 0; round < ROUNDS; round++) {
       await inTurns(contenders.slice(2, 3), 2, perSecond);
@@ -87,11 +95,13 @@ export async function benchRoom(): Promise<void> {
     }
     console.log(`whole handovers a second: ${figure(empty)}, which is ${figure(empty / bare)} of the bare clients' ${figure(bare)}
   and ${figure(empty / hasty)} of the ${figure(hasty)} of bare clients that do not await their replies
+queries a handover under load: ${figure(queries)}
 from open to the peer's opened: ${figure(emptyMs)} ms, ${figure(emptyMs / bareMs)}x the bare clients' ${figure(bareMs)} ms
 with ${figure(STORED)} stored conversations: handovers take ${figure(empty / full)}x, and open to opened ${figure(fullMs / emptyMs)}x as long
 heap in MB after each ${2 * HANDOVERS} handovers: ${heaps.join(', ')}`);
     stop.abort();
     await Promise.all(contenders.map(({ stopped }) => stopped));
+    await benchStorm(url);
   } finally {
     await Promise.all([sandbox.close(), cluster.remove()]);
   }
