@@ -37,8 +37,10 @@ export function sharedListener(context: PoolContext): Database['listen'] {
     }
   }
 
-  return (channel, onPayload, signal) =>
+  return (channel, onPayload, given) =>
     new Promise((resolve, reject) => {
+      // Several rooms may share the user's signal, and Node warns of its eleventh listener.
+      const signal = AbortSignal.any([given]);
       if (signal.aborted) return resolve();
       const subscriber = { channel, onPayload };
       function leave(): void {
