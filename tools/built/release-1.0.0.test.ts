@@ -1,24 +1,12 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { typeScriptProject } from '../testing/compile.js';
 import { runNode } from '../testing/processes.js';
-import { ROOT } from '../workspace.js';
+import { fixturesOf, projectPinning } from '../testing/releases.js';
 
 // A program, what it printed with release 1.0.0, and two of that release's tarballs.
-const FIXTURES = join(ROOT, 'tools', 'fixtures', 'release-1.0.0');
-
-function unpack(name, into) {
-  mkdirSync(into, { recursive: true });
-  execFileSync('tar', [
-    '-xzf',
-    join(FIXTURES, `ucri2-${name}-1.0.0.tgz`),
-    '-C',
-    into,
-    '--strip-components=1',
-  ]);
-}
+const FIXTURES = fixturesOf('1.0.0');
 
 function expectProgramToWork({ dir, write, compile }) {
   write('program.ts', readFileSync(join(FIXTURES, 'program.ts')));
@@ -29,10 +17,7 @@ function expectProgramToWork({ dir, write, compile }) {
 
 describe('a program written against release 1.0.0', () => {
   const current = typeScriptProject();
-  const pinned = typeScriptProject({ except: ['incident-transfer'] });
-  const app = join(pinned.dir, 'node_modules', '@ucri2', 'incident-transfer');
-  unpack('incident-transfer', app);
-  unpack('common', join(app, 'node_modules', '@ucri2', 'common'));
+  const pinned = projectPinning('1.0.0', ['incident-transfer']);
 
   it('compiles, and prints what it printed then', () => {
     expectProgramToWork(current);
