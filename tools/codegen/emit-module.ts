@@ -5,7 +5,7 @@ import * as commonDefinitions from '../../packages/common/src/typebox.js';
 import * as draftRuntime from '../../packages/common/src/v0.1/index.js';
 import { type Definition, fingerprint, marksOf, objectsWithin, typeNameOf } from './definition.js';
 import { emitGuard, emitPatterns, type Patterns } from './emit-guard.js';
-import { emitShape, type ShapeOptions } from './emit-shape.js';
+import { emitShape } from './emit-shape.js';
 import { emitAliases, emitTypes, inputTypeOf, jsDoc, type TypeResolver } from './emit-types.js';
 import type { Source } from './sources.js';
 
@@ -30,18 +30,14 @@ function isCommonBlock(object: Definition): boolean {
   return block !== undefined && fingerprint(block) === fingerprint(object);
 }
 
-/** A draft gets no guards. Its bundle also holds the shapes of 1.0, and has no room for them. */
 function isDraft({ app }: Source): boolean {
   return app?.version.startsWith('0.') ?? false;
 }
 
-/** The reader of the 1.0 incident, with shapes of its own, since those of 1.0 would bring their guards along. */
-function emitUpgrade(released: Source, options: ShapeOptions): string[] {
-  const objects = objectsWithin([released.exports.get('Incident') as Definition]);
+function emitUpgrade(): string[] {
   return [
-    'import type { Incident as ReleasedIncident } from "../generated.js";',
-    ...[...objects.values()].map((object) => emitShape(object, { ...options, prefix: 'released' })),
-    'const upgradeIncident = /* @__PURE__ */ draft.defineUpgrade<ReleasedIncident>(releasedIncident);',
+    'import { Incident as ReleasedIncident } from "../generated.js";',
+    'const upgradeIncident = /* @__PURE__ */ draft.defineUpgrade(ReleasedIncident);',
     `/**
  * Turns an incident of any 0.1 revision into a valid 1.0 incident. It takes JSON text, bytes or a value.
  * Each change is a warning. What has no place in 1.0 is refused, and never dropped. Never throws.
@@ -56,9 +52,7 @@ function emitConstant(source: Source, name: string, definition: Definition, reso
   if (name !== typeNameOf(definition))
     throw new Error(`${name} is exported under another name than its type's`);
   const types = [name, inputTypeOf(definition, resolve)];
-  const parts = [
-    isDraft(source) ? `/* @__PURE__ */ draft.withWalkAsGuard(shapeOf${name})` : `shapeOf${name}`,
-  ];
+  const parts = [`shapeOf${name}`];
   let kind = basename(source.packageDir) === 'common' ? 'Block' : 'ReadableBlock';
   if (source.app) {
     const names = {
@@ -89,8 +83,8 @@ export const app: common.App<${quote(id)}, ${quote(version)}, { ${types} }, ${ha
   /* @__PURE__ */ runtime.defineApp(${quote(id)}, ${quote(version)}, { ${values} }, ${quote(roles)});`;
 }
 
-/** The text of `generated.ts`: types, guards, shapes, and the objects that join them. `released` is the package's 1.0. */
-export async function emitModule(source: Source, released: Source): Promise<string> {
+/** The text of `generated.ts`: types, guards, shapes, and the objects that join them. */
+export async function emitModule(source: Source): Promise<string> {
   const inCommon = basename(source.packageDir) === 'common';
   const imports = new Imports();
   imports.use('runtime', inCommon ? './runtime.js' : '@ucri2/common/internal');
@@ -113,21 +107,20 @@ export async function emitModule(source: Source, released: Source): Promise<stri
 
   const objects = [...objectsWithin([...source.exports.values()]).values()];
   const patterns: Patterns = [];
-  const options = { resolve: resolveAdvice, prefix: 'shapeOf', hasGuards: !isDraft(source) };
   const code = objects.flatMap((object) => {
     const aliases =
       source.exports.has(typeNameOf(object)) && isImported(object) ? emitAliases(object, resolveType) : [];
     return isImported(object) ? aliases : emitTypes(object, resolveType);
   });
   // Like code stands together, since it then compresses better.
-  if (options.hasGuards) code.push(...objects.map((object) => emitGuard(object, patterns)));
-  code.push(...objects.map((object) => emitShape(object, options)));
+  code.push(...objects.map((object) => emitGuard(object, patterns)));
+  code.push(...objects.map((object) => emitShape(object, resolveAdvice)));
   for (const [name, definition] of source.exports)
     code.push(emitConstant(source, name, definition, resolveType));
   if (source.app) code.push(emitApp(source.app, source.exports));
   if (isDraft(source)) {
     imports.use('draft', '@ucri2/common/internal/v0.1');
-    code.push(...emitUpgrade(released, options));
+    code.push(...emitUpgrade());
   }
 
   // By name, so that common's declarations do not lead to its internals.

@@ -23,21 +23,14 @@ function marksEntry(node: Definition, resolve: AdviceResolver): [string, string]
   return entries.length > 0 ? [['marks', literal(entries)]] : [];
 }
 
-export interface ShapeOptions {
-  resolve: AdviceResolver;
-  /** What the constants' names begin with, before the type name. */
-  prefix: string;
-  hasGuards: boolean;
-}
-
-function shapeLiteral(node: Definition, options: ShapeOptions): string {
+function shapeLiteral(node: Definition, resolve: AdviceResolver): string {
   const { description: _, properties, items, type, additionalProperties, ...others } = node;
   // A fixed order of keys compresses better.
   const keywords = { type, ...(additionalProperties === false && { additionalProperties }), ...others };
   const member = (inner: Definition): string =>
-    inner.type === 'object' ? options.prefix + typeNameOf(inner) : shapeLiteral(inner, options);
-  const entries = [...plainEntries(keywords), ...marksEntry(node, options.resolve)];
-  if (properties && options.hasGuards) entries.push(['guard', `is${typeNameOf(node)}`]);
+    inner.type === 'object' ? `shapeOf${typeNameOf(inner)}` : shapeLiteral(inner, resolve);
+  const entries = [...plainEntries(keywords), ...marksEntry(node, resolve)];
+  if (properties) entries.push(['guard', `is${typeNameOf(node)}`]);
   if (items) entries.push(['items', member(items)]);
   if (properties)
     entries.push(['properties', literal(fieldsOf(node).map(([name, field]) => [name, member(field)]))]);
@@ -45,6 +38,6 @@ function shapeLiteral(node: Definition, options: ShapeOptions): string {
 }
 
 /** The constant that the walker follows: keywords and marks, without prose. */
-export function emitShape(object: Definition, options: ShapeOptions): string {
-  return `const ${options.prefix}${typeNameOf(object)}: runtime.MarkedSchema = ${shapeLiteral(object, options)};`;
+export function emitShape(object: Definition, resolve: AdviceResolver): string {
+  return `const shapeOf${typeNameOf(object)}: runtime.MarkedSchema = ${shapeLiteral(object, resolve)};`;
 }

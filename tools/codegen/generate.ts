@@ -16,7 +16,7 @@ const sources: Source[] = [];
 for (const packageDir of new Set([join(ROOT, 'packages', 'common'), ...packageDirs()])) {
   const versions = await loadSources(packageDir);
   for (const source of versions) {
-    writeIfChanged(join(source.dir, 'generated.ts'), await emitModule(source, versions[0] as Source));
+    writeIfChanged(join(source.dir, 'generated.ts'), await emitModule(source));
     sources.push(source);
   }
 }

@@ -54,7 +54,7 @@ export interface MarkedSchema {
   minimum?: number;
   maximum?: number;
   marks?: Marks;
-  /** The check of an object. The drafts have one only for a whole message. */
+  /** The check of an object. */
   guard?: Guard;
 }
 

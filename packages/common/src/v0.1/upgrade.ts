@@ -3,11 +3,9 @@ import { append, reporter } from '../issue/issue-list.js';
 import { neverThrow } from '../issue/never-throw.js';
 import { entriesOf, isObject, type JsonObject } from '../json/json-value.js';
 import { parseMessage } from '../json/parse.js';
-import { defineReadableBlock } from '../message/block.js';
+import type { Message } from '../message/types.js';
 import { respell } from '../read/respell.js';
-import type { MarkedSchema } from '../schema/shape.js';
 import { FOREIGN_REMARK } from './remarks.js';
-import { withWalkAsGuard } from './walk-as-guard.js';
 
 /** The entries of one field, under any of the spellings that `read` accepts for its name. */
 function entriesNamed(name: string, object: JsonObject): [string, unknown][] {
@@ -52,9 +50,8 @@ function joined(list: Issue[], more: Issue[]): Issue[] {
   return list;
 }
 
-/** Gives a function that reads an incident of any 0.1 revision as the 1.0 incident of this schema. */
-export function defineUpgrade<T>(schema: MarkedSchema): (input: unknown) => Result<T> {
-  const target = defineReadableBlock<T, T>(withWalkAsGuard(schema));
+/** Gives a function that reads an incident of any 0.1 revision as `target`, the incident of 1.0. */
+export function defineUpgrade<T>(target: Message<T>): (input: unknown) => Result<T> {
   return (input) =>
     neverThrow(() => {
       const parsed = parseMessage(input);
