@@ -1,4 +1,4 @@
-import { says } from '../issue/issue.js';
+import { type Phrase, says } from '../issue/issue.js';
 import { isDate, isDateTime } from '../schema/formats.js';
 import type { Refusal } from './refusal.js';
 
@@ -11,13 +11,17 @@ const MONTHS = [
   'january february march april may june july august september october november december',
   'januar februar märz april mai juni juli august september oktober november dezember',
 ];
-const CLOCK = /^(?:T|,?\s+)(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d\d)?)(?:[.,](\d+))?/i;
+// Newer Java writes a narrow space before AM and PM, which `\s` covers.
+const CLOCK =
+  /^(?:T|,?\s+)(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d\d)?)(?:[.,](\d+))?(?:\s?([ap])\.?m\b\.?|\sUhr)?/i;
 // An offset in any ISO or SQL form, then the region that Java appends.
 const ZONE = /^ ?(Z|UTC|GMT)?(?:([+-])(\d\d)(?::?(\d\d))?)?(?:\[([\w/+:-]+)\])?$/i;
-// .NET's older serialisers: milliseconds since 1970 in UTC, whatever offset follows.
-const DOT_NET = /^\/Date\((-?\d{1,15})(?:[+-]\d{4})?\)\/$/;
+// .NET's older serialisers: milliseconds since 1970 in UTC, then the offset of the sender's clock.
+const DOT_NET = /^\/Date\((-?\d{1,15})(?:([+-]\d\d)(\d\d))?\)\/$/;
 // A health card writes zeros for the unknown parts of a date of birth.
 const PARTLY_KNOWN = /^((19|20)\d\d(\d\d00|[-./]\d\d?([-./]00?)?)?|00[-./]\d\d[-./]\d{4})$/;
+
+const NO_HOUR = '99';
 
 interface WrittenTime {
   day: string;
@@ -64,6 +68,15 @@ function readDay(text: string): [day: string, rest: string] | Refusal | undefine
   return [day, text.slice((first ?? last ?? named)?.[0].length)];
 }
 
+/** The hour of the day, where `half` is the "a" of AM or the "p" of PM. */
+function hourOf(written: string | undefined, half: string | undefined): string {
+  const hour = Number(written);
+  if (!half) return pad(written);
+  // "15:00 PM" has one meaning, but "15:00 AM" and "0:30 PM" contradict themselves.
+  if (/a/i.test(half)) return hour > 12 ? NO_HOUR : pad(`${hour % 12}`);
+  return hour === 0 ? NO_HOUR : `${hour < 12 ? hour + 12 : hour}`;
+}
+
 function readTime(text: string): WrittenTime | Refusal | undefined {
   const read = readDay(text);
   if (!Array.isArray(read)) return read;
@@ -78,9 +91,9 @@ function readTime(text: string): WrittenTime | Refusal | undefined {
   const [, utc, sign, hours, minutes, region] = zone;
   return {
     day,
-    isIso: /^\d{4}[-\d]/.test(text),
+    isIso: /^\d{4}[-\d]/.test(text) && !/[mr]/i.test(clock?.[0] ?? ''),
     clock: clock
-      ? `${pad(clock[1] ?? clock[4])}:${clock[2] ?? clock[5]}:${pad(seconds)}${fraction}`
+      ? `${hourOf(clock[1] ?? clock[4], clock[8])}:${clock[2] ?? clock[5]}:${pad(seconds)}${fraction}`
       : undefined,
     offset: sign ? `${sign}${hours}:${pad(minutes)}` : utc && 'Z',
     region,
@@ -105,14 +118,28 @@ export function lacksZone(text: string): boolean {
   return !!time && 'day' in time && !time.offset;
 }
 
+/** What a timestamp that is nearly RFC 3339 lacks. The pattern alone is easy to misread. */
+export function slipIn(text: string): Phrase | undefined {
+  if (/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?![:\d])/i.test(text)) return says`the seconds are missing`;
+  if (/^\d{4}-\d\d-\d\d /.test(text)) return says`a T must stand between the day and the time`;
+  if (/^\d{4}-\d\d-\d\dT[\d:.]+[+-]\d\d(\d\d)?$/.test(text))
+    return says`the offset must have the form +hh:mm`;
+  return lacksZone(text) ? says`the zone is missing` : undefined;
+}
+
+/** .NET's form as ISO 8601, on the sender's clock. */
+function onSendersClock(text: string): string | undefined {
+  const [, milliseconds, hours = '+00', minutes = '00'] = DOT_NET.exec(text) ?? [];
+  const offset = Number(hours) * 60 + Number(`${hours[0]}${minutes}`);
+  return milliseconds && new Date(Number(milliseconds) + offset * 60_000).toISOString();
+}
+
 /** The written day, where the text has no time of day or says midnight. */
 export function respellDate(text: string): string | Refusal | undefined {
   if (PARTLY_KNOWN.test(text)) {
     return says`only the year or month is known, so give the age instead`;
   }
-  const zoned = says`the day depends on the time zone`;
-  if (DOT_NET.test(text)) return zoned;
-  const time = readTime(text);
+  const time = readTime(onSendersClock(text) ?? text);
   if (!time || 'message' in time) return time;
-  return /[1-9]/.test(time.clock ?? '') ? zoned : time.day;
+  return /[1-9]/.test(time.clock ?? '') ? says`the day depends on the time zone` : time.day;
 }

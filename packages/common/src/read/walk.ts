@@ -7,7 +7,7 @@ import { type Fault, rangeMissed, scalarFault } from '../schema/scalar-fault.js'
 import type { Shape } from '../schema/shape.js';
 import { isBlank, isEmptyList, isLoneEntry } from './blank.js';
 import { isDateObject, respell } from './respell.js';
-import { lacksZone } from './respell-time.js';
+import { lacksZone, slipIn } from './respell-time.js';
 
 /**
  * Which faults a walk mends. `read` mends all that has one meaning, `build` only the conveniences that its input
@@ -59,15 +59,17 @@ export function walk(
     return copy;
   }
 
-  function mend(value: unknown, shape: Shape, [code, wording]: Fault): unknown {
+  function mend(value: unknown, shape: Shape, [code, rule]: Fault): unknown {
     const isLone = isReading && isLoneEntry(value, shape);
     const meant = respell(value, shape);
-    if (typeof meant === 'object') return fail(code, because(wording, meant));
+    if (typeof meant === 'object') return fail(code, because(rule, meant));
+    const isTimestampText = shape.format === 'date-time' && typeof value === 'string';
+    const wording = because(rule, isTimestampText && meant ? slipIn(value) : undefined);
     if (!isReading && !(purpose === 'build' && isDateObject(value))) return fail(code, wording);
     const remaining = !isLone && scalarFault(meant ?? value, shape);
     if (remaining) return fail(...remaining);
     warn('repaired', says`was rewritten, since it ${wording}`);
-    if (shape.format === 'date-time' && typeof value === 'string' && lacksZone(value)) {
+    if (isTimestampText && lacksZone(value)) {
       warn('assumed-utc', says`has no time zone and was read as UTC, not as German time`);
     }
     return isLone ? visitList([value], shape) : meant;
