@@ -3,7 +3,7 @@
 export { adviseOnCompanyNumber, adviseOnInsurance, adviseOnInsuranceNumber } from './advice/insurance.js';
 export { adviseOnAddress, adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from './advice/place.js';
 export { adviseOnCoordinate, adviseOnId } from './advice/placeholder.js';
-export { adviseOnBirth, adviseOnPastTime } from './advice/time.js';
+export { adviseOnBirth, adviseOnComingTime, adviseOnPastTime } from './advice/time.js';
 export { isObject, type JsonObject, jsonFault } from './json/json-value.js';
 export { defineApp } from './message/app.js';
 export { defineBlock, defineReadableBlock, type ReadableBlock } from './message/block.js';

@@ -1,4 +1,4 @@
-import { says } from '@ucri2/common/internal';
+import { adviseOnComingTime, says } from '@ucri2/common/internal';
 import {
   classifiedIncidentFields,
   closed,
@@ -13,7 +13,7 @@ import {
 } from '@ucri2/common/internal/typebox';
 import { Acknowledgement as Decision, Location, Patient } from '@ucri2/common/typebox';
 import { Type } from 'typebox';
-import { adviseOnDecision, adviseOnTimes } from './advice.js';
+import { adviseOnDecision, adviseOnRoute, adviseOnTimes } from './advice.js';
 
 const BOTH_TIMES = {
   ...WHAT,
@@ -27,7 +27,10 @@ export const Incident = closed(
     ...classifiedIncidentFields,
     pickupLocation: required(Location, 'Startort', 'Where to collect the patient.', WHERE),
     destinationLocation: required(Location, 'Zielort', 'Where to take the patient.', WHERE),
-    pickupTime: required(Timestamp, 'Abholzeit', 'When to collect the patient.', BOTH_TIMES),
+    pickupTime: required(Timestamp, 'Abholzeit', 'When to collect the patient.', {
+      ...BOTH_TIMES,
+      advice: [adviseOnComingTime],
+    }),
     arrivalTime: required(Timestamp, 'Ankunftszeit', 'When the patient should arrive.', BOTH_TIMES),
     arrivalTimeFixed: optional(
       Type.Boolean(),
@@ -37,7 +40,7 @@ export const Incident = closed(
     ),
     patient: required(Patient, 'Patient', 'The patient to transport.', WHO),
   },
-  { ...incidentMarks('Krankentransport'), advice: [adviseOnTimes] },
+  { ...incidentMarks('Krankentransport'), advice: [adviseOnTimes, adviseOnRoute] },
 );
 
 const { cause: _, ...decisionFields } = Decision.properties;

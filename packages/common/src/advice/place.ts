@@ -50,7 +50,7 @@ export function adviseOnLocation(
   const { lat, lon } = coordinate;
   if ((address.country ?? 'DE') === 'DE' && isNearGermany(lon, lat)) {
     warn('inconsistent', says`looks as if lat and lon were swapped`, 'coordinate');
-  } else if (address.country === 'DE' && !isNearGermany(lat, lon)) {
+  } else if (address.country === 'DE' && lat !== lon && !isNearGermany(lat, lon)) {
     warn('inconsistent', says`lies outside Germany, though the country is DE`, 'coordinate');
   }
 }

@@ -53,4 +53,5 @@ export function isPlaceholderPosition({ lat, lon }: Position): boolean {
 
 export function adviseOnCoordinate(position: Position, warn: Warn): void {
   if (isPlaceholderPosition(position)) warn('placeholder', looksUnset());
+  else if (position.lat === position.lon) warn('inconsistent', says`has the same number for lat and lon`);
 }

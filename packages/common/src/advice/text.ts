@@ -2,6 +2,7 @@ import { says } from '../issue/issue.js';
 import { WINDOWS_1252 } from '../json/decode.js';
 import { codePoints } from '../schema/formats.js';
 import type { Warn } from '../schema/shape.js';
+import { hasEscapes, hasLostLetters } from './lost-letters.js';
 
 const LONG_TEXT = 2000;
 
@@ -24,7 +25,7 @@ export function isBlankText(text: string): boolean {
   return text.trim() === '';
 }
 
-const ORDINARY = /^[!-~][ -Áöü]*$/;
+const ORDINARY = /^(?!\s)[ -$'-<>@-[\]-¾öü]+$/;
 
 /** A quick test that most text passes: it is short, not blank, and has no character that could begin damage. */
 export function isOrdinaryText(text: string): boolean {
@@ -33,8 +34,10 @@ export function isOrdinaryText(text: string): boolean {
 
 /** What can be wrong with any text. */
 export function adviseOnText(text: string, warn: Warn): void {
-  if (DAMAGE.test(text)) {
+  if (DAMAGE.test(text) || hasLostLetters(text)) {
     warn('damaged-text', says`has damaged characters`);
+  } else if (hasEscapes(text)) {
+    warn('damaged-text', says`has escaped characters, as in HTML or a URL`);
   }
   if (text.length > LONG_TEXT && codePoints(text) > LONG_TEXT) {
     warn('long-text', says`is longer than ${LONG_TEXT} characters, where a receiver may cut it`);

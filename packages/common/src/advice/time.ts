@@ -21,6 +21,16 @@ export function adviseOnPastTime(timestamp: string, warn: Warn, sentAt: string |
     warnOfFuture(warn);
 }
 
+/** For the time of something that is still to come when the message is sent. */
+export function adviseOnComingTime(timestamp: string, warn: Warn, sentAt: string | undefined): void {
+  if (
+    sentAt &&
+    wholeSecondOf(timestamp) < wholeSecondOf(sentAt) - CLOCK_DIFFERENCE &&
+    !isPlaceholderTime(timestamp)
+  )
+    warn('inconsistent', says`lies well before the message's own timestamp`);
+}
+
 interface Born {
   dateOfBirth?: string;
   age?: number;

@@ -11,6 +11,8 @@ export const ADVICE: Sentences = {
   'is blank': 'Pflichtangabe ist leer',
   'has damaged characters':
     'Enthält beschädigte Zeichen (falscher Zeichensatz, Füllzeichen oder abgeschnittener Text)',
+  'has escaped characters, as in HTML or a URL':
+    'Enthält Ersatzschreibweisen für Umlaute oder Sonderzeichen, wie in HTML oder einer URL',
   'can only be {}': ([range]) => `Nicht plausibel; möglich sind nur Werte ${range}`,
 
   'needs a town, a postal code or a real coordinate':
@@ -22,6 +24,8 @@ export const ADVICE: Sentences = {
     'Vermutlich abgekürzt und deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
   'has a space, so a street index may not find it':
     'Enthält ein Leerzeichen und ist deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
+  'has the same number for lat and lon':
+    'Breiten- und Längengrad sind gleich; vermutlich wurde ein Wert doppelt übertragen',
   'looks as if lat and lon were swapped':
     'Für einen Ort in Deutschland sind Breiten- und Längengrad vermutlich vertauscht',
 
@@ -33,6 +37,9 @@ export const ADVICE: Sentences = {
     'Die Prüfziffer stimmt nicht; vermutlich ein Tippfehler',
   'is missing, though the standard calls it mandatory': 'Fehlt, obwohl der Standard die Angabe verlangt',
 
+  "lies well before the message's own timestamp":
+    'Liegt deutlich vor dem Zeitstempel der Nachricht; bitte Datum und Uhrzeit prüfen',
+  'is the same as the pickup place': 'Stimmt mit dem Startort überein; bitte das Ziel prüfen',
   'lies before the pickup time': 'Liegt vor der Abholzeit',
   'has no effect in a rejection: no vehicle will come':
     'Bei einer Ablehnung ohne Wirkung; es kommt kein Fahrzeug',
