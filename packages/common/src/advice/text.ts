@@ -4,7 +4,7 @@ import { codePoints } from '../schema/formats.js';
 import type { Warn } from '../schema/shape.js';
 import { hasEscapes, hasLostLetters } from './lost-letters.js';
 
-const LONG_TEXT = 2000;
+export const LONG_TEXT = 2000;
 
 // A later byte of a UTF-8 sequence, as Latin-1 or Windows-1252 shows it.
 const TAIL = `[\\x80-\\xbf${WINDOWS_1252}]`;
@@ -25,7 +25,7 @@ export function isBlankText(text: string): boolean {
   return text.trim() === '';
 }
 
-const ORDINARY = /^(?!\s)[ -$'-<>@-[\]-¾öü]+$/;
+const ORDINARY = /^[!-$'-<>@-[\]-~öü][ -$'-<>@-[\]-¾öü]*$/;
 
 /** A quick test that most text passes: it is short, not blank, and has no character that could begin damage. */
 export function isOrdinaryText(text: string): boolean {

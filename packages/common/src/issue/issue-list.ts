@@ -10,12 +10,14 @@ function shorten(text: string, length: number): string {
 }
 
 export function escapeKey(key: string): string {
-  return key.replaceAll('~', '~0').replaceAll('/', '~1');
+  return /[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key;
 }
 
 function toPointer(path: Path): string {
-  const tokens = path.map((key) => escapeKey(shorten(String(key), MAX_KEY_LENGTH)));
-  return shorten(['', ...tokens].join('/'), MAX_PATH_LENGTH);
+  let pointer = '';
+  for (const key of path)
+    pointer += `/${typeof key === 'number' ? key : escapeKey(shorten(key, MAX_KEY_LENGTH))}`;
+  return shorten(pointer, MAX_PATH_LENGTH);
 }
 
 export function fromPointer(pointer: string): Path {
@@ -29,7 +31,8 @@ export function fromPointer(pointer: string): Path {
 
 /** Whether the list has overflowed, so that looking for more is pointless. */
 export function isFull(list: Issue[]): boolean {
-  return list[MAX_ISSUES - 1]?.code === 'too-many-issues';
+  // Reading beyond a list's end is slow, and the walk asks at every field.
+  return list.length >= MAX_ISSUES && list[MAX_ISSUES - 1]?.code === 'too-many-issues';
 }
 
 /** Adds to a bounded list. On overflow its last place says that there is more. */

@@ -44,8 +44,8 @@ function monthNamed(name: string): number {
 
 function readDay(text: string): [day: string, rest: string] | Refusal | undefined {
   const first = YEAR_FIRST.exec(text);
-  const last = YEAR_LAST.exec(text);
-  const named = NAMED_MONTH.exec(text);
+  const last = first ? null : YEAR_LAST.exec(text);
+  const named = first || last ? null : NAMED_MONTH.exec(text);
   const readings: string[] = [];
   if (first) {
     readings.push(`${first[1]}-${pad(first[3] ?? first[5])}-${pad(first[4] ?? first[6])}`);
@@ -62,9 +62,9 @@ function readDay(text: string): [day: string, rest: string] | Refusal | undefine
   } else {
     return undefined;
   }
-  const [day, other] = new Set(readings.filter(isDate));
+  const [day, other = day] = readings.filter(isDate);
   if (!day) return says`there is no such day`;
-  if (other) return says`day and month could be either way round`;
+  if (other !== day) return says`day and month could be either way round`;
   return [day, text.slice((first ?? last ?? named)?.[0].length)];
 }
 
@@ -129,9 +129,11 @@ export function slipIn(text: string): Phrase | undefined {
 
 /** .NET's form as ISO 8601, on the sender's clock. */
 function onSendersClock(text: string): string | undefined {
-  const [, milliseconds, hours = '+00', minutes = '00'] = DOT_NET.exec(text) ?? [];
+  const match = DOT_NET.exec(text);
+  if (!match) return undefined;
+  const [, milliseconds, hours = '+00', minutes = '00'] = match;
   const offset = Number(hours) * 60 + Number(`${hours[0]}${minutes}`);
-  return milliseconds && new Date(Number(milliseconds) + offset * 60_000).toISOString();
+  return new Date(Number(milliseconds) + offset * 60_000).toISOString();
 }
 
 /** The written day, where the text has no time of day or says midnight. */

@@ -94,8 +94,10 @@ export function walk(
     const renames =
       isReading &&
       (shape.additionalProperties === false || required.some((name) => object[name] === undefined));
-    const copy: JsonObject = {};
+    // `validate` changes nothing, and a copy would take a quarter of its time.
+    const copy: JsonObject | undefined = purpose === 'validate' ? undefined : {};
     const seen: string[] = [];
+    const present: string[] = [];
 
     for (const key in object) {
       const value = object[key];
@@ -105,7 +107,8 @@ export function walk(
       const field = known ?? shape.fields?.get(name);
       if (!field) {
         checkUnknown(key, value, shape);
-        setField(copy, key, value);
+        present.push(key);
+        if (copy) setField(copy, key, value);
       } else if (renames && seen.includes(name)) {
         fail('duplicate-key', says`is given twice, under different spellings of its name`, name);
       } else {
@@ -118,13 +121,15 @@ export function walk(
         ) {
           warn('removed', says`was removed, since it is optional and holds nothing`, name);
         } else if (value !== null || !required.includes(name)) {
-          copy[name] = visitMember(name, value, field);
+          const mended = visitMember(name, value, field);
+          present.push(name);
+          if (copy) copy[name] = mended;
         }
       }
     }
 
-    checkPresence(copy, shape);
-    return copy;
+    checkPresence(present, shape);
+    return copy ?? object;
   }
 
   function checkUnknown(key: string, value: unknown, owner: Shape): void {
@@ -141,19 +146,19 @@ export function walk(
     }
   }
 
-  function checkPresence(copy: JsonObject, shape: Shape): void {
+  function checkPresence(present: string[], shape: Shape): void {
     for (const name of shape.required ?? []) {
-      if (!hasOwnKey(copy, name))
+      if (!present.includes(name))
         fail('missing-field', because(isRequired(), shape.fields?.get(name)?.marks?.why), name);
     }
     const names = shape.anyOf?.map(({ required }) => required[0]);
-    if (names && !names.some((name) => hasOwnKey(copy, name))) {
+    if (names && !names.some((name) => present.includes(name))) {
       fail(
         'missing-field',
         phrase('needs-either', `needs ${names.map(withArticle).join(' or ')}`, { names }),
       );
     }
-    if (shape.minProperties && Object.keys(copy).length === 0) {
+    if (shape.minProperties && present.length === 0) {
       const names = [...(shape.fields?.keys() ?? [])];
       fail('missing-field', says`needs at least one of: ${names}`);
     }

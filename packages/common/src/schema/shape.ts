@@ -63,6 +63,8 @@ type Keywords = Omit<MarkedSchema, 'type' | 'pattern' | 'items' | 'properties'>;
 /** A schema as the walk and the advice read it. */
 export type Shape = { [Key in keyof Keywords]?: Keywords[Key] | undefined } & {
   type: MarkedSchema['type'];
+  /** That of `marks`, whose many layouts make it slow to read there. */
+  advice?: Advice[] | undefined;
   pattern?: RegExp | undefined;
   items?: Shape | undefined;
   fields?: Map<string, Shape> | undefined;
@@ -85,6 +87,7 @@ export function toShape(schema: MarkedSchema): Shape {
     minimum: schema.minimum,
     maximum: schema.maximum,
     marks: schema.marks,
+    advice: schema.marks?.advice,
     guard: schema.guard,
     pattern: schema.pattern ? new RegExp(schema.pattern, 'u') : undefined,
     items: schema.items && toShape(schema.items),
