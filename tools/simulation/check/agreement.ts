@@ -1,0 +1,44 @@
+import { hasHadCall } from '../world/dispatchers.js';
+import { holdings } from '../world/responsibility.js';
+import { itemsOf, USAGES } from '../world/topics.js';
+import type { World } from '../world/world.js';
+import { disagreement, hasAlarm, isAlarm, type Pair } from './pairs.js';
+
+/** Whether a disagreement with the careless peer is one that it would notice itself, or that no room could. */
+async function isUpToCarelessPeer(world: World, pair: Pair): Promise<boolean> {
+  const { careless, broker, schedule } = world;
+  if (!careless || !pair.oids.includes(careless.oid)) return false;
+  const views = (await careless.views()).filter(({ peer }) => pair.oids.includes(peer));
+  const isWaiting = views.some(
+    ({ role, state }) => role === 'sender' && itemsOf(state).some(({ status }) => status === 'pending'),
+  );
+  if (isWaiting || pair.oids.some((oid) => careless.puzzledBy.has(oid))) return true;
+
+  const parcels = broker.parcels.filter(
+    ({ envelope, to }) => pair.oids.includes(envelope.source) && pair.oids.includes(to),
+  );
+  const hasLostOwn = parcels.some(({ to, committedAt }) => to !== careless.oid && committedAt === undefined);
+  const hasGotOutOfOrder = parcels.some(({ to, mishap }) => to === careless.oid && mishap === 'delay');
+  // Only the clocks can show that two messages have crossed.
+  const hasCrossedUnseen = pair.hasRaced && schedule.careless?.clockErrorMs !== 0;
+  return hasLostOwn || hasGotOutOfOrder || hasCrossedUnseen;
+}
+
+/** Rule 1: two rooms agree, or one of them has raised an alarm. */
+export async function* checkAgreement(world: World, pairs: Pair[]): AsyncGenerator<string> {
+  for (const pair of pairs) {
+    const difference = await disagreement(pair);
+    if (difference && !hasAlarm(world, pair) && !(await isUpToCarelessPeer(world, pair)))
+      yield `Rule 1, no alarm: ${difference}`;
+  }
+}
+
+/** Rule 2: a room that has given the incident away more often than it had it has raised an alarm. */
+export async function* checkResponsibility({ rooms, schedule }: World): AsyncGenerator<string> {
+  if (!USAGES[schedule.topic].app.conversation.handsOver) return;
+  for (const room of rooms) {
+    const isGivenTwice = holdings(await room.views(), hasHadCall(schedule, room.oid)) < 0;
+    const hasAlarmed = room.handled.some(({ event }) => isAlarm(event) && event.type !== 'overdue');
+    if (isGivenTwice && !hasAlarmed) yield `Rule 2, given away twice: ${room.oid} has raised no alarm`;
+  }
+}

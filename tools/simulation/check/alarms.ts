@@ -1,0 +1,101 @@
+import type { Handled, SdkRoom } from '../world/sdk-room.js';
+import { itemsOf, type State, USAGES } from '../world/topics.js';
+import type { World } from '../world/world.js';
+
+const ALARM_WITHIN_MS = 2000;
+const STATUS_GRACE_MS = 10_000;
+
+/** When an alarm that is due at this time must have been raised. A room that starts may first read its queue. */
+function latestFor({ outages }: SdkRoom, dueAt: number): number {
+  let from = dueAt;
+  for (const outage of outages)
+    if (outage.from <= from + ALARM_WITHIN_MS) from = Math.max(from, outage.to + STATUS_GRACE_MS);
+  return from + ALARM_WITHIN_MS;
+}
+
+function undeliveredOf({ handled }: SdkRoom, messageId: string): Handled[] {
+  return handled.filter(({ event }) => event.type === 'undelivered' && event.messageId === messageId);
+}
+
+/** Rule 4: every own message has arrived or has raised an alarm, and every alarm has come in time. */
+export async function* checkWaits({ rooms, broker }: World): AsyncGenerator<string> {
+  for (const room of rooms) {
+    const own = await room.ownMessages();
+    for (const { messageId } of [...own, ...room.ownTexts]) {
+      const parcels = broker.parcels.filter(({ envelope }) => envelope.messageId === messageId);
+      const delivery = own.find((entry) => entry.messageId === messageId)?.delivery;
+      const hasArrived = parcels.some(({ committedAt }) => committedAt !== undefined);
+      const [alarm] = undeliveredOf(room, messageId);
+      if (delivery === 'queued' || delivery === 'sent' || (!hasArrived && !alarm))
+        yield `Rule 4, endless wait: a message of ${room.oid} is ${delivery ?? 'unconfirmed'}`;
+      if (delivery === 'delivered' && !hasArrived) yield `Rule 5, not delivered: a message of ${room.oid}`;
+
+      const [only] = parcels;
+      const isSentOnce =
+        only && !room.resent.some((each) => each.messageId === messageId) && parcels.length === 1;
+      if (isSentOnce && alarm && !hasArrived && only.mishap === 'forget') {
+        const dueAt = only.takenAt + only.envelope.timeout * 1000 + STATUS_GRACE_MS;
+        if (alarm.at > latestFor(room, dueAt)) yield `Rule 4, late alarm: undelivered at ${room.oid}`;
+      }
+    }
+
+    for (const { id, role, state, answerBy } of await room.views()) {
+      if (role !== 'sender' || !itemsOf(state).some(({ status }) => status === 'pending')) continue;
+      const overdue = room.handled.findLast(
+        ({ event }) => event.type === 'overdue' && event.conversation.id === id,
+      );
+      if (!overdue || overdue.at > latestFor(room, Date.parse(answerBy as string)))
+        yield `Rule 4, late alarm: overdue at ${room.oid}`;
+    }
+  }
+}
+
+/** `failed` says that the peer does not have the message, and will not get it unless somebody asks for that. */
+function* checkFailed(
+  { broker, schedule }: World,
+  room: SdkRoom,
+  messageId: string,
+  at: number,
+): Generator<string> {
+  const { schemaId } = USAGES[schedule.topic].app.conversation.opening;
+  for (const { envelope, takenAt, committedAt, to } of broker.parcels) {
+    if (envelope.messageId !== messageId) continue;
+    if (takenAt < at && committedAt !== undefined)
+      yield `Rule 5, failed but delivered: a message of ${room.oid}`;
+    const isResent = room.resent.some((each) => each.messageId === messageId && each.at <= takenAt);
+    const isAskedAgain = broker.parcels.some(
+      (other) =>
+        other.envelope.source === to &&
+        other.envelope.payload.schemaId === schemaId &&
+        (other.mishap === 'double' || (other.committedAt ?? takenAt) >= at) &&
+        other.takenAt <= takenAt,
+    );
+    if (takenAt >= at && !isResent && !isAskedAgain)
+      yield `Rule 5, failed but sent again: a message of ${room.oid}`;
+  }
+}
+
+/** Rule 5: there is no alarm without a cause, and what an alarm says is true. */
+export function* checkCauses(world: World): Generator<string> {
+  for (const room of world.rooms) {
+    for (const error of room.errors) yield `Unexpected error: ${error}`;
+    const acceptedBy = new Set<string>();
+    for (const { event, at } of room.handled) {
+      const { type, alarm, conversation } = event;
+      const isAlarmByType = type === 'overdue' || type === 'undelivered' || type === 'dead-letter';
+      if (world.schedule.isCalm && (alarm || isAlarmByType))
+        yield `Rule 5, false alarm: ${alarm ?? type} at ${room.oid}`;
+      if (event.type === 'undelivered' && event.delivery === 'failed')
+        yield* checkFailed(world, room, event.messageId, at);
+      if (
+        type === 'overdue' &&
+        !itemsOf(conversation.state as State).some(({ status }) => status === 'pending')
+      )
+        yield `Rule 5, answered but overdue: at ${room.oid}`;
+      if (type === 'replied' && (conversation.state as State).status === 'accepted')
+        acceptedBy.add(conversation.peer);
+      if (alarm === 'accepted-twice' && acceptedBy.size < 2)
+        yield `Rule 5, accepted only once: at ${room.oid}`;
+    }
+  }
+}

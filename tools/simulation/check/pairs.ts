@@ -1,0 +1,83 @@
+import type { RoomEvent } from '@ucri2/control-room';
+import type { Participant, View } from '../world/participant.js';
+import type { Handled, SdkRoom } from '../world/sdk-room.js';
+import { itemsOf } from '../world/topics.js';
+import type { World } from '../world/world.js';
+
+/** Two rooms, and what is known of the story between them. */
+export interface Pair {
+  oids: string[];
+  members: Participant[];
+  /** An alarm from before this time excuses nothing, since the two have agreed in between. */
+  agreedAt: number;
+  /** Whether a dispatcher has acted while the two did not agree, so that messages may have crossed. */
+  hasRaced: boolean;
+}
+
+export function pairsOf({ participants }: World): Pair[] {
+  return participants.flatMap((first, index) =>
+    participants.slice(index + 1).map((second) => ({
+      oids: [first.oid, second.oid],
+      members: [first, second],
+      agreedAt: 0,
+      hasRaced: false,
+    })),
+  );
+}
+
+/** A reminder of the own dispatcher is left out, since a room may run without `remindAfter`. */
+export function isAlarm({ type, alarm, conversation }: RoomEvent): boolean {
+  if (type === 'overdue') return conversation.role === 'sender';
+  return type === 'undelivered' || type === 'dead-letter' || alarm !== undefined;
+}
+
+function isAbout({ event }: Handled, { oids }: Pair): boolean {
+  const peer = event.conversation?.peer;
+  // An alarm without a conversation does not say whom to phone, so it counts for each of the room's peers.
+  const isAboutText = event.type === 'undelivered' && event.conversation === undefined;
+  return !isAboutText && (peer === undefined || oids.includes(peer));
+}
+
+export function roomsOf(world: World, { oids }: Pair): SdkRoom[] {
+  return world.rooms.filter(({ oid }) => oids.includes(oid));
+}
+
+export function hasAlarm(world: World, pair: Pair): boolean {
+  return roomsOf(world, pair).some(({ handled }) =>
+    handled.some((each) => each.at >= pair.agreedAt && isAlarm(each.event) && isAbout(each, pair)),
+  );
+}
+
+/** One line for each thing that was asked for: who asked, its address and its status. */
+function linesOf(own: string, peer: string, views: View[]): string {
+  const lines = views
+    .filter((view) => view.peer === peer)
+    .flatMap(({ role, opening, state }) =>
+      itemsOf(state).map(({ id, status }) => ({
+        key: `${role === 'sender' ? own : peer} asks ${state.requests ? id : id.slice(0, 4)}`,
+        facts: [opening.issue, status, state.plannedPickupTime].filter(Boolean).join(', '),
+      })),
+    );
+  // The sort is stable, so offers of the same thing stay in their order.
+  lines.sort((a, b) => a.key.localeCompare(b.key));
+  return lines.map(({ key, facts }) => `${key}: ${facts}`).join('; ');
+}
+
+/** What each of the two holds, unless they agree. */
+export async function disagreement({ members }: Pair): Promise<string | undefined> {
+  const [first, second] = members as [Participant, Participant];
+  const here = linesOf(first.oid, second.oid, await first.views());
+  const there = linesOf(second.oid, first.oid, await second.views());
+  return here === there ? undefined : `${first.oid} holds [${here}], and ${second.oid} holds [${there}]`;
+}
+
+/** Whether the two agree, and nothing that either has sent is still under way, lost or set aside. */
+export async function isAtRest(world: World, pair: Pair): Promise<boolean> {
+  if (world.broker.holdsAnythingBetween(pair.oids) || (await disagreement(pair))) return false;
+  for (const room of roomsOf(world, pair)) {
+    const own = await room.ownMessages(pair.oids.find((oid) => oid !== room.oid));
+    if (own.some(({ delivery }) => delivery !== 'delivered') || (await room.redrives()).length > 0)
+      return false;
+  }
+  return true;
+}

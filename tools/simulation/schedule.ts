@@ -1,0 +1,106 @@
+import { oneOf, type Random, seeded, weighted } from './random.js';
+
+const ACTIONS = {
+  offer: 5,
+  handBack: 4,
+  change: 6,
+  changeBack: 1,
+  repeat: 1,
+  addResource: 2,
+  accept: 9,
+  reject: 4,
+  proceed: 4,
+  cancel: 3,
+  text: 1,
+  resend: 2,
+  redrive: 2,
+};
+
+const FAULTS = {
+  loseRequest: 2,
+  loseReply: 2,
+  delay: 6,
+  double: 1,
+  fail: 2,
+  forget: 2,
+  restartBroker: 1,
+  stopRoom: 2,
+  dropApps: 1,
+};
+
+export type Action = keyof typeof ACTIONS;
+export type Fault = keyof typeof FAULTS;
+export type Topic = 'handover' | 'booking' | 'bookingDraft' | 'resources' | 'lookup';
+
+/** One thing that happens. It names no room, so it still makes sense when the steps before it are taken out. */
+export interface Step {
+  /** The milliseconds since the step before. */
+  after: number;
+  what: Action | Fault;
+  /** Chooses among whatever is possible at that moment: who acts, or how long a fault lasts. */
+  pick: number;
+}
+
+export interface Schedule {
+  /** Decides the network's latencies and the rooms' jitter. */
+  seed: number;
+  topic: Topic;
+  /** No faults, and dispatchers who answer in time and take turns. Any alarm is then a false one. */
+  isCalm?: boolean;
+  /** Two rooms have had the same call, and both take themselves for responsible. */
+  hasTwoOrigins?: boolean;
+  /** Makes the third room a peer that is not built on this SDK. */
+  careless?: { clockErrorMs: number; keepsTimestamp: boolean };
+  steps: Step[];
+}
+
+const TOPICS = weighted<Topic>({ handover: 8, booking: 5, bookingDraft: 1, resources: 5, lookup: 1 });
+const HOUR = 3_600_000;
+// From "at the same moment" to "after the time limits".
+const GAPS = [0, 3, 3, 20, 20, 200, 200, 800, 800, 800, 2500, 2500, 14_000];
+const CALM_GAP = 1200;
+
+export function isFault(what: Step['what']): what is Fault {
+  return what in FAULTS;
+}
+
+/** Leaves out some kinds at random. A schedule with few kinds of steps meets their rare combinations sooner. */
+function someOf<Key extends string>(random: Random, weights: Record<Key, number>): Key[] {
+  const kept = Object.keys(weights).filter(() => random() < 0.7);
+  const all = weighted(weights);
+  return kept.length > 0 ? all.filter((key) => kept.includes(key)) : all;
+}
+
+export function scheduleOf(seed: number): Schedule {
+  const random = seeded(seed);
+  const topic = oneOf(random, TOPICS);
+  const isCalm = random() < 0.15;
+  const actions: Action[] = [...someOf(random, ACTIONS), 'accept', 'accept'];
+  const faults = someOf(random, FAULTS);
+  const faultRate = isCalm ? 0 : oneOf(random, [0, 0.1, 0.2, 0.3, 0.4]);
+  const stepOf = (what: Step['what']): Step => ({
+    after: isCalm ? CALM_GAP : oneOf(random, GAPS),
+    what,
+    pick: Math.floor(random() * 60),
+  });
+
+  const steps: Step[] = [];
+  const length = 8 + random() * 16;
+  for (let action: Action = 'offer'; steps.length < length; action = oneOf(random, actions)) {
+    while (random() < faultRate) steps.push(stepOf(oneOf(random, faults)));
+    steps.push(stepOf(action));
+  }
+  if (isCalm) return { seed, topic, isCalm, steps };
+
+  const careless = random() < 0.3 && {
+    clockErrorMs: oneOf(random, [0, 0, -2 * HOUR, -30_000, 30_000, HOUR]),
+    keepsTimestamp: random() < 0.6,
+  };
+  return {
+    seed,
+    topic,
+    ...(random() < 0.2 && { hasTwoOrigins: true }),
+    ...(careless && { careless }),
+    steps,
+  };
+}

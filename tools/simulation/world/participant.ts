@@ -1,0 +1,29 @@
+import type { Role } from '@ucri2/common';
+import type { AnyStep, Opening, State } from './topics.js';
+
+/** A conversation as one side holds it. */
+export interface View {
+  id: string;
+  role: Role;
+  peer: string;
+  opening: Opening;
+  state: State;
+  answerBy?: string;
+}
+
+/** What a dispatcher can do with a control room's system, whoever has built it. */
+export interface Participant {
+  readonly oid: string;
+  /** Whether a dispatcher can work with it now. */
+  readonly isUsable: boolean;
+  /** The time by its own clock. */
+  now(): Date;
+  /** The oldest first. */
+  views(): Promise<View[]>;
+  open(opening: Opening, to: string): Promise<void>;
+  reply(view: View, step: AnyStep): Promise<void>;
+  text(message: object, to: string): Promise<void>;
+  /** Each of these gives what can be done now, as functions that do it. */
+  resends(): Promise<(() => Promise<void>)[]>;
+  redrives(): Promise<(() => Promise<void>)[]>;
+}

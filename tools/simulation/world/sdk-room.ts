@@ -1,0 +1,164 @@
+import { ValidationError } from '@ucri2/common';
+import { type HistoryEntry, openControlRoom, type Room, type RoomEvent } from '@ucri2/control-room';
+import { TextNotification, app as texts } from '@ucri2/notification-text';
+import type { Link, SharedDatabase } from './database.js';
+import type { Network } from './network.js';
+import type { Participant, View } from './participant.js';
+import { type AnyStep, itemsOf, type Opening, type Usage } from './topics.js';
+
+/** In seconds. */
+export interface Limits {
+  answerWithin: number;
+  confirmWithin: number;
+  remindAfter: number;
+}
+
+export interface Surroundings {
+  database: SharedDatabase;
+  network: Network;
+  usage: Usage;
+  limits: Limits;
+}
+
+/** An event, and when the dispatcher got it. */
+export interface Handled {
+  event: RoomEvent;
+  at: number;
+}
+
+/** A dispatcher who is refused knows it, so a refusal is no finding. */
+function unlessRefused(call: Promise<unknown>): Promise<boolean> {
+  return call.then(
+    () => true,
+    (error) => (error instanceof ValidationError ? false : Promise.reject(error)),
+  );
+}
+
+/** A real control room, used through its public API alone. */
+export class SdkRoom implements Participant {
+  readonly oid: string;
+  readonly handled: Handled[] = [];
+  /** What `onError` got, apart from the failures of the network and of a dead process. */
+  readonly errors: unknown[] = [];
+  readonly ownTexts: { messageId: string; to: string }[] = [];
+  readonly resent: { messageId: string; at: number }[] = [];
+  /** The times during which it did not run. */
+  readonly outages: { from: number; to: number }[] = [];
+  isUsable = false;
+  private readonly surroundings: Surroundings;
+  /** Reads the tables also while no process runs. */
+  private reader!: Room;
+  private process: { link: Link; stop: AbortController; running: Promise<void> } | undefined;
+
+  constructor(oid: string, surroundings: Surroundings) {
+    this.oid = oid;
+    this.surroundings = surroundings;
+  }
+
+  /** Without its apps, it makes a dead letter of whatever comes. */
+  async start({ hasApps }: { hasApps: boolean }): Promise<void> {
+    const { database, usage } = this.surroundings;
+    this.reader ??= await this.openRoom(database.link(), [usage.app, texts], () => false);
+    const [link, stop] = [database.link(), new AbortController()];
+    const room = await this.openRoom(link, hasApps ? [usage.app, texts] : [], () => stop.signal.aborted);
+    const running = room.run({
+      signal: stop.signal,
+      onEvent: (event) => this.handled.push({ event, at: Date.now() }),
+      onError: (error) => {
+        const isExpected = stop.signal.aborted || /^(Client|Send)Error$/.test((error as Error).name);
+        if (!isExpected) this.errors.push(error);
+      },
+    });
+    this.process = { link, stop, running };
+    this.isUsable = hasApps;
+    for (const outage of this.outages) outage.to = Math.min(outage.to, Date.now());
+  }
+
+  get isRunning(): boolean {
+    return this.process !== undefined;
+  }
+
+  /** With `isKilled`, it cannot even give up its lease or note what it has sent. Gives the end of its workers. */
+  stop({ isKilled }: { isKilled: boolean }): Promise<void> | undefined {
+    const { process } = this;
+    if (isKilled) process?.link.cut();
+    process?.stop.abort();
+    this.process = undefined;
+    this.isUsable = false;
+    this.outages.push({ from: Date.now(), to: Number.POSITIVE_INFINITY });
+    return process?.running;
+  }
+
+  now(): Date {
+    return new Date();
+  }
+
+  async views(): Promise<View[]> {
+    return (await this.reader.conversations()).reverse() as View[];
+  }
+
+  async ownMessages(peer?: string): Promise<(HistoryEntry & { view: View })[]> {
+    const views = (await this.views()).filter((view) => peer === undefined || view.peer === peer);
+    const histories = await Promise.all(
+      views.map(async (view) => (await this.reader.history(view.id)).map((entry) => ({ ...entry, view }))),
+    );
+    return histories.flat().filter(({ direction }) => direction === 'out');
+  }
+
+  /** Whether all its messages are settled, all its events handled, and each own opening answered or past its time. */
+  async isAtRest(): Promise<boolean> {
+    const { outbox, events } = await this.reader.status();
+    if (!this.isUsable || outbox.count + events.count > 0 || this.ownTexts.length > 0) return false;
+    const isDue = (view: View): boolean =>
+      Date.parse(view.answerBy ?? '') > Date.now() - 3000 &&
+      itemsOf(view.state).some(({ status }) => status === 'pending');
+    return (await this.ownMessages()).every(({ delivery, view }) => delivery !== 'sent' && !isDue(view));
+  }
+
+  async open(opening: Opening, to: string): Promise<void> {
+    const { usage, limits } = this.surroundings;
+    await unlessRefused(
+      this.reader.open(usage.app.conversation.opening, opening, { to, answerWithin: limits.answerWithin }),
+    );
+  }
+
+  async reply({ id }: View, step: AnyStep): Promise<void> {
+    await unlessRefused(this.reader.reply(id, step));
+  }
+
+  async text(message: object, to: string): Promise<void> {
+    this.ownTexts.push({ messageId: await this.reader.send(TextNotification, message as never, { to }), to });
+  }
+
+  async resends(): Promise<(() => Promise<void>)[]> {
+    const { answerWithin } = this.surroundings.limits;
+    return [...(await this.ownMessages()), ...this.ownTexts].map(({ messageId }) => async () => {
+      if (await unlessRefused(this.reader.resend(messageId, { answerWithin })))
+        this.resent.push({ messageId, at: Date.now() });
+    });
+  }
+
+  async redrives(): Promise<(() => Promise<void>)[]> {
+    return (await this.reader.deadLetters()).map(({ id }) => async () => {
+      // It asks the registry, which takes virtual time, so the schedule must go on meanwhile.
+      this.reader.redrive(id).catch((error) => error.name === 'ClientError' || this.errors.push(error));
+    });
+  }
+
+  private openRoom(database: Link, apps: Usage['app'][] | object[], isDead: () => boolean): Promise<Room> {
+    const { oid } = this;
+    const { network, limits } = this.surroundings;
+    return openControlRoom({
+      baseUrl: 'http://127.0.0.1',
+      oid,
+      username: oid,
+      password: '',
+      fetch: network.fetchOf(oid, isDead),
+      apps: apps as Usage['app'][],
+      database,
+      schema: `room_${oid.replaceAll('.', '_')}`,
+      confirmWithin: limits.confirmWithin,
+      remindAfter: limits.remindAfter,
+    }) as Promise<Room>;
+  }
+}
