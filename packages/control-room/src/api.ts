@@ -10,6 +10,7 @@ import type {
   Page,
   RoomApp,
   RoomEvent,
+  RoomHealth,
   RoomStatus,
   StoredDeadLetter,
 } from './types.js';
@@ -20,6 +21,10 @@ export interface ControlRoomOptions<Apps extends readonly RoomApp[] = readonly R
   database: PgPool | Pglite;
   /** Where the tables live, by default `ucri2`. A schema belongs to one OID. */
   schema?: string | undefined;
+  /** The seconds, at least 10, after which a reply or text that has not arrived raises an alarm. By default 3,600. */
+  confirmWithin?: number | undefined;
+  /** The seconds after which a peer's opening that nobody has answered raises an alarm. By default there is none. */
+  remindAfter?: number | undefined;
 }
 
 export interface RunOptions<App extends RoomApp = RoomApp> {
@@ -51,10 +56,17 @@ export interface OpenOptions extends SendOptions {
   answerWithin: number;
 }
 
-/**
- * A control room whose conversations live in PostgreSQL. You can pass its functions as callbacks.
- * They reject with `TypeError` for a wrong argument, and with `DatabaseError` if the database fails.
- */
+export interface AnswerOptions extends TransactionOption {
+  /** The status that the dispatcher saw. If it has changed since, the step is refused. */
+  from?: string | undefined;
+}
+
+export interface ResendOptions extends TransactionOption {
+  /** Gives an opening a new deadline, in seconds from now. A reply or text has none, and ignores this. */
+  answerWithin?: number | undefined;
+}
+
+/** The basic calls of a control room. `openControlRoom` gives a {@link Room}, which can do more. */
 export interface ControlRoom<App extends RoomApp = RoomApp> {
   /**
    * Listens, sends, watches deadlines and hands out events, until `signal` aborts. It waits out every fault of
@@ -117,4 +129,50 @@ export interface ControlRoom<App extends RoomApp = RoomApp> {
   readonly purge: (options: { before: Date }) => Promise<{ conversations: number; messages: number }>;
   /** The client underneath, for `check`, `supports` and the registry. Do not call its `listen`. */
   readonly client: UcrmClient<App>;
+}
+
+/**
+ * A control room whose conversations live in PostgreSQL. You can pass its functions as callbacks.
+ * They reject with `TypeError` for a wrong argument, and with `DatabaseError` if the database fails.
+ */
+export interface Room<App extends RoomApp = RoomApp> extends ControlRoom<App> {
+  /**
+   * Takes one of the app's `nextSteps`, such as `accept`, on the current state, and queues its reply. In a resource
+   * request, `fields.resourceRequestId` names the resource. To reject what has been accepted, pass `from`.
+   *
+   * @throws `ValidationError` if the step is not allowed now, or its fields are invalid. Nothing is stored then.
+   */
+  readonly answer: (
+    conversationId: string,
+    step: string,
+    fields?: object | undefined,
+    options?: AnswerOptions,
+  ) => Promise<Conversation<App>>;
+  /**
+   * Queues an own message again, under the same id.
+   *
+   * @throws `ValidationError` for an opening that has been changed or has ended since, and for one after its
+   * `answerBy` unless you pass `answerWithin`.
+   */
+  readonly resend: (messageId: string, options?: ResendOptions) => Promise<void>;
+  readonly deadLetter: (id: string) => Promise<StoredDeadLetter | undefined>;
+  /** What a health check needs. It holds no patient data. */
+  readonly status: () => Promise<RoomHealth>;
+  /**
+   * Deletes what has had no message since `before`, and gives the counts. It keeps what awaits a send, a handler or
+   * a look at a dead letter, and a booking until its arrival time. What nobody has answered goes only with `unanswered`.
+   */
+  readonly purge: (options: {
+    before: Date;
+    unanswered?: boolean | undefined;
+  }) => Promise<{ conversations: number; messages: number }>;
+  /**
+   * Deletes every conversation, text and dead letter about an incident, whatever its state, and gives the counts.
+   * Only the hashes that filter a late repeat stay.
+   *
+   * @throws `ValidationError` for an all-zero id, and while the incident has an unhandled event or a queued message.
+   */
+  readonly erase: (
+    options: { sharedIncidentId: string } & TransactionOption,
+  ) => Promise<{ conversations: number; messages: number; deadLetters: number }>;
 }

@@ -1,7 +1,10 @@
 export type {
+  AnswerOptions,
   ControlRoom,
   ControlRoomOptions,
   OpenOptions,
+  ResendOptions,
+  Room,
   RunOptions,
   SendOptions,
   TransactionOption,
@@ -10,6 +13,7 @@ export { openControlRoom } from './control-room.js';
 export type { Transaction } from './database/joining.js';
 export { DatabaseError, EventError } from './errors.js';
 export type {
+  Alarm,
   Backlog,
   Conversation,
   ConversationFilter,
@@ -17,8 +21,10 @@ export type {
   Delivery,
   HistoryEntry,
   Page,
+  Problem,
   RoomApp,
   RoomEvent,
+  RoomHealth,
   RoomStatus,
   StoredDeadLetter,
 } from './types.js';

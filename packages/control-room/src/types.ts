@@ -30,6 +30,8 @@ export interface ConversationOf<AppId extends string, AppVersion extends string,
   answerBy?: string;
   /** For an own opening: what has become of it. */
   delivery?: Delivery;
+  /** For a peer's opening: when its sender stops waiting. It is missing if the envelope gave no sound time. */
+  expiresAt?: string;
 }
 
 /** A conversation of one of the apps. It narrows on `appId` and `appVersion`. */
@@ -69,10 +71,40 @@ export type EventBody<App extends RoomApp = RoomApp> =
       /** The UCRI error code if the broker has named one, and else the code of its delivery status. */
       code?: number;
     }
-  | { type: 'dead-letter'; conversation?: Conversation<App>; deadLetterId: string; issues: Issue[] };
+  | ({
+      type: 'dead-letter';
+      conversation?: Conversation<App>;
+      deadLetterId: string;
+      issues: Issue[];
+    } & Partial<Readable>);
+
+/** What a dead letter's event has if the message was verified and could be read. */
+export interface Readable {
+  peer: string;
+  appId: string;
+  appVersion: string;
+  schemaId: string;
+  message: unknown;
+}
+
+/** Why a dispatcher should phone. A minor release may add alarms, so treat any of them as one. */
+export type Alarm =
+  | 'overdue'
+  | 'unanswered'
+  | 'undelivered'
+  | 'dead-letter'
+  | 'expired'
+  | 'outdated'
+  | 'accepted-twice'
+  | 'crossed';
 
 /** Something that a dispatcher must see. It narrows on `type`, and `conversation` is as it was at `at`. */
-export type RoomEvent<App extends RoomApp = RoomApp> = { id: string; at: string } & EventBody<App>;
+export type RoomEvent<App extends RoomApp = RoomApp> = {
+  id: string;
+  at: string;
+  /** It is set exactly when a dispatcher should phone. */
+  alarm?: Alarm;
+} & EventBody<App>;
 
 /** One message of a conversation. */
 export interface HistoryEntry {
@@ -85,6 +117,8 @@ export interface HistoryEntry {
   warnings: Issue[];
   /** For an own message: what has become of it. */
   delivery?: Delivery;
+  /** For an own message that is `failed` or `unknown`: the broker's UCRI error or delivery status, if it gave one. */
+  code?: number;
 }
 
 /** What a peer has sent and the room could not verify, read, match or apply. It may be a real emergency. */
@@ -110,6 +144,24 @@ export interface RoomStatus {
   outbox: Backlog;
   events: Backlog;
   deadLetters: Backlog;
+}
+
+/** Something that the room's operator must look at. A minor release may add codes. */
+export interface Problem {
+  code:
+    | 'no-listener'
+    | 'broker-unreachable'
+    | 'broker-refuses'
+    | 'outbox-stuck'
+    | 'events-stuck'
+    | 'deadlines-stuck'
+    | 'dead-letters';
+  since?: string;
+}
+
+export interface RoomHealth extends RoomStatus {
+  /** It is empty if all is well, and the same on every instance. Alert on it, and never restart for it. */
+  problems: Problem[];
 }
 
 /** A page of a list that has the newest entry first. */
