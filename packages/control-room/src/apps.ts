@@ -1,6 +1,8 @@
-import type { Message } from '@ucri2/common';
-import type { Rules } from './decide/opening.js';
+import type { ConversationRules, FlowState, Message } from '@ucri2/common';
 import type { RoomApp } from './types.js';
+
+/** The rules of any app's conversations, as the room handles them. */
+export type Rules = ConversationRules<object, FlowState>;
 
 /** An app as the room handles it, whatever its messages are. */
 export interface KnownApp {
@@ -10,11 +12,16 @@ export interface KnownApp {
   conversation: Rules | null;
 }
 
+export function packageOf(appId: string): string {
+  return `@ucri2/${appId.replaceAll('_', '-')}`;
+}
+
 export function checkedApps(apps: readonly RoomApp[]): KnownApp[] {
   for (const { id, conversation } of apps) {
     if (conversation !== undefined) continue;
-    const name = `@ucri2/${id.replaceAll('_', '-')}`;
-    throw new TypeError(`The app ${id} has no member conversation. Upgrade ${name} to 1.1.0 or later.`);
+    throw new TypeError(
+      `The app ${id} has no member conversation. Upgrade ${packageOf(id)} to 1.1.0 or later.`,
+    );
   }
   return apps as readonly unknown[] as KnownApp[];
 }

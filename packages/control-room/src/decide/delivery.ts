@@ -1,22 +1,10 @@
 import type { Delivery } from '../types.js';
+import type { Ledger } from './ledger.js';
+import type { Outgoing, Tracked } from './model.js';
+import { isSuperseded } from './running.js';
 
 // News of a message comes twice and in any order. What says more is never replaced by what says less.
 const CERTAINTY: Delivery[] = ['queued', 'sent', 'unknown', 'failed', 'delivered'];
-
-export function deliveryAfter(before: Delivery, news: Delivery): Delivery {
-  return CERTAINTY.indexOf(news) > CERTAINTY.indexOf(before) ? news : before;
-}
-
-/** What a broker's delivery status says. */
-export function deliveryByStatus(statusCode: number): Delivery {
-  if (statusCode === 200) return 'delivered';
-  return statusCode === 504 ? 'unknown' : 'failed';
-}
-
-/** What it means to stop trying, after so many attempts that the broker may have accepted. */
-export function deliveryOnGivingUp(doubts: number): Delivery {
-  return doubts > 0 ? 'unknown' : 'failed';
-}
 
 export function isUndelivered(delivery: Delivery | undefined): delivery is 'failed' | 'unknown' {
   return delivery === 'failed' || delivery === 'unknown';
@@ -25,4 +13,78 @@ export function isUndelivered(delivery: Delivery | undefined): delivery is 'fail
 /** The `timeout` of an opening's envelope: the time that is left, within what the Client API allows. */
 export function brokerTimeout(remainingMs: number): number {
   return Math.min(Math.max(Math.ceil(remainingMs / 1000), 10), 86_400);
+}
+
+/** Takes in news of an own message. Bad news raises `undelivered`, and final news ends its attempts. */
+function learn(
+  ledger: Ledger,
+  outgoing: Outgoing,
+  news: Exclude<Delivery, 'queued' | 'sent'>,
+  code?: number,
+): void {
+  if (news !== 'unknown') ledger.updateOutgoing(outgoing, { isQueued: false });
+  if (CERTAINTY.indexOf(news) <= CERTAINTY.indexOf(outgoing.delivery)) return;
+  ledger.updateOutgoing(outgoing, { delivery: news, code, confirmBy: undefined });
+  if (news === 'delivered') return;
+  const tracked = ledger.conversation(outgoing.conversationId);
+  ledger.raise(
+    {
+      type: 'undelivered',
+      ...(tracked && { conversation: ledger.snapshot(tracked) }),
+      messageId: outgoing.messageId,
+      delivery: news,
+      ...(code !== undefined && { code }),
+    },
+    outgoing,
+  );
+}
+
+export function confirm(ledger: Ledger, outgoing: Outgoing): void {
+  learn(ledger, outgoing, 'delivered');
+}
+
+/** Only if no copy is left has the message failed. After a lost reply to a send, a second one may be on its way. */
+function outlookOf({ copies }: Outgoing): 'failed' | 'unknown' {
+  return copies > 0 ? 'unknown' : 'failed';
+}
+
+export function dropCopy(ledger: Ledger, outgoing: Outgoing): void {
+  ledger.updateOutgoing(outgoing, { copies: Math.max(outgoing.copies - 1, 0) });
+}
+
+/** Takes in a delivery status other than 200. After a timeout, the broker may still deliver. */
+export function noteFailure(ledger: Ledger, outgoing: Outgoing, statusCode: number, code: number): void {
+  if (statusCode !== 504) dropCopy(ledger, outgoing);
+  learn(ledger, outgoing, statusCode === 504 ? 'unknown' : outlookOf(outgoing), code);
+}
+
+/** Stops trying to send a message, if it still waits. */
+export function giveUp(ledger: Ledger, outgoing: Outgoing, code?: number): void {
+  if (!outgoing.isQueued) return;
+  ledger.updateOutgoing(outgoing, { isQueued: false });
+  learn(ledger, outgoing, outlookOf(outgoing), code);
+}
+
+/** Queues a message again as if it were new, so that it can raise a new alarm. */
+export function requeue(ledger: Ledger, outgoing: Outgoing, confirmWithin: number): void {
+  ledger.updateOutgoing(outgoing, { isQueued: true, round: outgoing.round + 1 });
+  if (outgoing.delivery === 'delivered') return;
+  // An opening has its `answerBy` for as long as it is queued.
+  const confirmBy = outgoing.isOpening ? undefined : ledger.now + confirmWithin * 1000;
+  ledger.updateOutgoing(outgoing, { delivery: 'queued', code: undefined, confirmBy });
+}
+
+/** No news has come by `confirmBy`. A broker that has forgotten a message never says so. */
+export function noteSilence(ledger: Ledger, outgoing: Outgoing): void {
+  ledger.updateOutgoing(outgoing, { confirmBy: undefined });
+  learn(ledger, outgoing, 'unknown');
+  const tracked = ledger.conversation(outgoing.conversationId);
+  const isStillOfUse = !outgoing.isOpening && !(tracked && isSuperseded(ledger, tracked));
+  if (isStillOfUse && !outgoing.isQueued)
+    ledger.updateOutgoing(outgoing, { isQueued: true, round: outgoing.round + 1 });
+}
+
+/** A change that arrives after the end of its conversation would open a second one at the peer. */
+export function withdrawChanges(ledger: Ledger, { id }: Tracked): void {
+  for (const change of ledger.openingsOf(id).slice(1)) giveUp(ledger, change);
 }

@@ -1,5 +1,5 @@
 import type { FlowState, Issue } from '@ucri2/common';
-import type { Rules } from './opening.js';
+import type { Rules } from '../apps.js';
 
 export type ReplyDecision =
   | { kind: 'apply'; state: FlowState; warnings: Issue[] }

@@ -19,6 +19,19 @@ export const CONTROL_ROOM: Sentences = {
   'opening-outdated': 'Zu diesem Vorgang liegt schon ein neuerer Stand vor',
   'opening-replaced':
     'Genau dieser Stand wurde inzwischen geändert. Soll er wieder gelten, bitte neu erstellen',
+  'opening-expired':
+    'Der Absender wartet nicht mehr auf eine Antwort. Bitte erst anrufen und klären, ob schon alarmiert wurde',
+  'change-outdated':
+    'Diese Änderung trägt eine ältere Uhrzeit als der Stand, den sie ersetzt. Bitte anrufen und klären, welcher gilt',
+  'accepted-twice': 'Eine andere Leitstelle hat bereits angenommen. Bitte beide anrufen',
+  'messages-crossed':
+    'Diese Nachricht hat sich möglicherweise mit einer eigenen gekreuzt. Bitte anrufen und die Zuständigkeit klären',
+  'step-not-next': 'Dieser Schritt ist beim jetzigen Stand des Vorgangs nicht möglich',
+  'step-cancels': 'Die Anfrage wurde bereits angenommen. Eine Ablehnung würde die Zusage zurücknehmen',
+  'not-storable': 'Unsere Leitstelle konnte die Nachricht nicht speichern',
+  'erase-placeholder': 'Diese Einsatz-ID ist ein Platzhalter und kann zu vielen Einsätzen gehören',
+  'erase-too-early':
+    'Zu diesem Einsatz gibt es noch ein unbearbeitetes Ereignis oder eine ungesendete Nachricht',
   'opening-late': 'Die Antwortfrist ist abgelaufen. Die Anfrage wird nicht mehr gesendet',
   'opening-superseded':
     'Die Anfrage wurde inzwischen geändert, oder der Vorgang ist beendet. Der alte Stand wird nicht mehr gesendet',

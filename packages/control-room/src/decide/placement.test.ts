@@ -2,18 +2,22 @@ import { app as handovers } from '@ucri2/incident-transfer';
 import { app as requests } from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
 import { again, openingOf, resourcesNamed } from '../testing/messages.js';
-import { decideOpening } from './opening.js';
+import { placeOpening } from './placement.js';
 
+/** `new` with its ids, then `change` or `repeat` with the places of the conversations concerned. */
 function decide({ conversation: rules }, opening, ...earlier) {
   const known = earlier.map(([message, status, ids = rules.idsOf(message)]) => ({
-    conversation: { opening: message },
+    opening: message,
     ids,
-    isRunning: status === 'running',
+    status,
   }));
-  const decision = decideOpening(rules, opening, known);
-  return decision.kind === 'new'
-    ? ['new', ...decision.ids]
-    : [decision.kind, ...[decision.of, ...decision.also].map((each) => known.indexOf(each))];
+  const { newIds, changed, kept } = placeOpening(rules, opening, known, ({ status }) => status === 'running');
+  const placesOf = (list) => list.map((each) => known.indexOf(each));
+  if (!newIds && changed.length === 0) return ['repeat', ...placesOf(kept)];
+  return [
+    ...(newIds ? ['new', ...newIds] : []),
+    ...(changed.length > 0 ? ['change', ...placesOf(changed)] : []),
+  ];
 }
 
 describe('an incident', () => {
@@ -44,11 +48,6 @@ describe('an incident', () => {
   ])('%s', (_, opening, earlier, decision) => {
     expect(decide(handovers, opening, ...earlier)).toEqual(decision);
   });
-
-  it('with a placeholder id is always new', () => {
-    const unset = { ...incident, sharedIncidentId: '00000000-0000-0000-0000-000000000000' };
-    expect(decide(handovers, again(unset), [unset, 'running'])).toEqual(['new', unset.sharedIncidentId]);
-  });
 });
 
 describe('a resource request', () => {
@@ -68,6 +67,13 @@ describe('a resource request', () => {
       [[asking('1'), 'ended']],
       ['new', '2'],
     ],
+    [
+      'with a new id and other content changes the old one too',
+      { ...asking('1', '2'), issue: 'Other' },
+      [first],
+      ['new', '2', 'change', 0],
+    ],
+    ['for nothing repeats a running one for nothing', asking(), [[asking(), 'running']], ['repeat', 0]],
     ['repeats the older of two', asking('1'), [second, first], ['repeat', 1]],
     ['changes the one that has its id', { ...asking('1'), issue: 'Other' }, [second, first], ['change', 1]],
     [

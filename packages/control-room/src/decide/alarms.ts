@@ -1,0 +1,69 @@
+import type { Issue } from '@ucri2/common';
+import { phrase } from '@ucri2/common/internal';
+import type { Alarm, EventBody } from '../types.js';
+
+// Each of these alarms is a warning too, so that a program that knows nothing of `alarm` shows it.
+
+export const EXPIRED: Issue = {
+  code: 'expired',
+  path: '',
+  ...phrase('opening-expired', 'has come after its sender stopped waiting; phone before you send anyone'),
+};
+
+export const OUTDATED: Issue = {
+  code: 'outdated',
+  path: '',
+  ...phrase(
+    'change-outdated',
+    'has an older timestamp than the form that it replaces; phone to ask which one holds',
+  ),
+};
+
+export const ACCEPTED_TWICE: Issue = {
+  code: 'accepted-twice',
+  path: '',
+  ...phrase('accepted-twice', 'accepts what another control room has accepted already; phone both'),
+};
+
+export const CROSSED: Issue = {
+  code: 'crossed',
+  path: '',
+  ...phrase(
+    'messages-crossed',
+    "may have crossed one of this room's messages; phone to settle who is responsible",
+  ),
+};
+
+/** Of several that apply, the first one here is the event's alarm. */
+const BY_PRECEDENCE = ['crossed', 'accepted-twice', 'outdated', 'expired'] as const;
+// Two clocks that are right still differ a little, and the handler takes a moment too.
+const EXPIRY_GRACE_MS = 5000;
+
+export function hasExpired(expiresAt: number | undefined, now: number): boolean {
+  return expiresAt !== undefined && now > expiresAt + EXPIRY_GRACE_MS;
+}
+
+export function alarmOf(event: EventBody): Alarm | undefined {
+  switch (event.type) {
+    case 'overdue':
+      return event.conversation.role === 'sender' ? 'overdue' : 'unanswered';
+    case 'undelivered':
+    case 'dead-letter':
+      return event.type;
+    case 'notified':
+      return undefined;
+    default: {
+      const { warnings } = event.type === 'replied' ? event : event.conversation;
+      return BY_PRECEDENCE.find((alarm) => warnings.some(({ code }) => code === alarm));
+    }
+  }
+}
+
+/** The event as its handler gets it at `now`. An opening may have expired while its event waited. */
+export function asOf(event: EventBody, now: number): EventBody {
+  if (event.type !== 'opened' && event.type !== 'changed') return event;
+  const { expiresAt, warnings } = event.conversation;
+  if (!hasExpired(Date.parse(expiresAt ?? ''), now) || warnings.some(({ code }) => code === 'expired'))
+    return event;
+  return { ...event, conversation: { ...event.conversation, warnings: [...warnings, EXPIRED] } };
+}

@@ -1,0 +1,71 @@
+import type { FlowState } from '@ucri2/common';
+import { isPlaceholderId, wholeSecondOf } from '@ucri2/common/internal';
+import type { Rules } from '../apps.js';
+import { withdrawChanges } from './delivery.js';
+import type { Ledger } from './ledger.js';
+import { type Letter, laneOf, type Parties, type Tracked } from './model.js';
+import { handoverStatus, isRunning } from './running.js';
+
+// What an own conversation and a peer's have in common.
+
+export function openedBy({ direction, peer, appId, appVersion }: Letter): Parties {
+  return { role: direction === 'out' ? 'sender' : 'receiver', peer, appId, appVersion };
+}
+
+/** What a conversation keeps of a form of its opening. */
+export function formOf(
+  rules: Rules,
+  { message, warnings }: Letter,
+): Pick<Tracked, 'opening' | 'warnings' | 'neededUntil'> {
+  const until = rules.neededUntil?.(message);
+  return { opening: message, warnings, neededUntil: until ? wholeSecondOf(until) : undefined };
+}
+
+/** The running conversations in which the thing that this opening hands over went the other way. */
+export function handedBackWith(ledger: Ledger, rules: Rules, opening: Letter): Tracked[] {
+  const { role, peer } = openedBy(opening);
+  const subject = rules.subjectOf(opening.message);
+  if (!rules.handsOver || isPlaceholderId(subject)) return [];
+  return ledger.conversations.filter(
+    (each) =>
+      each.subject === subject &&
+      each.peer === peer &&
+      each.role !== role &&
+      each.handsOver === rules.handsOver &&
+      isRunning(ledger, each),
+  );
+}
+
+export function beginConversation(ledger: Ledger, rules: Rules, opening: Letter, ids: string[]): Tracked {
+  const { message, peer } = opening;
+  const subject = rules.subjectOf(message);
+  const handedBack = handedBackWith(ledger, rules, opening);
+  const tracked = ledger.addConversation({
+    ...openedBy(opening),
+    ...formOf(rules, opening),
+    lane: laneOf(peer, subject),
+    subject,
+    isIncident: 'sharedIncidentId' in message,
+    handsOver: rules.handsOver,
+    ids,
+    state: rules.flow.start(rules.restrict?.(message, ids) ?? message, { peer }),
+    // Also for a request without any resource, which its flow takes for answered since nothing in it is pending.
+    isAnswered: false,
+    hasEnded: false,
+  });
+  for (const each of handedBack) {
+    ledger.update(each, { handedBackBy: tracked.id });
+    withdrawChanges(ledger, each);
+  }
+  return tracked;
+}
+
+export function moveToState(ledger: Ledger, rules: Rules, tracked: Tracked, state: FlowState): void {
+  const isAnswered = rules.isAnswered(state);
+  if (isAnswered && !tracked.isAnswered) ledger.setDeadline(tracked, undefined);
+  ledger.update(tracked, { state, isAnswered, hasEnded: rules.hasEnded(state) });
+  if (handoverStatus(tracked) !== 'rejected') return;
+  // A hand-back that is rejected ends nothing.
+  for (const each of ledger.conversations)
+    if (each.handedBackBy === tracked.id) ledger.update(each, { handedBackBy: undefined });
+}

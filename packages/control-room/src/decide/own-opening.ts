@@ -1,0 +1,89 @@
+import { phrase, sortedJson } from '@ucri2/common/internal';
+import type { Rules } from '../apps.js';
+import { beginConversation, formOf, openedBy } from './conversation.js';
+import { isUndelivered } from './delivery.js';
+import type { Ledger } from './ledger.js';
+import { refusal } from './letter.js';
+import type { Letter, Sighting, Tracked } from './model.js';
+import { placeOpening } from './placement.js';
+import { conversationsOn, isRunning } from './running.js';
+
+/** Whether the newest form of an own opening has not reached the peer, as far as the room knows. */
+function isInDoubt(ledger: Ledger, { id, changedBy }: Tracked): boolean {
+  const newest = ledger.outgoing.find(({ ref }) => ref === changedBy) ?? ledger.openingsOf(id).at(-1);
+  return isUndelivered(newest?.delivery);
+}
+
+/** The peer would take this very message for a repeat, so it cannot begin anything new. */
+function runningConversationOf(ledger: Ledger, letter: Letter, { conversationId }: Sighting): Tracked {
+  const tracked = ledger.conversation(conversationId);
+  if (!tracked || !isRunning(ledger, tracked)) {
+    throw refusal(
+      'duplicate',
+      phrase(
+        'opening-ended',
+        'is identical to the opening of an ended conversation; build it anew to offer it again',
+      ),
+    );
+  }
+  if (sortedJson(letter.message) !== sortedJson(tracked.opening)) {
+    throw refusal(
+      'duplicate',
+      phrase(
+        'opening-replaced',
+        'is identical to a form that has been changed since; build it anew to go back to it',
+      ),
+    );
+  }
+  if (isInDoubt(ledger, tracked)) {
+    throw refusal(
+      'duplicate',
+      phrase(
+        'opening-undelivered',
+        'is identical to an opening that was not delivered; build it anew, or use resend',
+      ),
+    );
+  }
+  return tracked;
+}
+
+/** The forms that still wait to be sent follow the new time too. */
+export function setAnswerBy(ledger: Ledger, tracked: Tracked, answerWithin: number): void {
+  const answerBy = ledger.now + Math.round(answerWithin * 1000);
+  ledger.update(tracked, { answerBy });
+  if (!tracked.isAnswered) ledger.setDeadline(tracked, answerBy);
+}
+
+/** `hasForeignIds` says that the peer has one of its resources' ids from this room for another incident. */
+export function open(
+  ledger: Ledger,
+  rules: Rules,
+  letter: Letter,
+  { answerWithin, hasForeignIds }: { answerWithin: number; hasForeignIds: boolean },
+): Tracked {
+  const sighting = ledger.sightingOf(letter);
+  if (sighting) return runningConversationOf(ledger, letter, sighting);
+  if (hasForeignIds) {
+    throw refusal(
+      'duplicate-id',
+      phrase(
+        'request-id-taken',
+        'has a resourceRequestId that this peer already has from us for another incident',
+      ),
+    );
+  }
+
+  const earlier = conversationsOn(ledger, openedBy(letter), rules.subjectOf(letter.message));
+  const placement = placeOpening(rules, letter.message, earlier, (each) => isRunning(ledger, each));
+  const { newIds, kept } = placement;
+  const isRepeat = !newIds && placement.changed.length === 0;
+  // To repeat an opening that has not arrived is to try it again.
+  const changed = isRepeat ? kept.filter((each) => isInDoubt(ledger, each)) : placement.changed;
+  const tracked = newIds ? beginConversation(ledger, rules, letter, newIds) : changed[0];
+  if (!tracked) return kept[0] as Tracked;
+
+  setAnswerBy(ledger, tracked, answerWithin);
+  const ref = ledger.addMessage(letter, { conversationId: tracked.id, isOpening: true, lane: tracked.lane });
+  for (const each of changed) ledger.update(each, { ...formOf(rules, letter), changedBy: ref });
+  return tracked;
+}

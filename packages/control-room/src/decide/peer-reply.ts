@@ -1,0 +1,100 @@
+import type { Issue } from '@ucri2/common';
+import { isPlaceholderId, phrase } from '@ucri2/common/internal';
+import { appNamed, type KnownApp, type Rules } from '../apps.js';
+import { isAcceptedTwice, isTaken } from './accepted-twice.js';
+import { latestSentAt } from './age.js';
+import { ACCEPTED_TWICE, CROSSED } from './alarms.js';
+import { moveToState } from './conversation.js';
+import { hasPassedChange, predatesOffer } from './crossing.js';
+import { confirm, withdrawChanges } from './delivery.js';
+import type { Ledger } from './ledger.js';
+import type { Arrival, Letter, Outcome, Tracked } from './model.js';
+import { decideReply, type ReplyDecision } from './reply.js';
+import { addresseeAmong, isRunning, namedBy } from './running.js';
+
+type Reply = Pick<Letter, 'schemaId' | 'message' | 'warnings'>;
+
+const UNMATCHED: Issue = {
+  code: 'foreign-id',
+  path: '',
+  ...phrase('reply-unmatched', 'answers no conversation that this room has opened with its sender'),
+};
+
+function withWarnings(warnings: Issue[], further: Issue[]): Issue[] {
+  const isKnown = ({ path, message }: Issue): boolean =>
+    warnings.some((each) => each.path === path && each.message === message);
+  return [...warnings, ...further.filter((each) => !isKnown(each))];
+}
+
+/**
+ * Moves the conversation on, and gives the warnings of its event. `arrival` is the reply itself, or else the answer
+ * that it has waited for.
+ */
+function apply(
+  { ledger, rules, arrival }: { ledger: Ledger; rules: Rules; arrival: Arrival },
+  tracked: Tracked,
+  { schemaId, message, warnings: own }: Reply,
+  decision: ReplyDecision & { kind: 'apply' },
+): Issue[] {
+  const wasTaken = isTaken(tracked);
+  moveToState(ledger, rules, tracked, decision.state);
+  const warnings = withWarnings(own, [
+    ...decision.warnings,
+    ...(!wasTaken && isTaken(tracked) && isAcceptedTwice(ledger, tracked) ? [ACCEPTED_TWICE] : []),
+    ...(tracked.hasEnded && hasPassedChange(ledger, arrival, tracked) ? [CROSSED] : []),
+  ]);
+  ledger.raise({ type: 'replied', conversation: ledger.snapshot(tracked), schemaId, message, warnings });
+  if (tracked.hasEnded) withdrawChanges(ledger, tracked);
+  return warnings;
+}
+
+function catchUp(ledger: Ledger, rules: Rules, arrival: Arrival, tracked: Tracked): void {
+  for (const early of ledger.releaseEarlyReplies(tracked.id)) {
+    const decision = decideReply(rules, tracked.state, early);
+    if (decision.kind === 'apply') apply({ ledger, rules, arrival }, tracked, early, decision);
+    if (decision.kind !== 'refuse') continue;
+    // Delete its hash, or `redrive` would skip it as a duplicate.
+    ledger.forgetSightings(early.ref);
+    ledger.setAside({ ...tracked, ...early }, decision.issues, tracked);
+  }
+}
+
+/** A reply that was sent before the last one of an ended offer belongs to that offer, and has only been overtaken. */
+function overtakenIn(ledger: Ledger, named: Tracked[], { sentAt }: Arrival): Tracked | undefined {
+  if (sentAt === undefined) return undefined;
+  return named.findLast((each) => !isRunning(ledger, each) && sentAt < (each.peerSentAt ?? 0));
+}
+
+/** Whoever answers an opening has it. After a change, a reply does not say which form it answers. */
+function confirmOpening(ledger: Ledger, { id, changedBy }: Tracked): void {
+  const [opening] = ledger.openingsOf(id);
+  if (opening && changedBy === undefined && opening.copies > 0 && opening.delivery !== 'delivered')
+    confirm(ledger, opening);
+}
+
+export function takeInReply(ledger: Ledger, apps: KnownApp[], replyId: string, arrival: Arrival): Outcome {
+  const named = namedBy(ledger, { ...arrival, role: 'sender' }, replyId);
+  const offers = named.filter(({ subject }) => !isPlaceholderId(subject));
+  const tracked = overtakenIn(ledger, offers, arrival) ?? addresseeAmong(ledger, named);
+  // The conversation's own wire version counts, since its state is of that version.
+  const rules = tracked && appNamed(apps, tracked)?.conversation;
+  if (!tracked || !rules) return { issues: [UNMATCHED] };
+
+  const decision = decideReply(rules, tracked.state, arrival);
+  if (decision.kind === 'refuse') return { conversation: tracked, issues: decision.issues };
+  const hasEarlierOffer = offers.length > 0 && offers.at(-1) !== tracked;
+  const isCrossed = hasEarlierOffer && predatesOffer(ledger, arrival, tracked);
+  // With an all-zero id, it may answer any of many openings.
+  if (!isCrossed && offers.length > 0) confirmOpening(ledger, tracked);
+  const reply = { ...arrival, warnings: withWarnings(arrival.warnings, isCrossed ? [CROSSED] : []) };
+
+  const wasAnswered = tracked.isAnswered;
+  if (decision.kind === 'apply') {
+    ledger.update(tracked, { peerSentAt: latestSentAt(tracked, arrival) });
+    reply.warnings = apply({ ledger, rules, arrival }, tracked, reply, decision);
+  }
+  const ref = ledger.addMessage(reply, { conversationId: tracked.id });
+  if (decision.kind === 'early') ledger.earlyReplies.push({ ...reply, ref, conversationId: tracked.id });
+  if (!wasAnswered && tracked.isAnswered) catchUp(ledger, rules, arrival, tracked);
+  return { conversation: tracked };
+}

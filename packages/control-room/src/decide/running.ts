@@ -1,0 +1,52 @@
+import { isPlaceholderId } from '@ucri2/common/internal';
+import type { Ledger } from './ledger.js';
+import type { Parties, Tracked } from './model.js';
+
+/** The status of a handover or booking. The other flows hand nothing over. */
+export function handoverStatus({ handsOver, state }: Tracked): string | undefined {
+  return handsOver && (state as { status?: string }).status;
+}
+
+/** Whether the peer can know nothing of an own conversation. */
+export function hasFailed(ledger: Ledger, conversationId: string): boolean {
+  const openings = ledger.openingsOf(conversationId);
+  return openings.length > 0 && openings.every(({ delivery }) => delivery === 'failed');
+}
+
+export function isRunning(ledger: Ledger, { hasEnded, handedBackBy }: Tracked): boolean {
+  return !hasEnded && (handedBackBy === undefined || hasFailed(ledger, handedBackBy));
+}
+
+/** The conversations of these parties about one subject, newest first. An all-zero id names no subject. */
+export function conversationsOn(ledger: Ledger, parties: Parties, subject: string): Tracked[] {
+  if (isPlaceholderId(subject)) return [];
+  return withParties(ledger, parties).filter(
+    (each) => each.subject === subject && each.appVersion === parties.appVersion,
+  );
+}
+
+function withParties(ledger: Ledger, { role, peer, appId }: Parties): Tracked[] {
+  return ledger.conversations
+    .filter((each) => each.role === role && each.peer === peer && each.appId === appId)
+    .reverse();
+}
+
+/** The conversations that a reply with this id can mean, newest first. Those in its own wire version count first. */
+export function namedBy(ledger: Ledger, parties: Parties, replyId: string): Tracked[] {
+  const named = withParties(ledger, parties).filter(({ ids }) => ids.includes(replyId));
+  const inVersion = named.filter(({ appVersion }) => appVersion === parties.appVersion);
+  return inVersion.length > 0 ? inVersion : named;
+}
+
+/** The one of them that a reply sent now goes to. Both rooms use this rule, so that they mean the same. */
+export function addresseeAmong(ledger: Ledger, named: Tracked[]): Tracked | undefined {
+  return named.find((each) => isPlaceholderId(each.subject) || isRunning(ledger, each)) ?? named[0];
+}
+
+/** Whether the peer would apply a reply in this conversation to another offer of the same thing. */
+export function isSuperseded(ledger: Ledger, tracked: Tracked, ids: string[] = tracked.ids): boolean {
+  if (isPlaceholderId(tracked.subject)) return false;
+  const sameSubject = (id: string): Tracked[] =>
+    namedBy(ledger, tracked, id).filter(({ subject }) => subject === tracked.subject);
+  return ids.some((id) => addresseeAmong(ledger, sameSubject(id)) !== tracked);
+}
