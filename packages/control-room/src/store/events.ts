@@ -1,51 +1,68 @@
+import { alarmOf, asOf } from '../decide/alarms.js';
+import type { NewEvent } from '../decide/ledger.js';
+import { timeOf } from '../decide/model.js';
 import type { EventBody, RoomEvent } from '../types.js';
-import { channelOf, type IdColumn, type Sql, type TimeColumn, timeOf } from './sql.js';
+import { channelOf, type Fragment, fragment, json, millisecondsOf, NOW, type Sql } from './sql.js';
 
 export interface DueEvent {
   id: string;
-  /** An alarm waits for no other event. */
   isAlarm: boolean;
   /** How often handling it has failed. */
   attempts: number;
 }
 
-export function laneOfConversation(id: string): string {
-  return `conversation ${id}`;
+export interface TakenEvent {
+  event: RoomEvent;
+  /** Whether its opening has expired only while the event waited. */
+  hasExpiredSince: boolean;
 }
 
-/** `about` names the message that must outlive the event, and its lane if it has no conversation. */
-export async function addEvent(
-  sql: Sql,
-  body: EventBody,
-  about?: { ref: string; lane: string },
-): Promise<void> {
-  const { type, conversation } = body;
-  const lane = conversation ? laneOfConversation(conversation.id) : about?.lane;
-  const isAlarm = type === 'overdue' || type === 'undelivered';
-  await sql`
-    insert into ucri2.events (conversation_id, message_ref, lane, is_alarm, body)
-    values (${conversation?.id}, ${about?.ref}, ${lane}, ${isAlarm}, ${JSON.stringify(body)})
-    returning pg_notify(${channelOf(sql.schema)}, 'events')`;
+/** The events of `ucri2.events e` whose turn it is. Another instance may be handling some of them. */
+const IS_DUE_EVENT = fragment`
+  e.due_at <= now() and (e.skips_lane or not exists (select from ucri2.events where lane = e.lane and id < e.id))`;
+
+export function insertEvents(events: NewEvent[]): Fragment {
+  const rows = events.map(({ body, about }) => ({
+    conversation_id: body.conversation?.id,
+    message_ref: about?.ref,
+    lane: body.conversation ? `conversation ${body.conversation.id}` : about?.lane,
+    is_alarm: alarmOf(body) !== undefined,
+    skips_lane: body.type === 'overdue' || body.type === 'undelivered',
+    body: JSON.stringify(body),
+  }));
+  return fragment`
+    insert into ucri2.events (conversation_id, message_ref, lane, is_alarm, skips_lane, body)
+    select * from json_to_recordset(${json(rows)}) as given (
+      conversation_id bigint, message_ref bigint, lane text, is_alarm boolean, skips_lane boolean, body text)`;
 }
 
-/** Events whose turn it is, the most pressing first. Another instance may be handling some of them. */
-export async function dueEvents(sql: Sql, except: string[], limit: number): Promise<DueEvent[]> {
-  const rows = await sql.plannedAnew<{ id: IdColumn; is_alarm: boolean; attempts: number }>`
-    select id, is_alarm, attempts from ucri2.events e
-    where due_at <= now() and id <> all(${except}::bigint[])
-      and (is_alarm or not exists (select from ucri2.events where lane = e.lane and id < e.id))
-    order by attempts > 0, is_alarm desc, due_at
+export function addEvent(sql: Sql, body: EventBody): Promise<void> {
+  return sql.execute`with added as (${insertEvents([{ body }])}) select from pg_notify(${channelOf(sql.schema)}, 'events')`;
+}
+
+/** The most pressing first. */
+export function dueEvents(sql: Sql, except: string[], limit: number): Promise<DueEvent[]> {
+  return sql.plannedAnew`
+    select e.id::text, is_alarm as "isAlarm", attempts from ucri2.events e
+    where ${IS_DUE_EVENT} and e.id <> all(${except}::bigint[])
+    order by attempts > 0, is_alarm desc, due_at, e.id
     limit ${limit}`;
-  return rows.map((row) => ({ id: String(row.id), isAlarm: row.is_alarm, attempts: row.attempts }));
 }
 
 /** Deletes the event, unless another instance is handling it or has just done so. A rollback brings it back. */
-export async function takeEvent(sql: Sql, id: string): Promise<RoomEvent | undefined> {
-  const [row] = await sql<{ at: TimeColumn; body: string }>`
+export async function takeEvent(sql: Sql, id: string): Promise<TakenEvent | undefined> {
+  const [row] = await sql<{ at: number; now: number; body: string }>`
     delete from ucri2.events
     where id = (select id from ucri2.events where id = ${id} and due_at <= now() for update skip locked)
-    returning at, body`;
-  return row && { id, at: timeOf(row.at), ...JSON.parse(row.body) };
+    returning ${millisecondsOf(fragment`at`)} as at, ${NOW} as now, body`;
+  if (!row) return undefined;
+  const stored: EventBody = JSON.parse(row.body);
+  const body = asOf(stored, row.now);
+  const alarm = alarmOf(body);
+  return {
+    event: { id, at: timeOf(row.at), ...body, ...(alarm && { alarm }) },
+    hasExpiredSince: body !== stored,
+  };
 }
 
 /** Fails if the transaction has been aborted, and gives false if it has been rolled back. */
@@ -53,8 +70,8 @@ export async function isTaken(sql: Sql, id: string): Promise<boolean> {
   return (await sql`select id from ucri2.events where id = ${id}`).length === 0;
 }
 
-export async function postponeEvent(sql: Sql, id: string, milliseconds: number): Promise<void> {
-  await sql`
+export function postponeEvent(sql: Sql, id: string, milliseconds: number): Promise<void> {
+  return sql.execute`
     update ucri2.events
     set attempts = attempts + 1, due_at = clock_timestamp() + ${milliseconds} * interval '1 millisecond'
     where id = ${id}`;

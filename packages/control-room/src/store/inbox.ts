@@ -1,18 +1,14 @@
-import { lockKey, type Sql } from './sql.js';
+import type { Arrival } from '../decide/model.js';
+import { channelOf, json, type Sql } from './sql.js';
 
-export async function park(sql: Sql, lane: string, received: object): Promise<void> {
-  await sql`insert into ucri2.inbox (lane, received) values (${lane}, ${JSON.stringify(received)})`;
-}
-
-/**
- * Locks a lane as `lock` does, and gives whether messages were parked in it just before.
- * If the last of them has left since, the next one merely waits in the inbox for a moment.
- */
-export async function lockLane(sql: Sql, lane: string): Promise<{ hasParked: boolean }> {
-  const [row] = await sql<{ has_parked: boolean }>`
-    select pg_advisory_xact_lock(hashtextextended(${lockKey(sql, lane)}, 0)),
-      exists (select from ucri2.inbox where lane = ${lane}) as has_parked`;
-  return { hasParked: row?.has_parked === true };
+/** Keeps messages whose lanes are locked, so that they can be committed at the broker. */
+export function park(sql: Sql, parked: { lane: string; arrival: Arrival }[]): Promise<void> {
+  const rows = parked.map(({ lane, arrival }) => ({ lane, received: JSON.stringify(arrival) }));
+  return sql.execute`
+    with added as (
+      insert into ucri2.inbox (lane, received)
+      select * from json_to_recordset(${json(rows)}) as given (lane text, received text))
+    select from pg_notify(${channelOf(sql.schema)}, 'inbox')`;
 }
 
 /** The lanes in which messages wait, the oldest first. */
@@ -22,7 +18,7 @@ export async function parkedLanes(sql: Sql): Promise<string[]> {
 }
 
 /** Removes and gives the oldest message of a lane. Lock the lane first. */
-export async function unpark<Received>(sql: Sql, lane: string): Promise<Received | undefined> {
+export async function unpark(sql: Sql, lane: string): Promise<Arrival | undefined> {
   const [row] = await sql<{ received: string }>`
     delete from ucri2.inbox where id = (select min(id) from ucri2.inbox where lane = ${lane})
     returning received`;

@@ -1,4 +1,5 @@
-import { lock, type Sql } from './sql.js';
+import { lock } from './locks.js';
+import type { Sql } from './sql.js';
 import { MIGRATIONS } from './tables.js';
 
 interface Server {
@@ -47,9 +48,9 @@ export async function migrate(sql: Sql, oid: string, migrations: string[][] = MI
   if (version === migrations.length) return;
 
   // `if not exists` would need the right to create schemas even where an administrator has made this one.
-  if (!has_schema) await sql.plannedAnew([`create schema "${sql.schema}"`]);
-  for (const statement of migrations.slice(version).flat()) await sql.plannedAnew([statement]);
-  await sql`
+  if (!has_schema) await sql.executeOnce(`create schema "${sql.schema}"`);
+  for (const statement of migrations.slice(version).flat()) await sql.executeOnce(statement);
+  await sql.execute`
     insert into ucri2.room (oid, version) values (${oid}, ${migrations.length})
     on conflict (oid) do update set version = excluded.version`;
 }

@@ -5,6 +5,7 @@ import { Acknowledgement, Handover, Incident } from '@ucri2/incident-transfer';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '#tools/workspace.js';
+import { laneOf } from '../decide/model.js';
 import { database } from '../testing/database.js';
 import { newAccount, newRoom, sandbox, sentBy } from '../testing/rooms.js';
 import { MIGRATIONS } from './tables.js';
@@ -16,11 +17,21 @@ it('the newest version of the tables has a dump', () => {
   expect(fixture(`tables-version-${MIGRATIONS.length}.sql`)).toContain(`released_${MIGRATIONS.length}.room`);
 });
 
-describe('the tables of version 1', async () => {
-  const dump = fixture('tables-version-1.sql');
+async function layoutOf({ options: { schema } }) {
+  const { rows } = await database.query(
+    `select concat_ws(' ', table_name, column_name, data_type, is_nullable) as line from information_schema.columns where table_schema = $1
+    union all select replace(indexdef, $1, '') from pg_indexes where schemaname = $1 order by line`,
+    [schema],
+  );
+  return rows;
+}
+
+/** Restores a dump, opens a room on it, and adds the tests that every version must pass. */
+async function released(version, oid) {
+  const dump = fixture(`tables-version-${version}.sql`);
   await (database.exec ? database.exec(dump) : database.query(dump));
-  const stored = JSON.parse(fixture('tables-version-1.json'));
-  const room = await newRoom({ ...(await newAccount({ oid: '2.999.7.1' })), schema: 'released_1' });
+  const stored = JSON.parse(fixture(`tables-version-${version}.json`));
+  const room = await newRoom({ ...(await newAccount({ oid })), schema: `released_${version}` });
 
   it('open whole', async () => {
     const { outbox, events, deadLetters } = await room.status();
@@ -33,15 +44,22 @@ describe('the tables of version 1', async () => {
   });
 
   it('have the columns and indexes of new ones', async () => {
-    async function layoutOf({ options: { schema } }) {
-      const { rows } = await database.query(
-        `select concat_ws(' ', table_name, column_name, data_type, is_nullable) as line from information_schema.columns where table_schema = $1
-        union all select replace(indexdef, $1, '') from pg_indexes where schemaname = $1 order by line`,
-        [schema],
-      );
-      return rows;
-    }
     expect(await layoutOf(room)).toEqual(await layoutOf(await newRoom()));
+  });
+  return { room, stored };
+}
+
+describe('the tables of version 1', async () => {
+  const { room, stored } = await released(1, '2.999.7.1');
+
+  it('get the lanes of new rows, and no deadline for what has been sent', async () => {
+    const lanes = await room.sql(`
+      select lane, peer, subject from ucri2.conversations
+      union all select lane, peer, incident_id from ucri2.messages where direction = 'out' and conversation_id is null`);
+    expect(lanes.map(({ lane }) => lane)).toEqual(lanes.map(({ peer, subject }) => laneOf(peer, subject)));
+    expect(
+      await room.sql('select distinct delivery from ucri2.messages where confirm_by is not null'),
+    ).toEqual([{ delivery: 'queued' }]);
   });
 
   it('go on where they stopped: events, outbox, inbox, deadlines, repeats, replies and dead letters', async () => {
@@ -67,5 +85,35 @@ describe('the tables of version 1', async () => {
       'acknowledgement',
       'opened',
     ]);
+  });
+});
+
+describe('the tables of version 2', async () => {
+  const { room, stored } = await released(2, '2.999.8.1');
+
+  it('go on where they stopped: alarms, time limits, the outbox and the age of an opening', async () => {
+    const account = await sandbox.addParticipant({ oid: '2.999.8.2', key: false });
+    await room.sql('update ucri2.deadlines set due_at = now()');
+    await room.sql("update ucri2.messages set confirm_by = now() where delivery = 'sent'");
+    await room.sql(
+      "update ucri2.messages set confirm_by = now() + interval '1 hour' where delivery = 'queued'",
+    );
+    await room.start().event('undelivered').then(room.settled);
+    expect(room.events.map(({ type, alarm }) => `${type} ${alarm}`).sort()).toEqual([
+      'opened crossed',
+      'overdue overdue',
+      'overdue unanswered',
+      'undelivered undelivered',
+    ]);
+    expect(
+      sentBy(room)
+        .map(({ payload }) => payload.schemaId)
+        .sort(),
+    ).toEqual(['acknowledgement', 'notification']);
+
+    const { opening } = stored.conversations.find(({ state }) => state.status === 'rejected');
+    const older = { ...opening, issue: 'Older', sentByDispatcherAt: '2026-01-01T00:00:00Z' };
+    await createClient({ ...account, apps: [] }).send(Incident, older, { to: room.oid });
+    expect(await room.event('dead-letter')).toMatchObject({ message: older });
   });
 });

@@ -1,0 +1,148 @@
+import { isPlaceholderId } from '@ucri2/common/internal';
+import { Ledger } from '../decide/ledger.js';
+import { contentHash, type EarlyReply, type Letter, type Outgoing, type Sighting } from '../decide/model.js';
+import type { Delivery } from '../types.js';
+import { CONVERSATION_COLUMNS, type ConversationRow, fromRow } from './conversations.js';
+import { type Fragment, fragment, millisecondsOf, NOW, type Sql } from './sql.js';
+
+/** What a decision needs. Lists may have gaps, for the caller's convenience. */
+export interface Scope {
+  /** All conversations about these, with any peer. */
+  subjects?: (string | undefined)[];
+  conversationIds?: (string | undefined)[];
+  /** Their sightings, with the conversations in which those are filed. */
+  letters?: Letter[];
+  /** Own messages to lock, and the lanes in whose conversations all of them are locked. */
+  messageIds?: string[];
+  lanes?: string[];
+  /** Own messages that may raise an alarm, which shows their conversation. */
+  troubledIds?: string[];
+  /** How many conversations and messages it may add. */
+  adds?: { conversations: number; messages: number };
+  /** Without this, the conversations are kept from being purged meanwhile, which may mean a wait. */
+  isReadOnly?: boolean;
+}
+
+interface OutgoingRow {
+  id: number;
+  message_id: string;
+  conversation_id?: string;
+  peer: string;
+  lane: string;
+  is_opening: boolean;
+  delivery: Delivery;
+  code?: number;
+  is_queued: boolean;
+  round: number;
+  copies: number;
+  sent_at?: number;
+  confirm_by?: number;
+}
+
+type EarlyRow = Record<
+  'ref' | 'conversation_id' | 'schema_id' | 'message' | 'warnings' | 'early_envelope',
+  string
+>;
+type SightingRow = { hash: string; message_id: string; ref?: string; conversation_id?: number };
+
+interface Row {
+  now: number;
+  conversations?: ConversationRow[];
+  outgoing?: OutgoingRow[];
+  early?: EarlyRow[];
+  sightings?: SightingRow[];
+  conversation_ids: string[];
+  message_refs: string[];
+}
+
+const OUTGOING_COLUMNS = fragment`
+  id, message_id, conversation_id::text, peer, lane, is_opening, delivery, code, due_at is not null as is_queued, round,
+  copies, ${millisecondsOf(fragment`sent_at`)} as sent_at, ${millisecondsOf(fragment`confirm_by`)} as confirm_by`;
+
+function toOutgoing(row: OutgoingRow): Outgoing {
+  const { peer, lane, delivery, code, round, copies } = row;
+  return {
+    ...{ peer, lane, delivery, code, round, copies },
+    ref: String(row.id),
+    messageId: row.message_id,
+    conversationId: row.conversation_id,
+    isOpening: row.is_opening,
+    isQueued: row.is_queued,
+    sentAt: row.sent_at,
+    confirmBy: row.confirm_by,
+  };
+}
+
+function toEarlyReply(row: EarlyRow): EarlyReply {
+  return {
+    ref: row.ref,
+    conversationId: row.conversation_id,
+    schemaId: row.schema_id,
+    message: JSON.parse(row.message),
+    warnings: JSON.parse(row.warnings),
+    envelope: JSON.parse(row.early_envelope),
+  };
+}
+
+function toSighting({ hash, message_id, ref, conversation_id }: SightingRow): Sighting {
+  return { hash, messageId: message_id, ref, conversationId: conversation_id?.toString() };
+}
+
+function spareIds({ schema }: Sql, table: string, count = 0): Fragment {
+  return fragment`array(
+    select nextval(${`"${schema}".${table}_id_seq`}::text::regclass)::text from generate_series(1, ${count}::integer))`;
+}
+
+/** Reads all that a decision needs in one query. Take the lanes' locks first, in a statement of their own. */
+export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
+  const { letters = [], messageIds = [], lanes = [], troubledIds = [], adds, isReadOnly } = scope;
+  // Thousands of conversations can have an all-zero id, and none of them bears on another.
+  const subjects = (scope.subjects ?? []).filter((subject) => subject && !isPlaceholderId(subject));
+  const conversationIds = (scope.conversationIds ?? []).filter(Boolean);
+  const [row] = (await sql`
+    with sightings as (
+      select hash, message_id, message_ref::text as ref,
+        (select conversation_id from ucri2.messages where id = message_ref)
+      from ucri2.seen where hash = any(${letters.map(contentHash)}::text[])
+    ), wanted as (
+      select id from ucri2.conversations where subject = any(${subjects}::text[])
+      union all select unnest(${conversationIds}::bigint[])
+      union all select conversation_id from sightings
+      union all select conversation_id from ucri2.messages
+        where direction = 'out' and message_id = any(${troubledIds}::uuid[])
+    ), loaded as (
+      select ${CONVERSATION_COLUMNS}, (select min(id) from ucri2.messages where conversation_id = c.id)::text as first_ref
+      from ucri2.conversations c where c.id = any(array(select id from wanted))
+      ${isReadOnly ? fragment`` : fragment`for key share`}
+    ), filed as (
+      select ${OUTGOING_COLUMNS}, direction, early_envelope is not null as is_early
+      from ucri2.messages where conversation_id = any(array(select id from wanted))
+    ), locked as (
+      select ${OUTGOING_COLUMNS} from ucri2.messages
+      where id = any(array(
+        select id from filed where lane = any(${lanes}::text[])
+        union all select id from ucri2.messages where direction = 'out' and message_id = any(${messageIds}::uuid[])))
+      for no key update
+    ), early as (
+      select id::text as ref, conversation_id::text, schema_id, message, warnings, early_envelope
+      from ucri2.messages where id = any(array(select id from filed where is_early))
+    )
+    select ${NOW} as now,
+      (select json_agg(loaded order by id::bigint) from loaded) as conversations,
+      (select json_agg(own order by id) from (
+        select id, to_json(locked) as own from locked
+        union all select id, to_json(filed) from filed where direction = 'out' and id not in (select id from locked)
+      ) as either) as outgoing,
+      (select json_agg(early order by ref::bigint) from early) as early,
+      (select json_agg(sightings) from sightings) as sightings,
+      ${spareIds(sql, 'conversations', adds?.conversations)} as conversation_ids,
+      ${spareIds(sql, 'messages', adds?.messages)} as message_refs`) as [Row];
+  return new Ledger({
+    now: row.now,
+    conversations: row.conversations?.map(fromRow) ?? [],
+    outgoing: row.outgoing?.map(toOutgoing) ?? [],
+    earlyReplies: row.early?.map(toEarlyReply) ?? [],
+    sightings: row.sightings?.map(toSighting) ?? [],
+    spareIds: { conversations: row.conversation_ids, messages: row.message_refs },
+  });
+}

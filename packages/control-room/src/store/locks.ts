@@ -1,0 +1,63 @@
+import { type Fragment, fragment, type Sql } from './sql.js';
+
+// Whoever changes a conversation holds the lock of its lane, so that two decisions never start from the same state.
+// The way of an own message is guarded by its row's lock alone, so that no lane's lock delays its alarm.
+
+/** What has been locked through one of its rows. */
+export interface Locked {
+  lane: string;
+  conversation_id?: string;
+  subject?: string;
+}
+
+function keyOf({ schema }: Sql, name: Fragment): Fragment {
+  return fragment`hashtextextended(${`${schema}/`} || ${name}, 0)`;
+}
+
+/**
+ * Whoever takes in a peer's message also holds this, for all peers at once. Otherwise two acceptances of one incident
+ * could each miss the other. A user's own calls do not take it.
+ */
+export function intakeLockOf(subject: string): string {
+  return `intake ${subject}`;
+}
+
+/** Holds these names until the transaction ends. One order for all keeps two callers from blocking each other. */
+export function lock(sql: Sql, names: string[]): Promise<void> {
+  return sql.execute`
+    select from unnest(${[...new Set(names)].sort()}::text[]) as name,
+      pg_advisory_xact_lock(${keyOf(sql, fragment`name`)})`;
+}
+
+/**
+ * Locks what is free, and gives the names that are not. A lane in which messages are parked counts as busy, so that
+ * they keep their order. If the last of them has just left, the next one merely waits in the inbox for a moment.
+ */
+export async function lockIfFree(sql: Sql, names: string[]): Promise<Set<string>> {
+  const busy = await sql<{ name: string }>`
+    select name from unnest(${[...new Set(names)]}::text[]) as name
+    where exists (select from ucri2.inbox where lane = name)
+      or not pg_try_advisory_xact_lock(${keyOf(sql, fragment`name`)})`;
+  return new Set(busy.map(({ name }) => name));
+}
+
+export async function lockLaneOfConversation(sql: Sql, id: string): Promise<Locked | undefined> {
+  const [row] = await sql<Locked>`
+    select lane, id::text as conversation_id, subject, pg_advisory_xact_lock(${keyOf(sql, fragment`lane`)})::text
+    from ucri2.conversations where id = ${id}`;
+  return row;
+}
+
+export async function lockLaneOfOwnMessage(sql: Sql, messageId: string): Promise<Locked | undefined> {
+  const [row] = await sql<Locked>`
+    select lane, conversation_id::text, (select subject from ucri2.conversations where id = conversation_id),
+      pg_advisory_xact_lock(${keyOf(sql, fragment`lane`)})::text
+    from ucri2.messages where message_id = ${messageId} and direction = 'out'`;
+  return row;
+}
+
+export async function lockLaneOfConversationIfFree(sql: Sql, id: string): Promise<boolean> {
+  const [row] = await sql<{ is_locked: boolean }>`
+    select pg_try_advisory_xact_lock(${keyOf(sql, fragment`lane`)}) as is_locked from ucri2.conversations where id = ${id}`;
+  return row?.is_locked === true;
+}
