@@ -23,9 +23,15 @@ export function checkRecipient(to: string, ownOid: string): void {
   check(to !== ownOid, "to must be another room's OID");
 }
 
-export function checkAnswerWithin(seconds: number): void {
+export function checkSeconds(name: string, seconds: number): void {
   const isUsable = typeof seconds === 'number' && seconds > 0 && seconds <= YEAR_SECONDS;
-  check(isUsable, 'answerWithin must be a number of seconds, above 0 and up to a year');
+  check(isUsable, `${name} must be a number of seconds, above 0 and up to a year`);
+}
+
+/** The limits are those of an envelope's `timeout`. */
+export function checkConfirmWithin(seconds: number): void {
+  const isUsable = Number.isInteger(seconds) && seconds >= 10 && seconds <= 86_400;
+  check(isUsable, 'confirmWithin must be a whole number of seconds from 10 to 86,400');
 }
 
 /** The id, if a row could have it. Any other text, such as one from a URL, simply names nothing. */

@@ -32,6 +32,7 @@ it('two rooms play every app and version to its end, and agree on all of it', as
     let theirs = (await south.event('opened')).conversation;
     expect(theirs).toStrictEqual({
       ...{ id: theirs.id, openedAt: theirs.openedAt, role: 'receiver', peer: north.oid, appId, appVersion },
+      expiresAt: theirs.expiresAt,
       ...{ opening, warnings: [], state: rules.flow.start(opening, { peer: north.oid }) },
     });
     for (const [index, takeStep] of steps.entries()) {
@@ -103,6 +104,7 @@ it('opens without a broker, and says what waits', async () => {
     outbox: { count: 1, oldestAt: expect.any(String) },
     events: { count: 0 },
     deadLetters: { count: 0 },
+    problems: expect.any(Array),
   });
   expect(status.outbox.oldestAt >= openedAt).toBe(true);
 });

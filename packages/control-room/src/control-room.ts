@@ -1,30 +1,30 @@
 import { createClient } from '@ucri2/client';
 import { importPrivateKey } from '@ucri2/client/internal/connection';
-import { isObject } from '@ucri2/common/internal';
-import type { ControlRoom, ControlRoomOptions } from './api.js';
+import { isObject, isUuidText } from '@ucri2/common/internal';
+import type { ControlRoomOptions, Room } from './api.js';
 import { appOfKind, checkedApps } from './apps.js';
 import {
   check,
-  checkAnswerWithin,
+  checkConfirmWithin,
   checkedFilter,
   checkedPage,
   checkNames,
   checkRecipient,
+  checkSeconds,
   rowId,
 } from './arguments.js';
 import { type Core, read, transact, write } from './core.js';
 import { databaseOf } from './database/connect.js';
 import { USUAL_LIMITS } from './database/database.js';
-import { redrive } from './intake/receive.js';
-import { letterTo } from './own/letter.js';
-import { open } from './own/open.js';
+import { letterTo } from './decide/letter.js';
+import { redrive } from './intake/redrive.js';
+import { queueAgain, storeOpening, storeReply, storeText } from './own/calls.js';
+import { erase } from './own/erase.js';
 import { purge } from './own/purge.js';
-import { reply } from './own/reply.js';
-import { resend, send } from './own/send.js';
 import { run } from './run/run.js';
-import { backlogs } from './store/backlogs.js';
 import { conversationById, listConversations } from './store/conversations.js';
-import { deleteDeadLetter, listDeadLetters } from './store/dead-letters.js';
+import { deadLetterById, deleteDeadLetter, listDeadLetters } from './store/dead-letters.js';
+import { healthOf } from './store/health.js';
 import { historyOf } from './store/messages.js';
 import { migrate } from './store/migrate.js';
 import type { RoomApp } from './types.js';
@@ -34,17 +34,21 @@ const MIGRATION_LIMITS = { lockMs: 600_000, stepMs: 600_000, idleMs: USUAL_LIMIT
 
 async function coreOf(options: ControlRoomOptions): Promise<Core> {
   check(typeof options === 'object' && options !== null, 'openControlRoom needs its options');
-  const { database, schema = 'ucri2', ...clientOptions } = options;
+  const { database, schema = 'ucri2', confirmWithin = 3600, remindAfter, ...clientOptions } = options;
   const isName = typeof schema === 'string' && /^(?!pg_)[a-z_][a-z0-9_]{0,62}$/.test(schema);
   check(
     isName,
     'schema must be up to 63 lower-case letters, digits and underscores, and not begin with a digit or pg_',
   );
+  checkConfirmWithin(confirmWithin);
+  if (remindAfter !== undefined) checkSeconds('remindAfter', remindAfter);
   const core = {
     oid: options.oid,
     client: createClient(clientOptions),
     sendOnce: createClient({ ...clientOptions, sendAttempts: 1 }).send,
     retryDelayMs: options.retryDelayMs ?? 250,
+    confirmWithin,
+    remindAfter,
     apps: checkedApps(options.apps),
     owner: database,
     database: databaseOf(database),
@@ -55,7 +59,7 @@ async function coreOf(options: ControlRoomOptions): Promise<Core> {
   return core;
 }
 
-function roomOn(core: Core): ControlRoom {
+function roomOn(core: Core): Room {
   const { apps, client, oid } = core;
   let isRunning = false;
   let listening = false;
@@ -88,10 +92,12 @@ function roomOn(core: Core): ControlRoom {
       checkNames(options, ['to', 'answerWithin', 'transaction']);
       const { to, answerWithin, transaction } = options;
       checkRecipient(to, oid);
-      checkAnswerWithin(answerWithin);
+      checkSeconds('answerWithin', answerWithin);
       const letter = letterTo(to, kind, message);
       // An own opening always has its `answerBy` and `delivery`, and the app of its kind.
-      return write(core, transaction, (sql) => open(sql, rules, letter, answerWithin)) as Promise<never>;
+      return write(core, transaction, (sql) =>
+        storeOpening(sql, rules, letter, answerWithin),
+      ) as Promise<never>;
     },
     async reply(conversationId, step, options = {}) {
       const id = rowId(conversationId);
@@ -100,7 +106,16 @@ function roomOn(core: Core): ControlRoom {
         "step must be what a flow's step gives: { state, message }",
       );
       checkNames(options, ['transaction']);
-      return write(core, options.transaction, (sql) => reply(sql, apps, id, step));
+      return write(core, options.transaction, (sql) => storeReply(sql, core, id, { step }));
+    },
+    async answer(conversationId, step, fields, options = {}) {
+      const id = rowId(conversationId);
+      check(typeof step === 'string', "step must be the name of a step, such as 'accept'");
+      check(fields === undefined || isObject(fields), 'fields must be an object');
+      checkNames(options, ['from', 'transaction']);
+      const { from, transaction } = options;
+      check(from === undefined || typeof from === 'string', "from must be a status, such as 'accepted'");
+      return write(core, transaction, (sql) => storeReply(sql, core, id, { answer: { step, fields, from } }));
     },
     async send(kind, message, options) {
       check(!appOfKind(apps, kind).conversation, `${kind.appId} has a flow. Use open or reply.`);
@@ -108,11 +123,16 @@ function roomOn(core: Core): ControlRoom {
       checkNames(options, ['to', 'transaction']);
       checkRecipient(options.to, oid);
       const letter = letterTo(options.to, kind, message);
-      return write(core, options.transaction, (sql) => send(sql, letter));
+      return write(core, options.transaction, (sql) => storeText(sql, core, letter));
     },
-    async resend(messageId) {
+    async resend(messageId, given) {
       check(typeof messageId === 'string', 'messageId must be text');
-      return write(core, undefined, (sql) => resend(sql, messageId));
+      // As a callback of `map`, it gets an index here.
+      const options = typeof given === 'number' ? {} : (given ?? {});
+      checkNames(options, ['answerWithin', 'transaction']);
+      const { answerWithin, transaction } = options;
+      if (answerWithin !== undefined) checkSeconds('answerWithin', answerWithin);
+      return write(core, transaction, (sql) => queueAgain(sql, core, messageId, answerWithin));
     },
     conversation: async (id) => (rowId(id) ? read(core, (sql) => conversationById(sql, id)) : undefined),
     history: async (id) => (rowId(id) ? read(core, (sql) => historyOf(sql, id)) : []),
@@ -125,17 +145,25 @@ function roomOn(core: Core): ControlRoom {
       const checked = checkedPage(page);
       return read(core, (sql) => listDeadLetters(sql, checked));
     },
+    deadLetter: async (id) => (rowId(id) ? read(core, (sql) => deadLetterById(sql, id)) : undefined),
     redrive: async (id) => redrive(core, rowId(id)),
     dismiss: async (id) => (rowId(id) ? write(core, undefined, (sql) => deleteDeadLetter(sql, id)) : false),
     async status() {
-      const waiting = await read(core, backlogs);
-      return { listening, client: client.status(), ...waiting };
+      const health = await read(core, healthOf);
+      return { listening, client: client.status(), ...health };
     },
     async purge(options) {
-      checkNames(options, ['before']);
-      const { before } = options;
+      checkNames(options, ['before', 'unanswered']);
+      const { before, unanswered = false } = options;
       check(before instanceof Date && before.getTime() >= 0, 'before must be a valid Date, from 1970 on');
-      return purge(core, before);
+      check(typeof unanswered === 'boolean', 'unanswered must be true or false');
+      return purge(core, { before, unanswered });
+    },
+    async erase(options) {
+      checkNames(options, ['sharedIncidentId', 'transaction']);
+      const { sharedIncidentId, transaction } = options;
+      check(isUuidText(sharedIncidentId), 'sharedIncidentId must be a UUID');
+      return write(core, transaction, (sql) => erase(sql, sharedIncidentId));
     },
   };
 }
@@ -147,9 +175,9 @@ function roomOn(core: Core): ControlRoom {
  */
 export async function openControlRoom<const Apps extends readonly RoomApp[]>(
   options: ControlRoomOptions<Apps>,
-): Promise<ControlRoom<Apps[number]>> {
+): Promise<Room<Apps[number]>> {
   const core = await coreOf(options);
   await transact(core, (sql) => migrate(sql, core.oid), MIGRATION_LIMITS);
   // Within the room, one loose type serves all apps. The public types narrow it by app.
-  return roomOn(core) as unknown as ControlRoom<Apps[number]>;
+  return roomOn(core) as unknown as Room<Apps[number]>;
 }

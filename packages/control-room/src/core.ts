@@ -16,6 +16,10 @@ export interface Core {
   sendOnce: UcrmClient['send'];
   /** The first wait after a failure. */
   retryDelayMs: number;
+  /** In seconds: the `timeout` of replies and texts. */
+  confirmWithin: number;
+  /** In seconds: when a peer's opening without an answer raises an alarm, if ever. */
+  remindAfter: number | undefined;
   /** The pool or PGlite, as the user has given it. */
   owner: object;
   database: Database;

@@ -1,23 +1,21 @@
 import type { Received } from '@ucri2/client';
-import type { Issue } from '@ucri2/common';
-import type { AnyConversation } from '../store/conversations.js';
-import type { Letter } from '../store/messages.js';
+import { wholeSecondOf } from '@ucri2/common/internal';
+import type { Arrival } from '../decide/model.js';
 
-/** A verified message from the broker. */
-export interface Arrival extends Letter {
-  envelope: object;
-  /** A dead letter can be much older than what has come since. */
-  isRedrive?: true;
-}
+const DAY_MS = 86_400_000;
 
-/** What has become of an arrival. With `issues`, nothing has been stored. */
-export interface Outcome {
-  conversation?: AnyConversation | undefined;
-  issues?: Issue[];
+/** A clock in the wrong time zone still orders its own messages. A date such as 1970 or 9999 tells nothing. */
+function soundTimeOf(sentDate: string | undefined): number | undefined {
+  if (sentDate === undefined) return undefined;
+  // `Date.parse` refuses a leap second.
+  const time = Date.parse(sentDate.toUpperCase()) || wholeSecondOf(sentDate);
+  return time > Date.now() - 366 * DAY_MS && time < Date.now() + DAY_MS ? time : undefined;
 }
 
 export function arrivalOf({ appId, appVersion, schemaId, message, warnings, envelope }: Received): Arrival {
-  const { source, messageId } = envelope;
+  // The client has left out a timeout that the API does not allow.
+  const { source, messageId, sentDate, timeout } = envelope;
+  const sentAt = soundTimeOf(sentDate);
   return {
     direction: 'in',
     messageId,
@@ -28,5 +26,7 @@ export function arrivalOf({ appId, appVersion, schemaId, message, warnings, enve
     message: message as object,
     warnings,
     envelope,
+    sentAt,
+    expiresAt: sentAt === undefined || timeout === undefined ? undefined : sentAt + timeout * 1000,
   };
 }

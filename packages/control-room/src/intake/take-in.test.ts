@@ -38,6 +38,7 @@ describe("a peer's opening", () => {
     await peer.tell(room, Incident, incident);
     const { id, state } = room.events[0].conversation;
     await room.reply(id, Handover.accept(state));
+    await room.settled().then(peer.drain).then(room.settled);
     await peer.tell(room, Incident, incident, { messageId });
     expect(sentBy(room)).toHaveLength(1);
 

@@ -93,8 +93,8 @@ it('goes through more than one batch', async () => {
   const [room, peer] = [(await newRoom()).start(), await newPeer()];
   await answered(room, peer, Incident, openingOf(app), Handover.reject);
   await room.sql(`
-    insert into ucri2.conversations (role, peer, app_id, app_version, subject, is_incident, ids, opening, warnings, state, is_answered, has_ended)
-    select role, peer, app_id, app_version, subject, is_incident, ids, opening, warnings, state, is_answered, has_ended
+    insert into ucri2.conversations (role, peer, app_id, app_version, lane, subject, is_incident, ids, opening, warnings, state, is_answered, has_ended)
+    select role, peer, app_id, app_version, lane, subject, is_incident, ids, opening, warnings, state, is_answered, has_ended
     from ucri2.conversations, generate_series(1, 1200)`);
   expect(await room.purge(tomorrow)).toEqual({ conversations: 1201, messages: 2 });
 });

@@ -173,8 +173,7 @@ describe('the outbox', () => {
 
 describe('at answerBy', () => {
   const passDeadline = async (room) => {
-    await room.sql('update ucri2.messages set send_by = now()');
-    await room.sql('update ucri2.outbox set send_by = now()');
+    await room.sql("update ucri2.conversations set answer_by = now() where role = 'sender'");
     await room.sql('update ucri2.deadlines set due_at = now()');
   };
 

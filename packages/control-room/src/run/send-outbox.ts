@@ -3,25 +3,25 @@ import { isRefusal } from '@ucri2/client/internal';
 import { pause } from '@ucri2/client/internal/connection';
 import type { Message } from '@ucri2/common';
 import { type Core, statements, transact } from '../core.js';
-import { brokerTimeout, deliveryOnGivingUp } from '../decide/delivery.js';
-import { recordDelivery } from '../record/delivery.js';
-import {
-  type Attempt,
-  beginAttempts,
-  lockOutgoing,
-  markSentIfQueued,
-  postponeAttempt,
-  removeEntry,
-} from '../store/outbox.js';
+import { brokerTimeout, dropCopy, giveUp } from '../decide/delivery.js';
+import { load } from '../store/load.js';
+import { type Attempt, beginAttempts, markSent, postponeAttempt } from '../store/outbox.js';
+import { save } from '../store/save.js';
 import { backOff } from '../waiting.js';
-import { POLL_MS } from './bell.js';
-import { repeat, type Shift } from './shift.js';
+import { POLL_MS } from './wakeup.js';
+import { repeat, type WorkerContext } from './worker.js';
 
 // A peer for which the broker is slow gets no more than about this many requests, so the others never wait for it.
 const PER_PEER = 8;
 const LONGEST_BACK_OFF_MS = 5000;
-// At the end of a shift, a request that is under way gets this long to spare the peer a repeat.
+// When the room stops, a request that is under way gets this long to spare the peer a repeat.
 const GRACE_MS = 1000;
+
+/** What the broker has taken. */
+interface Taken {
+  sentAt: number;
+  timeout: number;
+}
 
 /** Sends the stored text as it is, so this instance needs no app that another one has queued a message of. */
 async function transmit(
@@ -29,7 +29,7 @@ async function transmit(
   attempt: Attempt,
   askedAt: number,
   controller: AbortController,
-): Promise<void> {
+): Promise<Taken> {
   const { payload, peer, messageId, remainingMs } = attempt;
   const kind = { ...payload, toPayload: () => payload } as unknown as Message;
   const leftMs = remainingMs === undefined ? undefined : remainingMs - (performance.now() - askedAt);
@@ -37,40 +37,44 @@ async function transmit(
   if (leftMs !== undefined && leftMs <= 0) controller.abort();
   const timer =
     leftMs === undefined ? undefined : setTimeout(() => controller.abort(), Math.min(leftMs, 2 ** 30));
-  const timeout = leftMs === undefined ? undefined : brokerTimeout(leftMs);
+  const timeout = leftMs === undefined ? core.confirmWithin : brokerTimeout(leftMs);
+  const startedAt = Date.now();
   try {
-    await core.sendOnce(kind, payload, {
+    const { sentDate } = await core.sendOnce(kind, payload, {
       to: peer,
       messageId,
       ack: 'ALL',
       timeout,
       signal: controller.signal,
     });
+    // The very time that the peer sees, so that both rooms judge alike whether two messages have crossed.
+    return { sentAt: Math.max(Date.parse(sentDate) || startedAt, 0), timeout };
   } finally {
     clearTimeout(timer);
   }
 }
 
-/** Ends the entry: the broker has taken the message, or has refused it for good. */
-async function settle(core: Core, attempt: Attempt, refusal: SendError | undefined): Promise<void> {
-  if (!refusal && (await markSentIfQueued(statements(core), attempt))) return;
-  const { entryId, messageId } = attempt;
-  await transact(core, async (sql) => {
-    const outgoing = await lockOutgoing(sql, messageId);
-    const doubts = await removeEntry(sql, entryId);
-    if (!outgoing || doubts === undefined) return;
-    const news = refusal ? deliveryOnGivingUp(doubts - Number(!refusal.mayHaveArrived)) : 'sent';
-    await recordDelivery(sql, outgoing, news, refusal?.code);
+function recordRefusal(core: Core, { messageId, round }: Attempt, refusal: SendError): Promise<void> {
+  return transact(core, async (sql) => {
+    const ledger = await load(sql, { messageIds: [messageId], troubledIds: [messageId] });
+    const outgoing = ledger.outgoing.find((each) => each.messageId === messageId);
+    if (!outgoing) return;
+    if (!refusal.mayHaveArrived) dropCopy(ledger, outgoing);
+    if (outgoing.round === round) giveUp(ledger, outgoing, refusal.code);
+    await save(sql, ledger);
   });
 }
 
-async function recordOutcome({ core, report }: Shift, attempt: Attempt, error: unknown): Promise<void> {
-  if (error === undefined) return settle(core, attempt, undefined);
+async function recordFailure(
+  { core, report }: WorkerContext,
+  attempt: Attempt,
+  error: unknown,
+): Promise<void> {
   const failure = error instanceof SendError ? error : undefined;
-  if (failure && isRefusal(failure)) return settle(core, attempt, failure);
+  if (failure && isRefusal(failure)) return recordRefusal(core, attempt, failure);
   if (failure?.kind !== 'aborted') report(error);
   const waitMs = failure?.retryAfterMs ?? backOff(core.retryDelayMs, attempt.number, LONGEST_BACK_OFF_MS);
-  await postponeAttempt(statements(core), attempt.entryId, waitMs, failure?.mayHaveArrived === true);
+  await postponeAttempt(statements(core), attempt, waitMs, failure?.mayHaveArrived === true);
 }
 
 function busyPeers(attempts: Attempt[]): string[] {
@@ -80,40 +84,43 @@ function busyPeers(attempts: Attempt[]): string[] {
 }
 
 /** Only the instance that holds the lease runs this, so it alone knows which messages are under way. */
-export async function sendOutbox(shift: Shift): Promise<void> {
-  const { core, signal, report, bells } = shift;
-  const flights = new Map<Attempt, { done: Promise<void>; controller: AbortController }>();
+export async function sendOutbox(context: WorkerContext): Promise<void> {
+  const { core, signal, report, wakeups } = context;
+  const underWay = new Map<Attempt, { done: Promise<void>; controller: AbortController }>();
 
-  async function fly(attempt: Attempt, askedAt: number, controller: AbortController): Promise<void> {
-    const error = await transmit(core, attempt, askedAt, controller).catch((failure: unknown) => failure);
-    await recordOutcome(shift, attempt, error).catch((fault: unknown) => {
-      // The entry is still there, so the message goes out once more under the same id.
+  async function send(attempt: Attempt, askedAt: number, controller: AbortController): Promise<void> {
+    const recording = transmit(core, attempt, askedAt, controller).then(
+      (taken) => markSent(statements(core), attempt, taken),
+      (error: unknown) => recordFailure(context, attempt, error),
+    );
+    await recording.catch((fault: unknown) => {
+      // The message is still queued, so it goes out once more under the same id.
       report(fault);
       return pause(POLL_MS, signal);
     });
-    flights.delete(attempt);
-    bells.outbox.ring();
+    underWay.delete(attempt);
+    wakeups.outbox.wake();
   }
 
-  await repeat(shift, async () => {
-    const flying = [...flights.keys()];
+  await repeat(context, async () => {
+    const current = [...underWay.keys()];
     const askedAt = performance.now();
     const attempts = await beginAttempts(
       statements(core),
-      { lanes: flying.map(({ lane }) => lane), peers: busyPeers(flying) },
+      { lanes: current.map(({ lane }) => lane), peers: busyPeers(current) },
       PER_PEER,
     );
     for (const attempt of attempts) {
       const controller = new AbortController();
       if (signal.aborted) controller.abort();
-      flights.set(attempt, { done: fly(attempt, askedAt, controller), controller });
+      underWay.set(attempt, { done: send(attempt, askedAt, controller), controller });
     }
-    if (attempts.length < PER_PEER) await bells.outbox.wait(signal, attempts.length);
+    if (attempts.length < PER_PEER) await wakeups.outbox.wait(signal, attempts.length);
   });
 
   const grace = setTimeout(() => {
-    for (const { controller } of flights.values()) controller.abort();
+    for (const { controller } of underWay.values()) controller.abort();
   }, GRACE_MS);
-  await Promise.all([...flights.values()].map(({ done }) => done));
+  await Promise.all([...underWay.values()].map(({ done }) => done));
   clearTimeout(grace);
 }

@@ -1,14 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
+import { ClientError } from '@ucri2/client';
 import { type InternalListenOptions, pause } from '@ucri2/client/internal/connection';
 import { statements, transact } from '../core.js';
 import { isOutage, LeaseError } from '../errors.js';
-import { receive } from '../intake/receive.js';
-import { recordDeadLetter } from '../record/dead-letter.js';
-import { holdsLease, releaseLease, takeLease } from '../store/lease.js';
+import { arrivalOf } from '../intake/arrival.js';
+import { IntakeBatch } from '../intake/batch.js';
+import { recordDeadLetter } from '../store/dead-letters.js';
+import {
+  type BrokerProblem,
+  holdsLease,
+  noteBrokerProblem,
+  releaseLease,
+  takeLease,
+} from '../store/lease.js';
 import { backOff } from '../waiting.js';
 import { sendOutbox } from './send-outbox.js';
-import { repeat, type Shift } from './shift.js';
+import { repeat, type WorkerContext } from './worker.js';
 
 // Together these give the longest time without a listener after one has been killed.
 const LEASE_MS = 6000;
@@ -16,25 +24,59 @@ const RENEW_MS = 1000;
 // Brokers lock an account that keeps trying a wrong password.
 const LONGEST_PAUSE_MS = 30_000;
 
-function listen({ core, signal, report }: Shift, holder: string): Promise<void> {
+/** Rejects if the broker refuses this room. */
+async function listen({ core, signal, report, onQueueRead }: WorkerContext, holder: string): Promise<void> {
+  const sql = statements(core);
+  const batch = new IntakeBatch(core, report);
+  let noted: BrokerProblem | undefined | 'nothing yet' = 'nothing yet';
+  let noting: Promise<void> = Promise.resolve();
+  function note(problem: BrokerProblem | undefined): void {
+    if (problem === noted) return;
+    noted = problem;
+    noting = noting
+      .then(() => noteBrokerProblem(sql, holder, problem))
+      .catch((error: unknown) => {
+        noted = 'nothing yet';
+        report(error);
+      });
+  }
+
   const options: InternalListenOptions = {
     signal,
-    onMessage: (received) => receive(core, received),
+    onMessage: (received) => batch.add(arrivalOf(received)),
     onDeadLetter: (deadLetter) => transact(core, (sql) => recordDeadLetter(sql, deadLetter)),
-    onError: report,
+    onError(error) {
+      report(error);
+      // The client updates its status right after this call.
+      if (error instanceof ClientError)
+        queueMicrotask(() => core.client.status().connected || note('broker-unreachable'));
+    },
     isTransient: isOutage,
     // The tables know the repeats, and a repeat can call for an answer.
     seen: { has: () => false, add() {} },
+    async afterPoll(isQueueTaken) {
+      note(undefined);
+      await batch.store();
+      if (isQueueTaken && batch.isStored) onQueueRead();
+    },
     async beforeCommit() {
-      if (await holdsLease(statements(core), holder)) return;
+      batch.requireStored();
+      if (await holdsLease(sql, holder)) return;
       throw new LeaseError('This instance has lost its lease, and commits nothing at the broker.');
     },
   };
-  return core.client.listen(options);
+  try {
+    await core.client.listen(options);
+  } catch (error) {
+    note('broker-refuses');
+    throw error;
+  } finally {
+    await noting;
+  }
 }
 
-/** Resolves when the shift ends or the lease is lost. */
-async function keepLease({ core, signal, report }: Shift, holder: string): Promise<void> {
+/** Resolves when the room stops or the lease is lost. */
+async function keepLease({ core, signal, report }: WorkerContext, holder: string): Promise<void> {
   for (let renewedAt = performance.now(); !signal.aborted; await pause(RENEW_MS, signal)) {
     try {
       if (!(await takeLease(statements(core), holder, LEASE_MS))) return;
@@ -47,10 +89,10 @@ async function keepLease({ core, signal, report }: Shift, holder: string): Promi
 }
 
 /** Listens and sends for as long as the lease is held. Gives false if the broker has refused this room. */
-async function serveTerm(shift: Shift, holder: string): Promise<boolean> {
+async function serveTerm(context: WorkerContext, holder: string): Promise<boolean> {
   const ended = new AbortController();
   const end = (): void => ended.abort();
-  const term = { ...shift, signal: AbortSignal.any([shift.signal, ended.signal]) };
+  const term = { ...context, signal: AbortSignal.any([context.signal, ended.signal]) };
   // Every request that is under way listens to it, which is no leak.
   setMaxListeners(0, term.signal);
   const [listening] = await Promise.allSettled([
@@ -58,24 +100,27 @@ async function serveTerm(shift: Shift, holder: string): Promise<boolean> {
     keepLease(term, holder).finally(end),
     sendOutbox(term),
   ]);
-  if (listening.status === 'rejected') shift.report(listening.reason);
+  if (listening.status === 'rejected') context.report(listening.reason);
   return listening.status === 'fulfilled';
 }
 
 /** Competes for the lease, and talks to the broker while it has it. */
-export async function talkToBroker(shift: Shift, onListening: (isListening: boolean) => void): Promise<void> {
-  const sql = statements(shift.core);
+export async function talkToBroker(
+  context: WorkerContext,
+  onListening: (isListening: boolean) => void,
+): Promise<void> {
+  const sql = statements(context.core);
   const holder = randomUUID();
   let refusals = 0;
 
-  await repeat(shift, async () => {
+  await repeat(context, async () => {
     if (await takeLease(sql, holder, LEASE_MS)) {
       onListening(true);
-      refusals = (await serveTerm(shift, holder)) ? 0 : refusals + 1;
+      refusals = (await serveTerm(context, holder)) ? 0 : refusals + 1;
       onListening(false);
       // Another instance may do better, and should not have to wait for the lease to run out.
       await releaseLease(sql, holder);
     }
-    await pause(refusals > 0 ? backOff(2 * RENEW_MS, refusals, LONGEST_PAUSE_MS) : RENEW_MS, shift.signal);
+    await pause(refusals > 0 ? backOff(2 * RENEW_MS, refusals, LONGEST_PAUSE_MS) : RENEW_MS, context.signal);
   });
 }
