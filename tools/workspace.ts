@@ -15,6 +15,8 @@ export interface Manifest {
   exports: Record<string, string>;
   bin?: Record<string, string>;
   dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
 }
 
 export function readJson<T>(file: string): T {

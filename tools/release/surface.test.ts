@@ -16,13 +16,42 @@ it('a changed or new package needs a changeset of its own', () => {
 
 describe('the hash of what a package ships', () => {
   const { dir, write } = scratchFolder();
+  const MANIFEST = {
+    name: 'app',
+    version: '1.0.0',
+    dependencies: { jose: '*' },
+    devDependencies: { editor: '*', pg: '*', '@ucri2/words': 'workspace:*' },
+  };
+
+  /** Everything is at version 1, but for the changes. As JSON, this is YAML too. */
+  function lockfileWith(changes) {
+    const of = (name) => changes[name] ?? '1';
+    const locked = (...names) => Object.fromEntries(names.map((name) => [name, { version: of(name) }]));
+    return {
+      importers: {
+        '.': { devDependencies: locked('tsup', 'typescript', 'vitest') },
+        app: {
+          dependencies: locked('jose'),
+          devDependencies: { ...locked('editor', 'pg'), '@ucri2/words': { version: 'link:../words' } },
+        },
+        words: { dependencies: locked('plurals') },
+      },
+      snapshots: {
+        [`tsup@${of('tsup')}`]: { dependencies: { esbuild: of('esbuild'), chokidar: of('chokidar') } },
+        [`editor@${of('editor')}`]: { dependencies: { parser: of('parser') } },
+      },
+    };
+  }
+
   const FILES = {
-    'package.json': { devDependencies: { tsup: '1', typescript: '1', vitest: '1' } },
+    'pnpm-lock.yaml': lockfileWith({}),
     LICENSE: '',
     'tsconfig.base.json': '',
     'tsup.config.ts': '',
     'tools/packaging/write-declarations.ts': '',
-    'app/package.json': { name: 'app', version: '1.0.0' },
+    'app/package.json': MANIFEST,
+    'app/src/page.ts': "import 'editor/view'; import '@ucri2/words'; import 'jose';",
+    'words/package.json': { name: '@ucri2/words' },
     'app/src/index.ts': 'one\ntwo\n',
   };
   let checkouts = 0;
@@ -39,9 +68,9 @@ describe('the hash of what a package ships', () => {
     ['app/src/generated.ts', ''],
     ['app/schemas/1.0/incident.schema.json', {}],
     ['app/README.md', ''],
-    ['app/package.json', { name: 'app', version: '1.0.0', dependencies: { jose: '6' } }],
+    ['app/package.json', { ...MANIFEST, dependencies: { jose: '6' } }],
     ['tsup.config.ts', 'minify'],
-    ['package.json', { devDependencies: { tsup: '2', typescript: '1' } }],
+    ['words/src/index.ts', 'a sibling that it bundles'],
   ])('changes with %s', (name, content) => {
     expect(hashWith({ [name]: content })).not.toBe(hashWith({}));
   });
@@ -54,9 +83,20 @@ describe('the hash of what a package ships', () => {
     ['app/src/index.ts.orig', ''],
     ['app/dist/leftover.json', ''],
     ['app/CHANGELOG.md', ''],
-    ['app/package.json', { name: 'app', version: '1.0.1' }],
-    ['package.json', { devDependencies: { tsup: '1', typescript: '1', vitest: '2' } }],
+    ['app/package.json', { ...MANIFEST, version: '1.0.1' }],
   ])('does not depend on the folder, or on %s', (name, content) => {
     expect(hashWith({ [name]: content })).toBe(hashWith({}));
+  });
+
+  it.each([
+    ...['tsup', 'typescript', 'esbuild', 'editor', 'parser', 'plurals'].map((name) => [name, true]),
+    ...['vitest', 'chokidar', 'pg', 'jose'].map((name) => [name, false]),
+  ])('changes with %s in the lockfile alone: %s', (name, changes) => {
+    expect(hashWith({ 'pnpm-lock.yaml': lockfileWith({ [name]: '2' }) }) !== hashWith({})).toBe(changes);
+  });
+
+  it('changes with any dependency in the lockfile, where the package bundles pages', () => {
+    const pages = { 'app/build/write-pages.ts': '' };
+    expect(hashWith({ ...pages, 'pnpm-lock.yaml': lockfileWith({ jose: '2' }) })).not.toBe(hashWith(pages));
   });
 });

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { manifestOf, packageDirs, ROOT, readJson } from '../workspace.js';
+import { basename, join, relative } from 'node:path';
+import { manifestOf, packageDirs, ROOT } from '../workspace.js';
+import { lockedCompilers, lockedLibraries, readLockfile } from './lockfile.js';
 
 /** By package name: its version, and a hash of all that goes into its tarball. */
 export type Surfaces = Record<string, { version: string; sha256: string }>;
@@ -11,7 +12,6 @@ export const RELEASED_FILE = join(import.meta.dirname, 'released.lock.json');
 
 // What turns the sources into a tarball, for every package alike.
 const RECIPE = ['LICENSE', 'tsconfig.base.json', 'tsup.config.ts', 'tools/packaging/write-declarations.ts'];
-const COMPILERS = ['tsup', 'typescript'];
 
 const SHIPPED = /\.(tsx?|json|css|html|svg)$/;
 const NOT_SHIPPED = /\.test\.tsx?$|(^|\/)(testing\/|node_modules\/|\.)|^(api|dist)\/|^package\.json$/;
@@ -31,6 +31,18 @@ function textOf(file: string): string {
 }
 
 /**
+ * The dependencies whose code can end up in a package's build. tsup takes in each dev dependency that a source
+ * imports. A package with a folder `build` bundles pages too, and those may take in any dependency.
+ */
+function bundledIn(packageDir: string, sources: string[]): string[] {
+  const { dependencies, devDependencies, peerDependencies = {} } = manifestOf(packageDir);
+  if (existsSync(join(packageDir, 'build'))) return Object.keys({ ...dependencies, ...devDependencies });
+  const isImported = (name: string): boolean =>
+    sources.some((text) => text.includes(`'${name}'`) || text.includes(`'${name}/`));
+  return Object.keys(devDependencies ?? {}).filter((name) => !(name in peerDependencies) && isImported(name));
+}
+
+/**
  * A hash of a package's sources, the generated ones included, and of how they are built. The builds
  * themselves would not do: a folder `dist` can hold leftovers, which differ from machine to machine.
  */
@@ -42,16 +54,23 @@ export function hashOfShipped(packageDir: string, root: string = ROOT): string {
     throw new Error('The generated sources are missing. Run npm run build:sources.');
   }
   const { version: _, ...manifest } = manifestOf(packageDir);
-  const tools = readJson<{ devDependencies: Record<string, string> }>(
-    join(root, 'package.json'),
-  ).devDependencies;
+  const files = shippedFiles(packageDir).sort();
+  const texts = files.map((name) => textOf(join(packageDir, name)));
+  const bundled = bundledIn(
+    packageDir,
+    texts.filter((_, index) => /\.tsx?$/.test(files[index] as string)),
+  );
+  // Changesets gives a package a new version along with its dependencies, but not with a sibling that it only bundles.
+  const siblings = bundled.filter((name) => manifest.devDependencies?.[name]?.startsWith('workspace:'));
+  const lock = readLockfile(root);
   const parts = [
     manifest,
-    COMPILERS.map((name) => tools[name]),
+    lockedCompilers(lock),
+    lockedLibraries(lock, relative(root, packageDir).replaceAll('\\', '/'), bundled),
+    siblings.map((name) => hashOfShipped(join(packageDir, '..', basename(name)), root)),
     RECIPE.map((name) => textOf(join(root, name))),
-    shippedFiles(packageDir)
-      .sort()
-      .map((name) => [name, textOf(join(packageDir, name))]),
+    files,
+    texts,
   ];
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 }
