@@ -1,4 +1,4 @@
-// Users pin one app and read only its changelog, so it spells out what has changed in its dependencies.
+// A changelog has only the changesets that name its package, since those are written for that package's users.
 
 /**
  * @param {{ summary: string }} changeset
@@ -9,14 +9,14 @@ function entry({ summary }) {
 }
 
 /**
- * @param {{ summary: string }[]} changesets
+ * @param {unknown} _changesets Those of the dependencies, which stay in their own changelogs.
  * @param {{ name: string, newVersion: string }[]} dependencies
  * @returns {string}
  */
-function dependencyEntry(changesets, dependencies) {
+function dependencyEntry(_changesets, dependencies) {
   if (dependencies.length === 0) return '';
   const versions = dependencies.map(({ name, newVersion }) => `${name} ${newVersion}`).join(', ');
-  return entry({ summary: [`Uses ${versions}.`, ...changesets.map(entry)].join('\n') });
+  return entry({ summary: `Uses ${versions}. npm installs that by itself.` });
 }
 
 export default { getReleaseLine: entry, getDependencyReleaseLine: dependencyEntry };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runNode, scratchFolder } from '../testing/processes.js';
-import { hashOfShipped, unannounced } from './surface.js';
+import { appsLeftOut, hashOfShipped, unannounced } from './surface.js';
 
 it('no package has changed without a changeset', () => {
   const gate = runNode(['--import', 'tsx', join(import.meta.dirname, 'gate.ts')]);
@@ -12,6 +12,11 @@ it('a changed or new package needs a changeset of its own', () => {
   const released = { same: { sha256: '1' }, changed: { sha256: '1' }, named: { sha256: '1' } };
   const current = { ...released, changed: { sha256: '2' }, named: { sha256: '2' }, added: { sha256: '1' } };
   expect(unannounced(current, released, ['named'])).toEqual(['changed', 'added']);
+});
+
+it('an app needs a changeset of its own when common has one', () => {
+  expect(appsLeftOut(['named', 'silent'], ['@ucri2/common', 'named'])).toEqual(['silent']);
+  expect(appsLeftOut(['named', 'silent'], ['named'])).toEqual([]);
 });
 
 describe('the hash of what a package ships', () => {

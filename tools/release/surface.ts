@@ -90,3 +90,11 @@ export function unannounced(current: Surfaces, released: Surfaces, announced: st
     (name) => current[name]?.sha256 !== released[name]?.sha256 && !announced.includes(name),
   );
 }
+
+/**
+ * The apps that no changeset names, although one names `common`. An app is little more than `common` and a schema,
+ * and its users read only its own changelog.
+ */
+export function appsLeftOut(apps: string[], announced: string[]): string[] {
+  return announced.includes('@ucri2/common') ? apps.filter((name) => !announced.includes(name)) : [];
+}
