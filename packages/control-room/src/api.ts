@@ -155,6 +155,12 @@ export interface Room<App extends RoomApp = RoomApp> extends ControlRoom<App> {
    * `answerBy` unless you pass `answerWithin`.
    */
   readonly resend: (messageId: string, options?: ResendOptions) => Promise<void>;
+  /**
+   * Runs `work` in a transaction, which commits unless that throws. Calls of the room within it join the transaction,
+   * as they do in a handler. Keep it short: the server ends it after five idle seconds. Behind a pooler, `work` may be
+   * rolled back and run once more.
+   */
+  readonly transaction: <T>(work: (transaction: Transaction) => T | Promise<T>) => Promise<T>;
   readonly deadLetter: (id: string) => Promise<StoredDeadLetter | undefined>;
   /** What a health check needs. It holds no patient data. */
   readonly status: () => Promise<RoomHealth>;

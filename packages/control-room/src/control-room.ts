@@ -13,7 +13,7 @@ import {
   checkSeconds,
   rowId,
 } from './arguments.js';
-import { type Core, read, transact, write } from './core.js';
+import { type Core, lendTransaction, read, transact, write } from './core.js';
 import { databaseOf } from './database/connect.js';
 import { USUAL_LIMITS } from './database/database.js';
 import { letterTo } from './decide/letter.js';
@@ -133,6 +133,10 @@ function roomOn(core: Core): Room {
       const { answerWithin, transaction } = options;
       if (answerWithin !== undefined) checkSeconds('answerWithin', answerWithin);
       return write(core, transaction, (sql) => queueAgain(sql, core, messageId, answerWithin));
+    },
+    async transaction(work) {
+      check(typeof work === 'function', 'transaction needs a function');
+      return lendTransaction(core, work);
     },
     conversation: async (id) => (rowId(id) ? read(core, (sql) => conversationById(sql, id)) : undefined),
     history: async (id) => (rowId(id) ? read(core, (sql) => historyOf(sql, id)) : []),

@@ -2,7 +2,7 @@ import type { UcrmClient } from '@ucri2/client';
 import type { KnownApp } from './apps.js';
 import { isPglite } from './database/connect.js';
 import { type Database, type Limits, type Queryable, USUAL_LIMITS } from './database/database.js';
-import { handlerTransaction, inTurn } from './database/joining.js';
+import { handlerTransaction, inTurn, lend, type Transaction } from './database/joining.js';
 import { checkTransaction, connectionOf, NOT_A_TRANSACTION } from './database/users-transaction.js';
 import type { DatabaseError } from './errors.js';
 import { requireTransaction, type Sql, sqlOn } from './store/sql.js';
@@ -64,6 +64,25 @@ export function write<T>(core: Core, transaction: Queryable | undefined, work: W
   return handler
     ? inTurn(handler, () => work(sqlOn(connectionOf(handler), core.schema)))
     : transact(core, work);
+}
+
+/** Lends a transaction to a user's work. Within a handler, or another such work, it is that one's. */
+export async function lendTransaction<T>(
+  core: Core,
+  work: (transaction: Transaction) => T | Promise<T>,
+): Promise<T> {
+  const outer = handlerTransaction(core.owner);
+  if (outer) return work(outer);
+  return core.database.transaction(USUAL_LIMITS, async (connection) => {
+    const loan = lend(core.owner, connection);
+    let result: T | undefined;
+    await loan
+      .run(async (transaction) => {
+        result = await work(transaction);
+      })
+      .finally(loan.end);
+    return result as T;
+  });
 }
 
 /** Runs a user's query. Within a handler it sees what that has written. */
