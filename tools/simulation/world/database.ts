@@ -6,7 +6,7 @@ type Rows = Promise<{ rows: unknown[] }>;
 /** One process's way to the database. After `cut`, as after a crash, nothing more gets through. */
 export type Link = ControlRoomOptions['database'] & { cut(): void };
 
-const VACUUM_EVERY = 20;
+const VACUUM_EVERY = 25;
 
 function literalOf(value: unknown): string {
   if (value === null || value === undefined) return 'null';
@@ -61,6 +61,7 @@ export class SharedDatabase {
     await this.pglite.exec(
       `begin; set local session_replication_role = replica; ${emptying.join(';')}; commit`,
     );
+    if (this.resets === 0) await this.pglite.exec('set plan_cache_mode = force_generic_plan');
     if (++this.resets % VACUUM_EVERY === 0) await this.pglite.exec('vacuum');
   }
 
