@@ -123,6 +123,9 @@ describe('bad input', async () => {
     [{ privateKey: short }, /2048/],
     [{ apps: [{ ...app, conversation: undefined }] }, /Upgrade @ucri2\/incident-transfer/],
     [{ oid: 'north' }, /OID/],
+    [{ confirmWithin: 9 }, /^confirmWithin/],
+    [{ confirmWithin: '120' }, /^confirmWithin/],
+    [{ remindAfter: 0 }, /^remindAfter/],
   ])('to openControlRoom is refused, and makes no tables (%#)', async (options, message) => {
     const error = await rejection(newRoom({ schema: 'never_made', ...options }));
     expect(error).toMatchObject({ name: 'TypeError', message: expect.stringMatching(message) });
@@ -162,6 +165,13 @@ describe('bad input', async () => {
     [() => room.send(MessageDeliveryStatus, {}, to), /Only a broker/],
     [() => room.reply(1, Handover.accept(Handover.start(incident))), /^id must be text/],
     [() => room.reply('1', Handover.start(incident)), /^step must be/],
+    [() => room.answer('1', Handover.accept), /^step must be/],
+    [() => room.answer('1', 'accept', 'yes'), /^fields must be/],
+    [() => room.answer('1', 'accept', {}, { form: 'pending' }), /no option "form"/],
+    [() => room.answer('1', 'accept', {}, { from: 1 }), /^from must be/],
+    [() => room.resend('1', { answerWithin: -1 }), /^answerWithin/],
+    [() => room.erase({ sharedIncidentId: '1' }), /^sharedIncidentId/],
+    [() => room.purge({ before: new Date(), unanswered: 'yes' }), /^unanswered/],
     [() => room.conversations({ limit: 0 }), /^limit/],
     [() => room.conversations({ role: 'north' }), /^role/],
     [() => room.conversations({ sharedIncidentId: '1' }), /^sharedIncidentId/],

@@ -2,7 +2,7 @@ import { app, Handover, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import * as transports from '@ucri2/patient-transport';
 import { expect, it } from 'vitest';
-import { openingOf, textAbout } from '../testing/messages.js';
+import { again, openingOf, textAbout } from '../testing/messages.js';
 import { intercepting, newPeer, newRoom, sandbox, unreachable, until } from '../testing/rooms.js';
 
 const tomorrow = { before: new Date(Date.now() + 86_400_000) };
@@ -97,4 +97,18 @@ it('goes through more than one batch', async () => {
     select role, peer, app_id, app_version, lane, subject, is_incident, ids, opening, warnings, state, is_answered, has_ended
     from ucri2.conversations, generate_series(1, 1200)`);
   expect(await room.purge(tomorrow)).toEqual({ conversations: 1201, messages: 2 });
+});
+
+it('deletes what nobody has answered only when told to, and a failed hand-back then still ends nothing', async () => {
+  const [room, peer] = [(await newRoom()).start(), await newPeer()];
+  const incident = openingOf(app);
+  const id = await answered(room, peer, Incident, incident, Handover.accept);
+  sandbox.faults.failDelivery();
+  await room.open(Incident, incident, { to: peer.oid, answerWithin: 600 });
+  await room.event('undelivered').then(room.settled);
+  await room.sql(`update ucri2.messages set at = at + interval '2 days' where conversation_id = ${id}`);
+  expect(await room.purge(tomorrow)).toEqual({ conversations: 0, messages: 0 });
+  expect(await room.purge({ ...tomorrow, unanswered: true })).toEqual({ conversations: 1, messages: 1 });
+  await peer.tell(room, Incident, again(incident, { issue: 'Other' }));
+  expect(room.events.at(-1)).toMatchObject({ type: 'changed', conversation: { id } });
 });

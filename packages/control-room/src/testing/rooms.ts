@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { APPS } from '@ucri2/apps/internal';
-import { createClient, generateKeys } from '@ucri2/client';
+import { createClient } from '@ucri2/client';
+import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { openControlRoom } from '../control-room.js';
@@ -14,7 +15,7 @@ export const sandbox = await startSandbox({
 afterAll(sandbox.close);
 
 const apps = APPS.map(({ app }) => app);
-const keys = await generateKeys();
+const keys = await generateTestKeys();
 
 export function until(condition) {
   return vi.waitUntil(condition, { timeout: 60_000, interval: 10 });
@@ -56,6 +57,8 @@ async function instanceOf(options) {
     /** A query in which `ucri2.` stands for this room's schema. */
     sql: async (text, params) =>
       (await database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows,
+    /** Each event's alarm, or else its type. */
+    seen: () => events.map(({ type, alarm }) => (alarm && alarm !== type ? `${type} ${alarm}` : type)),
     twin: (changes) => instanceOf({ ...options, ...changes }),
     start(handler, runOptions) {
       const controller = new AbortController();
@@ -123,4 +126,28 @@ export function intercepting(endpoint, intercept) {
 
 export function unreachable() {
   return Promise.reject(new TypeError('fetch failed', { cause: { code: 'ECONNREFUSED' } }));
+}
+
+/** A room that gets the envelopes of the next messages with other values, such as a wrong clock's `sentDate`. */
+export async function roomWithEditedEnvelopes(options) {
+  const edits = [];
+  const editsById = new Map();
+  async function edit(_, passOn) {
+    const response = await passOn();
+    if (response.status !== 200) return response;
+    const messages = (await response.json()).messages.map((envelope) => {
+      const isNew =
+        !editsById.has(envelope.sequenceId) && envelope.payload.appId !== 'transport_layer_messages';
+      if (isNew) editsById.set(envelope.sequenceId, edits.shift());
+      return { ...envelope, ...editsById.get(envelope.sequenceId) };
+    });
+    return Response.json({ messages });
+  }
+  const room = await newRoom({ ...options, fetch: intercepting('/receive', edit) });
+  return Object.assign(room, { editNext: (...fields) => edits.push(...fields) });
+}
+
+/** An envelope's field for a message that was sent so many seconds ago. */
+export function sentAgo(seconds) {
+  return { sentDate: new Date(Date.now() - seconds * 1000).toISOString() };
 }
