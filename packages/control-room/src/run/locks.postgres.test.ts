@@ -1,9 +1,10 @@
-import { app, Handover, Incident } from '@ucri2/incident-transfer';
+import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
+import * as requests from '@ucri2/resource-request';
 import pg from 'pg';
 import { expect, it, onTestFinished } from 'vitest';
 import { database, postgresUrl, usersTransaction } from '../testing/database.js';
 import { again, openingOf } from '../testing/messages.js';
-import { newPeer, newRoom, sandbox, until } from '../testing/rooms.js';
+import { newPeer, newRoom, sandbox, unreachable, until } from '../testing/rooms.js';
 
 it("a locked conversation holds up none of its sender's other messages, and keeps the order of its own", async () => {
   const [room, peer] = [(await newRoom()).start(), await newPeer()];
@@ -26,6 +27,73 @@ it("a locked conversation holds up none of its sender's other messages, and keep
     'Second change',
   ]);
   expect(room.errors).toEqual([]);
+});
+
+it("a user's transaction that changes an unsent opening delays no other conversation's alarms", async () => {
+  const room = (await newRoom({ fetch: unreachable })).start();
+  const options = { to: '2.999.9', answerWithin: 600 };
+  const { opening } = await room.open(Incident, openingOf(app), options);
+  const request = openingOf(requests.app, { sharedIncidentId: opening.sharedIncidentId });
+  const others = [
+    await room.open(Incident, openingOf(app), options),
+    await room.open(requests.ResourceRequest, request, options),
+  ];
+  await room.stop();
+  await room.sql('update ucri2.conversations set answer_by = now()');
+  await room.sql('update ucri2.deadlines set due_at = now()');
+
+  await usersTransaction(async (transaction) => {
+    await room.open(Incident, again(opening, { issue: 'Other' }), { ...options, transaction });
+    await room.resend((await room.history(others[0].id))[0].messageId, { answerWithin: 600, transaction });
+    await room.start().event('overdue');
+    await until(() =>
+      room.events.some(
+        ({ type, conversation }) => type === 'undelivered' && conversation.id === others[1].id,
+      ),
+    );
+    expect(room.events.filter(({ type }) => type === 'overdue')).toMatchObject([
+      { conversation: { id: others[1].id } },
+    ]);
+  });
+  expect(room.errors.filter(({ name }) => name === 'DatabaseError')).toEqual([]);
+});
+
+it("a status for a message that a user's transaction holds waits, and holds up nothing else", async () => {
+  const [room, peer] = [(await newRoom()).start(), await newPeer()];
+  const { id } = await room.open(Incident, openingOf(app), { to: peer.oid, answerWithin: 600 });
+  await room.settled().then(room.stop);
+  await peer.drain();
+  await peer.send(room, Incident, openingOf(app));
+  await usersTransaction(async (transaction) => {
+    await room.resend((await room.history(id))[0].messageId, { transaction });
+    await room.start().event('opened');
+    await until(() => sandbox.waiting(room.oid) === 0);
+  });
+  await room.settled();
+  expect([(await room.conversation(id)).delivery, room.errors]).toEqual(['delivered', []]);
+});
+
+it('two acceptances that wait behind locks and come free together are still accepted twice', async () => {
+  const room = (await newRoom()).start();
+  await (await room.twin()).start();
+  const peers = [await newPeer(), await newPeer()];
+  const incident = openingOf(app);
+  const offerToBoth = async (transaction) => {
+    for (const { oid } of peers)
+      await room.open(Incident, incident, { to: oid, answerWithin: 600, transaction });
+  };
+  await usersTransaction(offerToBoth);
+  await usersTransaction(async (transaction) => {
+    await offerToBoth(transaction);
+    for (const peer of peers)
+      await peer.send(room, Acknowledgement, Handover.accept(Handover.start(incident)).message);
+    await until(async () => (await room.sql('select from ucri2.inbox')).length === 2);
+  });
+  await room.settled();
+  const histories = await Promise.all((await room.conversations()).map(({ id }) => room.history(id)));
+  expect(histories.flat().flatMap(({ warnings }) => warnings.map(({ code }) => code))).toEqual([
+    'accepted-twice',
+  ]);
 });
 
 it('a handler that hangs holds up no other conversation, and all of them together no alarm', async () => {

@@ -69,6 +69,21 @@ describe('delivery', () => {
     expect(brief((await rejection(room.resend('1'))).issues)).toEqual(['foreign-id']);
   });
 
+  it('is failed for good after a lost reply and a status 502, and nothing more is sent', async () => {
+    const peer = await newPeer();
+    async function losingReply(_, passOn) {
+      await passOn();
+      await room.event('undelivered');
+      throw new TypeError('fetch failed', { cause: { code: 'ECONNRESET' } });
+    }
+    const room = (await newRoom({ fetch: intercepting('/send', losingReply) })).start();
+    sandbox.faults.failDelivery();
+    const own = await offer(room, peer.oid);
+    await until(() => room.errors.length > 0).then(room.settled);
+    expect(await room.history(own.id)).toMatchObject([{ delivery: 'failed', code: 502 }]);
+    expect([room.seen(), sentBy(room).length]).toEqual([['undelivered'], 1]);
+  });
+
   it('is not undone by a report that comes again after a resend', async () => {
     const [reports, replays] = [[], []];
     async function recording(_, passOn) {
@@ -157,6 +172,17 @@ describe('the outbox', () => {
     expect(brief((await rejection(room.resend(messageId))).issues)).toEqual(['out-of-turn']);
   });
 
+  it('keeps the order of one incident across its conversations', async () => {
+    const failures = [unreachable];
+    const room = await newRoom({ fetch: intercepting('/send', (_, passOn) => (failures.pop() ?? passOn)()) });
+    const options = { to: (await newPeer()).oid, answerWithin: 600 };
+    const request = openingOf(requests.app, { requestedResources: resourcesNamed('1') });
+    const further = again(request, { issue: 'Corrected', requestedResources: resourcesNamed('1', '2') });
+    for (const each of [request, further]) await room.open(requests.ResourceRequest, each, options);
+    await room.start().settled();
+    expect(sentBy(room).map(({ payload }) => JSON.parse(payload.data))).toEqual([request, further]);
+  });
+
   it('goes on to other peers while many requests for one hang', async () => {
     const [peer, other] = [await newPeer(), await newPeer()];
     const fetch = intercepting('/send', ({ destinations }, passOn) =>
@@ -221,6 +247,31 @@ describe('at answerBy', () => {
     expect([undelivered.delivery, room.events.length]).toEqual(['failed', 2]);
     expect(brief((await rejection(room.resend(undelivered.messageId))).issues)).toEqual(['out-of-turn']);
     expect(sentBy(room)).toMatchObject([{ payload: { schemaId: 'acknowledgement' } }]);
+  });
+
+  it('resend gives an opening a new deadline, under its old id', async () => {
+    const [room, peer] = [(await newRoom()).start(), await newPeer()];
+    const own = await offer(room, peer.oid);
+    await room.settled();
+    await passDeadline(room);
+    await sandbox.faults.expireMessages();
+    const { messageId } = await room.event('undelivered');
+    await room.event('overdue');
+    await room.resend(messageId, { answerWithin: 900 }).then(room.settled);
+    expect(sentBy(room)).toMatchObject([{ messageId }, { messageId, timeout: expect.closeTo(900, -2) }]);
+    await passDeadline(room);
+    expect((await room.event('overdue', 1)).conversation).toMatchObject({ id: own.id, delivery: 'sent' });
+  });
+
+  it('a request without any resource is overdue, and its repeats are repeats', async () => {
+    const [room, other] = [(await newRoom()).start(), (await newRoom()).start()];
+    const request = openingOf(requests.app, { requestedResources: undefined });
+    await room.open(requests.ResourceRequest, request, { to: other.oid, answerWithin: 600 });
+    await other.event('opened');
+    await room.client.send(requests.ResourceRequest, again(request), { to: other.oid }).then(other.settled);
+    await passDeadline(room);
+    await room.event('overdue');
+    expect(other.seen()).toEqual(['opened']);
   });
 
   it('of a change, the earlier form does not go out either', async () => {
