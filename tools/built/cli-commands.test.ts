@@ -51,13 +51,15 @@ describe('ucri2', () => {
     });
   });
 
-  it('demo plays its five scenes, and shows the German sheet', () => {
+  it('demo plays its six scenes, and shows the German sheet and the alarms', () => {
     const { status, stdout, stderr } = ucri2(['demo']);
     expect([status, stderr]).toEqual([0, '']);
-    expect(stdout.match(/(?<=North: )\w+/g).join(' ')).toBe(
-      'accepted completed rejected rejected accepted overdue',
+    expect(stdout.match(/(?<=North: )(alarm )?\w+/g).join(' ')).toBe(
+      'accepted completed rejected rejected accepted alarm crossed alarm overdue',
     );
-    expect(stdout).toMatch(/Einsatzort.*alternative: A vehicle is free.*with 1 reply in its outbox/s);
+    expect(stdout).toMatch(
+      /Einsatzort.*alternative: A vehicle is free.*with 1 reply in its outbox.*Bitte anrufen/s,
+    );
   });
 
   it('validate loads no server, database, page, cryptography or German', () => {

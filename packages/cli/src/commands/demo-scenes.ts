@@ -1,4 +1,4 @@
-import { describe, toText } from '@ucri2/german';
+import { describe, describeEvent, type Sheet, toText } from '@ucri2/german';
 import { Handover, Incident } from '@ucri2/incident-transfer';
 import * as transport from '@ucri2/patient-transport';
 import type { DemoRoom } from './demo-room.js';
@@ -14,6 +14,14 @@ function newIncident(): Incident {
     missionLocation: { coordinate: { lat: 52.9651, lon: 10.5672 }, address: home },
     informers: [{ name: 'Wendtland', surname: 'Ilka', phone: '+49 171 3920012' }],
   });
+}
+
+function show(sheet: Sheet): void {
+  console.log(
+    `\n${toText(sheet)
+      .trimEnd()
+      .replace(/^(?=.)/gm, '      ')}\n`,
+  );
 }
 
 /** The sender hands an incident over, and it arrives as a pending conversation of the receiver. */
@@ -40,8 +48,7 @@ export async function hearReply(sender: DemoRoom): Promise<void> {
 
 export async function acceptedHandover(sender: DemoRoom, receiver: DemoRoom): Promise<void> {
   const { id, opening, state } = await offer(sender, receiver);
-  const sheet = toText(describe({ ...Incident, message: opening }));
-  console.log(`\n${sheet.trimEnd().replace(/^(?=.)/gm, '      ')}\n`);
+  show(describe({ ...Incident, message: opening }));
   const accepted = Handover.accept(state);
   for (const step of [accepted, Handover.complete(accepted.state)]) {
     await receiver.reply(id, step);
@@ -75,10 +82,23 @@ export async function rejectedTransport(sender: DemoRoom, receiver: DemoRoom): P
   await hearReply(sender);
 }
 
+/** The receiver offers the incident to its sender in turn, without having answered. */
+export async function crossedHandovers(sender: DemoRoom, receiver: DemoRoom): Promise<void> {
+  const { opening } = await offer(sender, receiver);
+  await receiver.open(Incident, opening, { to: sender.oid, answerWithin: 60 });
+  receiver.say('offers the same incident at the same moment');
+  const event = await sender.next('opened');
+  sender.say(`alarm ${event.alarm}; the dispatcher must phone`);
+  const { sections, ...sheet } = describeEvent(event);
+  show({ ...sheet, sections: sections.slice(0, 1) });
+}
+
 /** The receiver is stopped, so it cannot even fetch the incident. */
 export async function unansweredHandover(sender: DemoRoom, receiver: DemoRoom): Promise<void> {
   const answerWithin = 2;
   await sender.open(Incident, newIncident(), { to: receiver.oid, answerWithin });
-  const { delivery } = (await sender.next('overdue')).conversation;
-  sender.say(`overdue after ${answerWithin} seconds (delivery: ${delivery}); the dispatcher must phone`);
+  const { alarm, conversation } = await sender.next('overdue');
+  sender.say(
+    `alarm ${alarm} after ${answerWithin} seconds (delivery: ${conversation.delivery}); the dispatcher must phone`,
+  );
 }

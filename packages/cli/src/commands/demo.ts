@@ -4,6 +4,7 @@ import { startSandbox } from '@ucri2/sandbox';
 import { startRoom } from './demo-room.js';
 import {
   acceptedHandover,
+  crossedHandovers,
   hearReply,
   offer,
   rejectedHandover,
@@ -37,7 +38,10 @@ export async function demo(): Promise<void> {
     south.say('started again');
     await hearReply(north);
 
-    console.log('\n5. A handover that nobody answers in time');
+    console.log('\n5. Two handovers that cross');
+    await crossedHandovers(north, south);
+
+    console.log('\n6. A handover that nobody answers in time');
     await south.stop();
     await unansweredHandover(north, south);
   } finally {
