@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import * as incidents from '@ucri2/incident-transfer';
-import * as patients from '@ucri2/incident-transfer-with-patient';
+import { apps } from '@ucri2/apps';
+import { app, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
-import * as transports from '@ucri2/patient-transport';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { EXAMPLES } from '#tools/fixtures/examples.js';
 import { scratchFolder } from '#tools/testing/processes.js';
 import { ROOT } from '#tools/workspace.js';
 import { database } from './testing/database.js';
@@ -15,52 +15,54 @@ const [, code] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs', 'contro
 const { write } = scratchFolder();
 
 describe("the manual's whole service", () => {
-  it('has at most 60 lines, and no cast', () => {
-    expect(code.trimEnd().split('\n').length).toBeLessThanOrEqual(60);
-    expect(code.replace(/^import .*/gm, '')).not.toMatch(/\bas\b|\bany\b|@ts-|\w![.;,)]/);
+  it('has at most 30 lines, no cast, and no name of an app', () => {
+    expect(code.trimEnd().split('\n').length).toBeLessThanOrEqual(30);
+    expect(code.replace(/^import .*/gm, '')).not.toMatch(/\bas\b|\bany\b|@ts-|\w![.;,)]|appId/);
   });
 
-  it('answers three apps, shows German, alerts and reports its health', async () => {
+  it('answers every app, shows German and alarms, and reports its health', async () => {
     const { serve } = await import(write('service.ts', code));
     const account = await newAccount();
     const stop = new AbortController();
     const service = await serve(account, database, 0, stop.signal);
     onTestFinished(() => Promise.all([stop.abort(), service.running]));
     const peer = (await newRoom()).start();
-    async function worklistWith(count) {
-      const { rows } = await database.query('select * from worklist order by event::bigint');
-      return rows.length === count && rows;
+    let taken = 0;
+    async function nextRow() {
+      const row = await until(
+        async () => (await database.query('select * from worklist order by event::bigint')).rows[taken],
+      );
+      taken++;
+      return row;
     }
+    const health = async () => (await fetch(`http://127.0.0.1:${service.health.address().port}/`)).status;
 
-    for (const [index, { app, Incident }] of [incidents, patients, transports].entries()) {
-      await peer.open(Incident, openingOf(app), { to: account.oid, answerWithin: 600 });
-      const row = (await until(() => worklistWith(index + 1)))[index];
-      expect(row).toMatchObject({ alert: false, sheet: expect.stringContaining('Amselstieg 14b') });
-      await service.answer(row.conversation, 'accept');
-      expect((await peer.event('replied', index)).conversation.state.status).toBe('accepted');
+    for (const [index, each] of apps.filter(({ conversation }) => conversation).entries()) {
+      const { state } = await peer.open(each.conversation.opening, openingOf(each), {
+        to: account.oid,
+        answerWithin: 600,
+      });
+      const row = await nextRow();
+      expect(row).toMatchObject({ alarm: null, sheet: expect.stringContaining(peer.oid) });
+      const [{ step, resourceRequestId }] = each.conversation.nextSteps(state);
+      const catalogue = step === 'respond' && { ...EXAMPLES[each.id].response, requestId: undefined };
+      await service.answer(row.conversation, step, catalogue || (resourceRequestId && { resourceRequestId }));
+      expect(each.conversation.isAnswered((await peer.event('replied', index)).conversation.state)).toBe(
+        true,
+      );
     }
+    await peer.send(TextNotification, textAbout(openingOf(app), 'Tor \0 offen'), { to: account.oid });
+    expect((await nextRow()).sheet).toContain('offen');
 
-    const own = await service.open(incidents.Incident, openingOf(incidents.app), {
-      to: peer.oid,
-      answerWithin: 600,
+    await service.open(Incident, openingOf(app), { to: '2.999.404', answerWithin: 0.5 });
+    const alarms = [await nextRow(), await nextRow()];
+    expect(alarms.map(({ alarm }) => alarm).sort()).toEqual(['overdue', 'undelivered']);
+    expect(alarms).toMatchObject(Array(2).fill({ sheet: expect.stringContaining('Bitte anrufen') }));
+
+    await until(async () => (await health()) === 200);
+    await peer.client.send(app.messages.acknowledgement, EXAMPLES[app.id].acknowledgement, {
+      to: account.oid,
     });
-    await service.send(TextNotification, textAbout(own.opening), { to: peer.oid });
-    const { id, state } = (await peer.event('notified')).conversation;
-    await peer.reply(id, incidents.Handover.reject(state));
-    await peer.send(TextNotification, textAbout(own.opening, 'Tor \0 offen'), { to: account.oid });
-    const heard = (await until(() => worklistWith(5))).slice(3).map(({ sheet }) => sheet);
-    expect(heard).toEqual([expect.stringMatching(/abgelehnt/i), expect.stringContaining('offen')]);
-
-    await service.open(incidents.Incident, openingOf(incidents.app), { to: '2.999.404', answerWithin: 0.5 });
-    const alerts = (await until(() => worklistWith(7))).slice(5);
-    expect(alerts).toMatchObject(
-      Array(2).fill({ alert: true, sheet: expect.stringContaining('Bitte anrufen') }),
-    );
-    const response = await fetch(`http://127.0.0.1:${service.health.address().port}/`);
-    expect([response.status, (await response.json()).listening]).toEqual([200, true]);
-
-    const refused = await serve({ ...account, password: 'wrong' }, database, 0, stop.signal);
-    onTestFinished(() => Promise.all([stop.abort(), refused.running]));
-    expect((await fetch(`http://127.0.0.1:${refused.health.address().port}/`)).status).toBe(503);
+    expect([(await nextRow()).alarm, await health()]).toEqual(['dead-letter', 503]);
   });
 });
