@@ -11,8 +11,8 @@ const TAIL = `[\\x80-\\xbf${WINDOWS_1252}]`;
 
 const DAMAGE = /* @__PURE__ */ new RegExp(
   [
-    // NUL, the replacement character, and half a surrogate pair.
-    '[\\0\\ufffd\\p{Cs}]',
+    // A control character that is no white space, the replacement character, and half a surrogate pair.
+    '[\\0-\\x08\\x0e-\\x1f\\ufffd\\p{Cs}]',
     // A Latin letter, as in "MÃ¼hle". A capital may end a word before a quote or a dash, as in „IRMÃ“.
     `[Â-ÅÈ](?!(?<!\\p{Ll}.)[…‘-”–—«»\\xa0](?!\\p{L}))${TAIL}`,
     // A sign as in "â‚¬", an emoji, a Vietnamese letter, or two letters of another script.
