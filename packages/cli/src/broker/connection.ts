@@ -1,4 +1,4 @@
-import { ROOM_APPS } from '@ucri2/apps/internal';
+import { apps, drafts } from '@ucri2/apps';
 import { type ClientOptions, createClient, type UcrmClient } from '@ucri2/client';
 import { privateKeyIn } from '../input/keys.js';
 import { UsageError } from '../terminal.js';
@@ -45,7 +45,15 @@ export async function connect(
     throw new UsageError(`To connect, set ${missing.join(', and ')}.`);
   }
   const privateKey = key ? await privateKeyIn(key) : undefined;
-  const options = { baseUrl: url, oid, username, password, privateKey, allowInsecureHttp, apps: ROOM_APPS };
+  const options = {
+    baseUrl: url,
+    oid,
+    username,
+    password,
+    privateKey,
+    allowInsecureHttp,
+    apps: [...apps, ...drafts],
+  };
   try {
     return { options, client: createClient(options) };
   } catch (error) {
