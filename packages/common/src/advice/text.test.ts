@@ -40,9 +40,12 @@ it.each([
   expect([text, asLatin1(text), asWindows1252(text)].map(isDamaged)).toEqual([false, true, true]);
 });
 
-it.each(['a\0', '\x1b[32mSturz', 'Sturz\x1a', '\ufffd', 'Sturz \ud83d', '\ude91 Sturz'])('%j is damaged', (text) => {
-  expect(isDamaged(text)).toBe(true);
-});
+it.each(['a\0', '\x1b[32mSturz', 'Sturz\x1a', '\ufffd', 'Sturz \ud83d', '\ude91 Sturz'])(
+  '%j is damaged',
+  (text) => {
+    expect(isDamaged(text)).toBe(true);
+  },
+);
 
 it.each([
   'JOÃO CONCEIÇÃO',
