@@ -74,13 +74,13 @@ export async function lendTransaction<T>(
   const outer = handlerTransaction(core.owner);
   if (outer) return work(outer);
   return core.database.transaction(USUAL_LIMITS, async (connection) => {
-    const loan = lend(core.owner, connection);
+    const lent = lend(core.owner, connection);
     let result: T | undefined;
-    await loan
+    await lent
       .run(async (transaction) => {
         result = await work(transaction);
       })
-      .finally(loan.end);
+      .finally(lent.end);
     return result as T;
   });
 }

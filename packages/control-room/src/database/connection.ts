@@ -1,6 +1,6 @@
 import { asDatabaseError, DatabaseError, isRefusedByServer, timedOut } from '../errors.js';
 import { closeIdleConnections, destroy } from './checkout.js';
-import type { Limits, Preparing } from './database.js';
+import type { Limits, RoomConnection } from './database.js';
 import { jsonRows, type PgPoolClient, type PgResult, type PgStatement, type Pool, unparsed } from './pg.js';
 import type { PreparedStatements } from './prepared.js';
 import { beginWith, READ_SESSION, type Session, SINGLE_STATEMENT_MS, sessionOf } from './session.js';
@@ -25,7 +25,7 @@ const WRONG_SERVER = /^(57P0.|25006)$/;
 const sessions = new WeakMap<PgPoolClient, Session>();
 
 /** A connection from the pool. One on which anything is in doubt is closed, not handed to the next user. */
-export class PooledConnection implements Preparing {
+export class PooledConnection implements RoomConnection {
   readonly client: PgPoolClient;
   /** Whether a statement has failed only because it was prepared. */
   hasLostStatement = false;
@@ -123,7 +123,7 @@ export class PooledConnection implements Preparing {
   };
 
   private own(text: string): PgStatement {
-    return { ...unparsed(this.client, text), query_timeout: NO_QUERY_TIMEOUT };
+    return { ...unparsed(text), query_timeout: NO_QUERY_TIMEOUT };
   }
 
   private giveUp(limitMs: number): void {

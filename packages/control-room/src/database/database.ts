@@ -4,7 +4,7 @@ export interface Queryable {
 }
 
 /** A connection for the room's own statements. Text comes back as it is, whatever parsers the user has set. */
-export interface Preparing extends Queryable {
+export interface RoomConnection extends Queryable {
   /** Keeps the statement's plan for the next time. */
   queryPrepared?: Queryable['query'];
   /** For a handler's statements, which keep the user's parsers. */
@@ -34,10 +34,10 @@ export interface Limits {
 }
 
 /** One way to use both kinds of database. Its own failures are `DatabaseError`s; those of `work` pass through. */
-export interface Database extends Preparing {
+export interface Database extends RoomConnection {
   /** How many transactions can run at once. */
   readonly connections: number;
-  transaction<T>(limits: Limits, work: (connection: Preparing) => Promise<T>): Promise<T>;
+  transaction<T>(limits: Limits, work: (connection: RoomConnection) => Promise<T>): Promise<T>;
   /** Passes on a channel's notifications until `signal` aborts. If it ends earlier, call it again. */
   listen(channel: string, onPayload: (payload: string) => void, signal: AbortSignal): Promise<void>;
   /** Reports the failures of idle connections. Returns how to stop. */

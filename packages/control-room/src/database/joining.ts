@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { EndedTransactionError } from '../errors.js';
-import type { Preparing, Queryable } from './database.js';
+import type { Queryable, RoomConnection } from './database.js';
 
 /** The transaction in which an event is handled. What you write through it happens exactly once. */
 export interface Transaction {
@@ -29,22 +29,22 @@ export function handlerTransaction(owner: object): Transaction | undefined {
   return handler?.owner === owner && handler.isOpen() ? handler.transaction : undefined;
 }
 
-const lentConnections = new WeakMap<Queryable, Preparing>();
+const lentConnections = new WeakMap<Queryable, RoomConnection>();
 
 /** If this is a handler's transaction, the same for the room's own statements. */
-export function lentConnection(transaction: Queryable): Preparing | undefined {
+export function lentConnection(transaction: Queryable): RoomConnection | undefined {
   return lentConnections.get(transaction);
 }
 
-/** A connection on loan to a handler. */
-export interface Loan {
+/** A transaction of the room, while a user's function works in it. */
+export interface LentTransaction {
   /** Calls the handler, and waits also for the room calls that it has begun and not awaited. */
   run(handler: (transaction: Transaction) => unknown): Promise<void>;
   /** From now on the connection belongs to someone else, so every query is refused. */
   end(): void;
 }
 
-export function lend(owner: object, connection: Preparing): Loan {
+export function lend(owner: object, connection: RoomConnection): LentTransaction {
   let isOpen = true;
   function whileOpen(query: Queryable['query']): Queryable['query'] {
     return async (sql, params) => {

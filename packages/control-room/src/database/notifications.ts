@@ -37,10 +37,8 @@ export function sharedListener(context: PoolContext): Database['listen'] {
     }
   }
 
-  return (channel, onPayload, given) =>
+  return (channel, onPayload, signal) =>
     new Promise((resolve, reject) => {
-      // Several rooms may share the user's signal, and Node warns of its eleventh listener.
-      const signal = AbortSignal.any([given]);
       if (signal.aborted) return resolve();
       const subscriber = { channel, onPayload };
       function leave(): void {

@@ -12,7 +12,10 @@ const boxed = (value) => ({ boxed: String(value) });
 function boxingDatabase() {
   if (postgresUrl)
     return newPool({ types: { getTypeParser: (oid) => (oid === 25 ? boxed : pg.types.getTypeParser(oid)) } });
-  const pglite = new PGlite({ parsers: { 25: boxed } });
+  const pglite = new PGlite({
+    parsers: { 25: boxed },
+    serializers: { 20: () => 'wrong', 25: () => 'wrong' },
+  });
   onTestFinished(() => pglite.close());
   return pglite;
 }

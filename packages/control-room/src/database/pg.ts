@@ -10,7 +10,7 @@ export interface PgResult {
 export interface PgStatement {
   text: string;
   name?: string | undefined;
-  types?: { getTypeParser(oid: number, format: string): (value: unknown) => unknown };
+  types?: { getTypeParser(): (value: unknown) => unknown };
   query_timeout?: number;
 }
 
@@ -28,7 +28,6 @@ export interface PgClient extends EventEmitter {
   processID?: number;
   secretKey?: unknown;
   connection?: PgWire;
-  getTypeParser(oid: number, format: string): (value: unknown) => unknown;
   connect(): Promise<unknown>;
   query(statement: string | PgStatement, params?: unknown[]): Promise<PgResult>;
   end(): Promise<void>;
@@ -48,17 +47,12 @@ export interface Pool extends EventEmitter {
   connect(): Promise<PgPoolClient>;
 }
 
-const TEXT = 25;
+// With `binary: true` a value is a `Buffer`. The room asks only for text, whose binary form is that text.
+const AS_SENT = { getTypeParser: () => String };
 
-/**
- * A statement whose text columns come as the server has sent them, whatever parsers the user has set.
- * With `binary: true` a value is a `Buffer`, and the binary form of a text is that text.
- */
-export function unparsed(client: PgClient, text: string): PgStatement {
-  return {
-    text,
-    types: { getTypeParser: (oid, format) => (oid === TEXT ? String : client.getTypeParser(oid, format)) },
-  };
+/** A statement whose results come as the server has sent them, whatever parsers the user has set. */
+export function unparsed(text: string): PgStatement {
+  return { text, types: AS_SENT };
 }
 
 /** The JSON in the only column of each row. */

@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { DatabaseError } from '../errors.js';
-import type { Database, Pglite, Preparing, Queryable } from './database.js';
+import type { Database, Pglite, Queryable, RoomConnection } from './database.js';
 
-const TEXT = 25;
-const UNPARSED = { parsers: { [TEXT]: String }, serializers: { [TEXT]: String } };
+// Whatever the user has set for a type, the room's values cross as text.
+const FOR_EVERY_TYPE = new Proxy({}, { get: () => String });
+const UNPARSED = { parsers: FOR_EVERY_TYPE, serializers: FOR_EVERY_TYPE };
 
 /** A PGlite, or a transaction of one, for the room's own statements. */
-export function pgliteConnection(pglite: Queryable): Preparing {
+export function pgliteConnection(pglite: Queryable): RoomConnection {
   const withOptions = pglite as { query(...args: unknown[]): ReturnType<Queryable['query']> };
   return {
     query: (sql, params) => withOptions.query(sql, params, UNPARSED),

@@ -1,5 +1,5 @@
 import { hasMethods, isPglite, isPool } from './connect.js';
-import type { Preparing, Queryable } from './database.js';
+import type { Queryable, RoomConnection } from './database.js';
 import { lentConnection } from './joining.js';
 import { type PgClient, unparsed } from './pg.js';
 import { pgliteConnection } from './pglite.js';
@@ -28,10 +28,10 @@ export function checkTransaction(given: unknown): void {
 }
 
 /** The user's transaction for the room's own statements, which none of the user's parsers may touch. */
-export function connectionOf(transaction: Queryable): Preparing {
+export function connectionOf(transaction: Queryable): RoomConnection {
   if (hasMethods(transaction, 'getTypeParser', 'escapeLiteral')) {
     const client = transaction as unknown as PgClient;
-    return { query: (text, params) => client.query(unparsed(client, text), params) };
+    return { query: (text, params) => client.query(unparsed(text), params) };
   }
   if (hasMethods(transaction, 'exec', 'sql', 'rollback')) return pgliteConnection(transaction);
   return lentConnection(transaction) ?? transaction;

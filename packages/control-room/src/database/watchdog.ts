@@ -68,13 +68,13 @@ export class Watchdog {
   }
 
   private async endLost(client: PgClient, slow: PendingStatement[]): Promise<void> {
-    const busy = new Set<unknown>(jsonRows(await client.query(unparsed(client, BUSY_PIDS))));
+    const busy = new Set<unknown>(jsonRows(await client.query(unparsed(BUSY_PIDS))));
     const lost = slow.filter((statement) => this.pending.has(statement) && !busy.has(statement.backend?.pid));
     for (const { onLost } of lost) onLost();
     // The server does not know that the connection is dead, and would keep its locks until a time limit ends them.
     for (const { backend } of lost) {
       if (backend?.transactionStart)
-        await client.query(unparsed(client, TERMINATE), [backend.pid, backend.transactionStart]);
+        await client.query(unparsed(TERMINATE), [backend.pid, backend.transactionStart]);
     }
   }
 }

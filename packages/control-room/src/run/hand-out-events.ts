@@ -43,10 +43,10 @@ function handle(
       if (!taken) return false;
       const { event, hasExpiredSince } = taken;
       if (hasExpiredSince && event.conversation) await markExpired(sql, event.conversation.id);
-      const loan = lend(core.owner, connection);
-      const handling = loan.run((transaction) => onEvent(event, transaction));
+      const lent = lend(core.owner, connection);
+      const handling = lent.run((transaction) => onEvent(event, transaction));
       const tooSlow = (): Error => new Error(`onEvent has not finished within ${handlerTimeoutMs} ms.`);
-      await withinLimit(handling, handlerTimeoutMs, tooSlow).finally(loan.end);
+      await withinLimit(handling, handlerTimeoutMs, tooSlow).finally(lent.end);
       // After a failed query that the handler has caught, a commit would roll back without a word.
       if (!(await isTaken(sql, id))) throw new Error('onEvent has rolled its transaction back.');
       return true;

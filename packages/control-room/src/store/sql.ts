@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Preparing } from '../database/database.js';
+import type { RoomConnection } from '../database/database.js';
 import { DatabaseError, EndedTransactionError } from '../errors.js';
 
 // Only text crosses to the driver and back, and each row is one JSON text. So no result depends on the pool's type
@@ -63,10 +63,10 @@ function render({ parts, values }: Fragment, params: unknown[]): string {
   });
 }
 
-export function sqlOn(connection: Preparing, schema: string): Sql {
+export function sqlOn(connection: RoomConnection, schema: string): Sql {
   const { query, queryPrepared = query } = connection;
 
-  async function run(method: Preparing['query'], statement: Fragment): Promise<unknown[]> {
+  async function run(method: RoomConnection['query'], statement: Fragment): Promise<unknown[]> {
     const params: unknown[] = [];
     const text = render(statement, params).replaceAll('ucri2.', `"${schema}".`);
     try {
@@ -77,7 +77,7 @@ export function sqlOn(connection: Preparing, schema: string): Sql {
     }
   }
 
-  function queryBy(method: Preparing['query']): Query {
+  function queryBy(method: RoomConnection['query']): Query {
     return async (parts, ...values) => {
       const statement = fragment`with result as (${new Fragment(parts, values)})
         select json_strip_nulls(to_json(result))::text as json from result`;
