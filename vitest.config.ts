@@ -30,6 +30,13 @@ export default defineConfig({
         include: ['packages/control-room/src/**/*.test.ts', ...ONLY_POSTGRES],
         globalSetup: './tools/testing/provide-postgres.ts',
       }),
+      // The same on a pool with parsers for every type, and a role with foreign settings.
+      project('hostile', {
+        include: ['packages/control-room/src/**/*.test.ts'],
+        // These bring their own pools, or need no database.
+        exclude: ['packages/control-room/src/{database,transactions,decide}/**', '**/errors*.test.ts'],
+        globalSetup: './tools/testing/provide-hostile-postgres.ts',
+      }),
       // These also need the npm registry and Chromium.
       project('portability', { include: PORTABILITY, ...limits(1_200_000) }),
     ],

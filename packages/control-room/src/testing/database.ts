@@ -8,12 +8,26 @@ export const postgresUrl = inject('postgresUrl');
 export const database = postgresUrl ? new pg.Pool({ connectionString: postgresUrl, max: 20 }) : new PGlite();
 afterAll(() => (postgresUrl ? database.end() : database.close()));
 
+const hostileUrl = inject('hostileUrl');
+
+function hostilePool() {
+  const pool = new pg.Pool({
+    ...{ connectionString: hostileUrl, max: 20, binary: true, client_encoding: 'latin1' },
+    types: { getTypeParser: (oid) => (value) => ({ oid, value }) },
+  });
+  afterAll(() => pool.end());
+  return pool;
+}
+
+/** What the rooms get. In the project `hostile`, it is the same database with settings that nobody should need. */
+export const roomsDatabase = hostileUrl ? hostilePool() : database;
+
 /** A transaction as a user of either database writes one. It commits unless `work` throws. */
 export async function usersTransaction(work) {
   if (!postgresUrl) return database.transaction(work);
-  const client = await database.connect();
+  const client = await roomsDatabase.connect();
   try {
-    await client.query('begin');
+    await client.query('begin isolation level read committed');
     const result = await work(client);
     await client.query('commit');
     return result;

@@ -5,7 +5,7 @@ import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { openControlRoom } from '../control-room.js';
-import { database } from './database.js';
+import { database, roomsDatabase } from './database.js';
 
 /** Every message that the sandbox has accepted. */
 const traffic = [];
@@ -85,7 +85,7 @@ async function instanceOf(options) {
 export async function newRoom(options) {
   return instanceOf({
     ...(await newAccount()),
-    database,
+    database: roomsDatabase,
     schema: `room_${randomUUID().slice(0, 8)}`,
     ...options,
   });
