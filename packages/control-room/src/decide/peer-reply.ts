@@ -65,10 +65,14 @@ function overtakenIn(ledger: Ledger, named: Tracked[], { sentAt }: Arrival): Tra
   return named.findLast((each) => !isRunning(ledger, each) && sentAt < (each.peerSentAt ?? 0));
 }
 
-/** Whoever answers an opening has it. After a change, a reply does not say which form it answers. */
-function confirmOpening(ledger: Ledger, { id, changedBy }: Tracked): void {
+/** Whoever answers an opening has it, unless a later one has named the same things: a change, or more resources. */
+function confirmOpening(ledger: Ledger, { id, lane, appId }: Tracked): void {
   const [opening] = ledger.openingsOf(id);
-  if (opening && changedBy === undefined && opening.copies > 0 && opening.delivery !== 'delivered')
+  const newest = ledger.outgoing.findLast(
+    (each) =>
+      each.isOpening && each.lane === lane && ledger.conversation(each.conversationId)?.appId === appId,
+  );
+  if (opening && opening === newest && opening.copies > 0 && opening.delivery !== 'delivered')
     confirm(ledger, opening);
 }
 
