@@ -1,5 +1,5 @@
 import { hasHadCall } from '../world/dispatchers.js';
-import { holdings } from '../world/responsibility.js';
+import { holdings, isTaken } from '../world/responsibility.js';
 import { itemsOf, USAGES } from '../world/topics.js';
 import type { World } from '../world/world.js';
 import { disagreement, hasAlarm, isAlarm, type Pair } from './pairs.js';
@@ -33,11 +33,15 @@ export async function* checkAgreement(world: World, pairs: Pair[]): AsyncGenerat
   }
 }
 
-/** Rule 2: a room that has given the incident away more often than it had it has raised an alarm. */
+/** Rule 2: a room that has given the incident to two peers, and more often than it had it, has raised an alarm. */
 export async function* checkResponsibility({ rooms, schedule }: World): AsyncGenerator<string> {
   if (!USAGES[schedule.topic].app.conversation.handsOver) return;
   for (const room of rooms) {
-    const isGivenTwice = holdings(await room.views(), hasHadCall(schedule, room.oid)) < 0;
+    const views = await room.views();
+    const takers = new Set(
+      views.filter((view) => view.role === 'sender' && isTaken(view)).map(({ peer }) => peer),
+    );
+    const isGivenTwice = takers.size > 1 && holdings(views, hasHadCall(schedule, room.oid)) < 0;
     const hasAlarmed = room.handled.some(({ event }) => isAlarm(event) && event.type !== 'overdue');
     if (isGivenTwice && !hasAlarmed) yield `Rule 2, given away twice: ${room.oid} has raised no alarm`;
   }

@@ -1,0 +1,24 @@
+import { afterAll, expect, it } from 'vitest';
+import { reportOn } from './explore.js';
+import { play } from './play.js';
+import { scheduleOf } from './schedule.js';
+import { SharedDatabase } from './world/database.js';
+
+const database = new SharedDatabase();
+afterAll(() => database.close());
+
+it.each(Array.from({ length: 100 }, (_, index) => index + 1))(
+  'schedule %i keeps the five rules',
+  async (seed) => {
+    const outcome = await play(scheduleOf(seed), database);
+    if (outcome.findings.length > 0) expect.fail(await reportOn(seed, outcome, database));
+    expect(outcome.story.join('\n')).toContain(': offer');
+  },
+);
+
+it('a seed tells the same story each time, whatever was played before', async () => {
+  const stories = [];
+  for (const seed of [75, 9, 75]) stories.push((await play(scheduleOf(seed), database)).story);
+  expect(stories[2]).toEqual(stories[0]);
+  expect(stories[1]).not.toEqual(stories[0]);
+});
