@@ -84,7 +84,8 @@ export function scheduleOf(seed: number): Schedule {
     pick: Math.floor(random() * 60),
   });
 
-  const steps: Step[] = [];
+  const hasTwoOrigins = !isCalm && random() < 0.3;
+  const steps = hasTwoOrigins ? [stepOf('offer'), stepOf('offer')] : [];
   const length = 8 + random() * 16;
   for (let action: Action = 'offer'; steps.length < length; action = oneOf(random, actions)) {
     while (random() < faultRate) steps.push(stepOf(oneOf(random, faults)));
@@ -99,7 +100,7 @@ export function scheduleOf(seed: number): Schedule {
   return {
     seed,
     topic,
-    ...(random() < 0.2 && { hasTwoOrigins: true }),
+    ...(hasTwoOrigins && { hasTwoOrigins }),
     ...(careless && { careless }),
     steps,
   };

@@ -1,5 +1,7 @@
 import { hasHadCall } from '../world/dispatchers.js';
+import type { View } from '../world/participant.js';
 import { holdings, isTaken } from '../world/responsibility.js';
+import type { SdkRoom } from '../world/sdk-room.js';
 import { itemsOf, USAGES } from '../world/topics.js';
 import type { World } from '../world/world.js';
 import { disagreement, hasAlarm, isAlarm, type Pair } from './pairs.js';
@@ -33,16 +35,36 @@ export async function* checkAgreement(world: World, pairs: Pair[]): AsyncGenerat
   }
 }
 
-/** Rule 2: a room that has given the incident to two peers, and more often than it had it, has raised an alarm. */
+/** Whether a room has accepted a peer's offer that came while its own offer to that peer, accepted too, was open. */
+function hasSwapped({ handled }: SdkRoom, views: View[]): boolean {
+  const firstEvent = ({ id }: View, type: string): number =>
+    handled.findIndex(({ event }) => event.type === type && event.conversation?.id === id);
+  const taken = views.filter(isTaken);
+  return taken.some(
+    (own, index) =>
+      own.role === 'sender' &&
+      taken
+        .slice(index)
+        .some(
+          (other) =>
+            other.role === 'receiver' &&
+            other.peer === own.peer &&
+            firstEvent(other, 'opened') < firstEvent(own, 'replied'),
+        ),
+  );
+}
+
+/** Rule 2: a room that has given the incident away twice, or has swapped it with a peer, has raised an alarm. */
 export async function* checkResponsibility({ rooms, schedule }: World): AsyncGenerator<string> {
   if (!USAGES[schedule.topic].app.conversation.handsOver) return;
   for (const room of rooms) {
+    if (room.handled.some(({ event }) => isAlarm(event) && event.type !== 'overdue')) continue;
     const views = await room.views();
     const takers = new Set(
       views.filter((view) => view.role === 'sender' && isTaken(view)).map(({ peer }) => peer),
     );
-    const isGivenTwice = takers.size > 1 && holdings(views, hasHadCall(schedule, room.oid)) < 0;
-    const hasAlarmed = room.handled.some(({ event }) => isAlarm(event) && event.type !== 'overdue');
-    if (isGivenTwice && !hasAlarmed) yield `Rule 2, given away twice: ${room.oid} has raised no alarm`;
+    if (takers.size > 1 && holdings(views, hasHadCall(schedule, room.oid)) < 0)
+      yield `Rule 2, given away twice: ${room.oid} has raised no alarm`;
+    if (hasSwapped(room, views)) yield `Rule 2, both accepted: ${room.oid} has raised no alarm`;
   }
 }
