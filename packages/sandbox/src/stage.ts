@@ -35,6 +35,8 @@ export interface StageOptions {
 }
 
 export interface StageFaults extends SandboxFaults {
+  /** Ends the running poll now, as if its time were up. */
+  endPoll(): void;
   /** Ends the running poll, or else the next one, with HTTP 500. */
   failPoll(): void;
   /** Cuts the connection of the running poll, or else of the next request to `receive`. */
@@ -97,6 +99,7 @@ export async function startStage(options: StageOptions): Promise<Stage> {
     },
     faults: {
       ...faults,
+      endPoll: () => broker.wake(account.oid),
       failPoll() {
         broker.ordered.failPoll = 1;
         broker.wake(account.oid);
