@@ -124,6 +124,9 @@ importers:
       '@ucri2/common':
         specifier: workspace:*
         version: link:../common
+      '@ucri2/conformance':
+        specifier: workspace:*
+        version: link:../conformance
       '@ucri2/control-room':
         specifier: workspace:*
         version: link:../control-room
@@ -185,6 +188,27 @@ importers:
       typebox:
         specifier: 1.4.7
         version: 1.4.7
+
+  packages/conformance:
+    dependencies:
+      '@ucri2/apps':
+        specifier: workspace:*
+        version: link:../apps
+      '@ucri2/client':
+        specifier: workspace:*
+        version: link:../client
+      '@ucri2/common':
+        specifier: workspace:*
+        version: link:../common
+      '@ucri2/german':
+        specifier: workspace:*
+        version: link:../german
+      '@ucri2/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      hono:
+        specifier: ^4.10.0
+        version: 4.13.27
 
   packages/control-room:
     dependencies:
@@ -448,6 +472,9 @@ importers:
       '@ucri2/common':
         specifier: workspace:*
         version: link:../packages/common
+      '@ucri2/conformance':
+        specifier: workspace:*
+        version: link:../packages/conformance
       '@ucri2/control-room':
         specifier: workspace:*
         version: link:../packages/control-room

@@ -1,0 +1,102 @@
+import type { SentEnvelope } from '@ucri2/client';
+import type { Message, Payload } from '@ucri2/common';
+import { isAnswered, openingOf, repliesOf } from '../messages/apps.js';
+import { hasField, invent } from '../messages/invent.js';
+import { NORTH, SOUTH } from '../messages/participants.js';
+import { fail, notRun, pass, warn } from '../scene/finding.js';
+import { askForOpening, isConfirmed } from '../scene/guide.js';
+import { hasAnswer } from '../scene/offers.js';
+import type { Scene } from '../scene/scene.js';
+import type { Text } from '../text.js';
+import { type Case, everyApp } from './case.js';
+import { refused } from './common.words.js';
+import { FULL, FULL_REPLY, KEYWORD, SURVIVES } from './reading.words.js';
+import { taskFor } from './tasks.words.js';
+
+export const fullMessage: Case = {
+  name: 'optional-fields',
+  duty: 'full-message',
+  kind: 'active',
+  title: FULL.title,
+  isFor: isAnswered,
+  provokes: true,
+  async run(scene) {
+    const [bare, full] = [scene.offer({ extent: 'none' }), scene.offer({ extent: 'all' })];
+    if (await scene.isAnswered(bare, full)) return pass(FULL.both);
+    return hasAnswer(bare) ? fail(FULL.notFull, scene.trail(full)) : fail(FULL.notBare, scene.trail(bare));
+  },
+};
+
+export const fullReply: Case = {
+  name: 'full-reply',
+  duty: 'full-message',
+  kind: 'guided',
+  title: FULL_REPLY.title,
+  isFor: isAnswered,
+  async run(scene) {
+    const task = taskFor(openingOf(scene.casting.app), 'Lindenallee 4', undefined);
+    const send = await askForOpening(scene, task, { reply: 'all' });
+    if (send.refusal) return notRun(refused([send]), [send]);
+    const replies = [...scene.setting.network.stage.mailbox.letters];
+    await scene.isCommitted(...replies);
+    if (await isConfirmed(scene, FULL_REPLY.question)) return pass(FULL_REPLY.shown);
+    return fail(FULL_REPLY.notShown, [
+      send,
+      ...scene.requestsTo('/messaging/receive').filter(({ reply }) => reply),
+    ]);
+  },
+};
+
+export const unknownKeyword: Case = {
+  name: 'invented-keyword',
+  duty: 'unknown-keyword',
+  kind: 'active',
+  title: KEYWORD.title,
+  isFor: (app) => hasField(openingOf(app), 'classifications'),
+  provokes: true,
+  async run(scene) {
+    const offer = scene.offer({
+      fields: { classifications: [KEYWORD.keyword], resourceType: KEYWORD.resourceType },
+    });
+    return (await scene.isAnswered(offer))
+      ? pass(KEYWORD.answered)
+      : fail(KEYWORD.ignored, scene.trail(offer));
+  },
+};
+
+/** What a system cannot match, verify or read. */
+function nuisancesFor({ casting: { app }, setting: { network } }: Scene): [Text, SentEnvelope][] {
+  const payloadOf = (kind: Message): Payload => kind.toPayload(invent(kind, 'none'));
+  const opening = payloadOf(openingOf(app));
+  const fromNorth = (payload: Payload): SentEnvelope => network.seal(NORTH, payload);
+  return [
+    [SURVIVES.unmatched, fromNorth(payloadOf(repliesOf(app)[0] ?? openingOf(app)))],
+    [SURVIVES.forged, network.seal({ ...NORTH, key: SOUTH.key }, opening)],
+    [SURVIVES.unknownKind, fromNorth({ ...opening, schemaId: 'later_message', data: '{}' })],
+    [SURVIVES.unreadable, fromNorth({ ...opening, data: opening.data.slice(0, 10) })],
+  ];
+}
+
+export const survives: Case = {
+  name: 'nuisances',
+  duty: 'survives',
+  kind: 'active',
+  title: SURVIVES.title,
+  isFor: everyApp,
+  provokes: true,
+  async run(scene) {
+    scene.requireAnswers();
+    // One at a time, so that the finding can name the one that stops the system.
+    for (const [name, envelope] of nuisancesFor(scene)) {
+      const letter = scene.deliver(envelope);
+      if (await scene.isCommitted(letter)) continue;
+      // It may stay in the queue, as long as the messages behind it get through.
+      if (!(await scene.isAnswered(scene.offer())))
+        return warn(SURVIVES.stoppedBy(name), scene.trail(letter));
+    }
+    const offer = scene.offer();
+    return (await scene.isAnswered(offer))
+      ? pass(SURVIVES.wentOn)
+      : warn(SURVIVES.stopped, scene.trail(offer));
+  },
+};

@@ -1,0 +1,121 @@
+import { fail, notRun, pass, warn } from '../scene/finding.js';
+import { gistOf } from '../scene/gist.js';
+import type { Journal, Request, Send } from '../scene/journal.js';
+import type { Case } from './case.js';
+import { NO_MESSAGE, NO_REQUEST, refused } from './common.words.js';
+import { HOURLY, LATER_MINOR, RECIPIENT, REGISTRY, REQUESTS, STARTING } from './requests.words.js';
+
+const REFERENCE_BODY_LIMIT = 102_400;
+const FIVE_MINUTES = 300_000;
+
+export function refusedWith({ requests }: Journal, ...codes: number[]): Request[] {
+  return requests.filter(({ refusal }) => refusal && codes.includes(refusal.code));
+}
+
+export const requests: Case = {
+  name: 'requests',
+  duty: 'requests',
+  kind: 'passive',
+  title: REQUESTS.title,
+  run({ journal }) {
+    const faulty = refusedWith(journal, 460, 465, 478);
+    if (faulty.length > 0) return fail(refused(faulty), faulty);
+    const misdirected = journal.requests.filter(({ route, method, authorization }) =>
+      route ? route === '/token' && method !== 'GET' : authorization !== 'none',
+    );
+    if (misdirected[0]) return fail(REQUESTS.misdirected(misdirected[0]), misdirected);
+    const large = journal.requests.filter(({ body = '' }) => Buffer.byteLength(body) > REFERENCE_BODY_LIMIT);
+    if (large.length > 0) return warn(REQUESTS.large, large);
+    return journal.requests.some(({ oid }) => oid) ? pass(REQUESTS.fit) : notRun(NO_REQUEST);
+  },
+};
+
+export const recipient: Case = {
+  name: 'recipient',
+  duty: 'recipient',
+  kind: 'passive',
+  title: RECIPIENT.title,
+  run({ journal, setting }) {
+    // A broker that is starting gives 470 for a known recipient too.
+    const toStrangers = journal.sends.filter(
+      ({ refusal, envelope }) => refusal?.code === 470 && !setting.network.isListed(envelope.destinations[0]),
+    );
+    const faulty = [...refusedWith(journal, 466, 467, 468), ...toStrangers];
+    if (faulty.length > 0) return fail(refused(faulty), faulty);
+    return journal.accepted.length > 0 ? pass(RECIPIENT.listed) : notRun(NO_MESSAGE);
+  },
+};
+
+function withLaterMembers(body: object): object {
+  const members = Object.entries(body).map(([name, value]) => [
+    name,
+    Array.isArray(value) && typeof value[0] === 'object' ? value.map(withLaterMembers) : value,
+  ]);
+  return {
+    ...Object.fromEntries(members),
+    ...('apiVersion' in body && { apiVersion: '2.0.1' }),
+    laterMember: { since: '2.0.1' },
+  };
+}
+
+export const laterMinor: Case = {
+  name: 'later-minor',
+  duty: 'later-minor',
+  kind: 'active',
+  title: LATER_MINOR.title,
+  provokes: true,
+  async run(scene) {
+    const offer = scene.offer();
+    scene.faults.rewriteReplies(withLaterMembers);
+    return (await scene.isAnswered(offer))
+      ? pass(LATER_MINOR.ignored)
+      : warn(LATER_MINOR.stumbled, scene.trail(offer));
+  },
+};
+
+export const starting: Case = {
+  name: 'starting',
+  duty: 'starting',
+  kind: 'active',
+  title: STARTING.title,
+  provokes: true,
+  async run(scene) {
+    const offer = scene.offer();
+    scene.faults.starting(true);
+    if (!(await scene.isAnswered(offer))) return notRun(NO_MESSAGE);
+    const hasAsked = await scene.watch.until(() => scene.requestsTo('/info').length > 0);
+    scene.faults.starting(false);
+    if (!hasAsked) return warn(STARTING.neverAsked, offer.answers);
+    const gist = gistOf((offer.answers[0] as Send).envelope);
+    const hasRetried = await scene.watch.until(() =>
+      offer.answers.some(({ refusal, envelope }) => refusal?.code !== 470 && gistOf(envelope) === gist),
+    );
+    return hasRetried ? pass(STARTING.retried) : warn(STARTING.gaveUp, offer.answers);
+  },
+};
+
+export const registryRate: Case = {
+  name: 'registry-rate',
+  duty: 'registry-rate',
+  kind: 'passive',
+  title: REGISTRY.title,
+  run({ journal }) {
+    // The first read may be a check at the start, and a bad signature is a reason to look again.
+    const routine = journal
+      .to('/registry')
+      .filter(({ isProvoked }) => !isProvoked)
+      .slice(1);
+    const isEarly = ({ time }: Request, index: number): boolean =>
+      time - (routine[index - 1]?.time ?? 0) < FIVE_MINUTES;
+    if (routine.some(isEarly)) return warn(REGISTRY.tooOften(routine.length + 1), routine);
+    return journal.to('/registry').length > 0 ? pass(REGISTRY.seldom) : notRun(REGISTRY.never);
+  },
+};
+
+export const registryHourly: Case = {
+  name: 'registry-hourly',
+  duty: 'registry-rate',
+  kind: 'passive',
+  title: HOURLY.title,
+  run: () => notRun(HOURLY.unobserved),
+};

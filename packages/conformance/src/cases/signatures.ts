@@ -1,0 +1,117 @@
+import type { Jwk } from '@ucri2/client';
+import { dialectOf } from '@ucri2/client/internal/connection';
+import { diagnoseSignature, headerFaultOf } from '@ucri2/sandbox/internal/signature';
+import { isAnswered, openingOf } from '../messages/apps.js';
+import { hasField, SPECIAL_TEXT } from '../messages/invent.js';
+import { UNSIGNED } from '../messages/participants.js';
+import { type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
+import { askForOpening } from '../scene/guide.js';
+import type { Send } from '../scene/journal.js';
+import { hasAnswer, isRejection, type Offer } from '../scene/offers.js';
+import type { Case } from './case.js';
+import { NO_MESSAGE } from './common.words.js';
+import { forgeriesIn } from './forgeries.js';
+import { EXEMPT, KEY_SIZE, SIGNS, SPECIAL, VERIFIES } from './signatures.words.js';
+import { taskFor } from './tasks.words.js';
+
+const MIN_BITS = 3000;
+
+async function judgeSignatures(sends: Send[], key: Jwk): Promise<Finding> {
+  const unsigned = sends.filter(({ envelope }) => !envelope.signature);
+  if (unsigned.length > 0) return fail(SIGNS.missing(unsigned.length, sends.length), unsigned);
+
+  const dialects = new Set<string>();
+  for (const send of sends) {
+    const { envelope } = send;
+    const dialect = await dialectOf(envelope, key);
+    if (!dialect) return fail(SIGNS.wrong(diagnoseSignature(envelope, key)), [send]);
+    // Receivers may overlook a wrong `typ`, but the standard prescribes it.
+    if (headerFaultOf(envelope.signature ?? '')) return fail(SIGNS.header, [send]);
+    dialects.add(dialect);
+  }
+  return sends.length > 0 ? pass(SIGNS.valid([...dialects].join(', '))) : notRun(NO_MESSAGE);
+}
+
+export const signs: Case = {
+  name: 'signatures',
+  duty: 'signs',
+  kind: 'passive',
+  title: SIGNS.title,
+  run: ({ journal, setting: { key } }) => (key ? judgeSignatures(journal.sends, key) : notRun(SIGNS.exempt)),
+};
+
+export const signsSpecialCharacters: Case = {
+  name: 'special-characters',
+  duty: 'signs',
+  kind: 'guided',
+  title: SPECIAL.title,
+  isFor: (app) => hasField(openingOf(app), 'sharedIncidentId'),
+  async run(scene) {
+    const { key } = scene.setting;
+    if (!key) return notRun(SIGNS.exempt);
+    const send = await askForOpening(
+      scene,
+      taskFor(openingOf(scene.casting.app), SPECIAL_TEXT, scene.incident),
+    );
+    const finding = await judgeSignatures([send], key);
+    const text = JSON.stringify(send.message) ?? '';
+    const missing = ['ü', '+', '<'].filter((character) => !text.includes(character));
+    return finding.verdict === 'pass' && missing.length > 0
+      ? notRun(SPECIAL.lacks(missing), [send])
+      : finding;
+  },
+};
+
+export const keySize: Case = {
+  name: 'key-size',
+  duty: 'key-size',
+  kind: 'passive',
+  title: KEY_SIZE.title,
+  run({ setting: { key } }) {
+    if (!key) return notRun(SIGNS.exempt);
+    const bits = BigInt(`0x0${Buffer.from(key.n ?? '', 'base64url').toString('hex')}`).toString(2).length;
+    return bits < MIN_BITS ? warn(KEY_SIZE.short(bits)) : pass(KEY_SIZE.enough(bits));
+  },
+};
+
+function isTaken({ answers }: Offer): boolean {
+  return answers.some((answer) => !isRejection(answer));
+}
+
+export const verifies: Case = {
+  name: 'forgeries',
+  duty: 'verifies',
+  kind: 'active',
+  title: VERIFIES.title,
+  isFor: isAnswered,
+  provokes: true,
+  async run(scene) {
+    const forged = forgeriesIn(scene.setting.network).map(({ name, forge }) => ({
+      name,
+      offer: scene.offer({ forge }),
+    }));
+    const hasGoneOn = await scene.isAnswered(scene.offer());
+    await scene.letTimePass(() => forged.every(({ offer }) => hasAnswer(offer)));
+
+    const answered = forged.filter(({ offer }) => hasAnswer(offer));
+    const taken = answered.filter(({ offer }) => isTaken(offer));
+    const trailOf = (some: typeof forged) => scene.trail(...some.map(({ offer }) => offer));
+    if (taken.length > 0) return fail(VERIFIES.actedOn(taken.map(({ name }) => name)), trailOf(taken));
+    if (answered.length > 0)
+      return warn(VERIFIES.rejected(answered.map(({ name }) => name)), trailOf(answered));
+    return hasGoneOn ? pass(VERIFIES.ignored) : notRun(VERIFIES.silent, trailOf(forged));
+  },
+};
+
+export const exemptSender: Case = {
+  name: 'unsigned-sender',
+  duty: 'exempt-sender',
+  kind: 'active',
+  title: EXEMPT.title,
+  isFor: isAnswered,
+  provokes: true,
+  async run(scene) {
+    const offer = scene.offer({ from: UNSIGNED });
+    return (await scene.isAnswered(offer)) ? pass(EXEMPT.answered) : fail(EXEMPT.ignored, scene.trail(offer));
+  },
+};

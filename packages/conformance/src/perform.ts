@@ -1,0 +1,100 @@
+import { answers } from './cases/answering.js';
+import type { Planned } from './plan.js';
+import { type Finding, notRun, Unobservable } from './scene/finding.js';
+import { Scene, type Setting } from './scene/scene.js';
+import { INTERRUPTED, NEVER_CONNECTED, NOT_POLLING, UNATTENDED } from './scene/words.js';
+import { foreign, say, type Text } from './text.js';
+
+export interface Audience {
+  onStart(planned: Planned): void;
+  onEnd(planned: Planned, finding: Finding): void;
+}
+
+/** The run must end with a report, so even an error in a case or in the tester only ends that case. */
+function findingOn(error: unknown): Finding {
+  if (error instanceof Unobservable) return notRun(error.text);
+  const reason = foreign(error instanceof Error ? error.message : 'unknown');
+  return notRun(
+    say(
+      `This case ended with an error of the run: ${reason}`,
+      `Dieser Prüffall endete mit einem Fehler des Laufs: ${reason}`,
+    ),
+  );
+}
+
+async function findingOf(planned: Planned, setting: Setting, leaveStage = (): void => {}): Promise<Finding> {
+  try {
+    return await planned.spec.run(new Scene(setting, planned, leaveStage));
+  } catch (error) {
+    return findingOn(error);
+  }
+}
+
+/** Gives the reason why a case cannot begin, if there is one. */
+async function prepare({ id, spec, carrier }: Planned, setting: Setting): Promise<Text | undefined> {
+  const { network, watch, contacts, role } = setting;
+  if (!(await watch.isPolling())) return NOT_POLLING;
+  network.journal.occasion.isProvoked = false;
+  if (role !== 'sender') await contacts.establish(carrier);
+  network.journal.occasion = { caseId: id, isProvoked: spec.provokes === true };
+  return undefined;
+}
+
+/** Resolves when the case needs the stage no longer. It may go on watching, and `ended` waits for that too. */
+async function stage(
+  planned: Planned,
+  setting: Setting,
+  audience: Audience,
+): Promise<{ ended: Promise<void> }> {
+  const { network, watch } = setting;
+  let ended = Promise.resolve();
+  const obstacle = await prepare(planned, setting).catch((error) => findingOn(error).text);
+  if (obstacle) {
+    audience.onEnd(planned, notRun(obstacle));
+    return { ended };
+  }
+
+  await new Promise<void>((leaveStage) => {
+    ended = findingOf(planned, setting, leaveStage)
+      .then((finding) => audience.onEnd(planned, finding))
+      .finally(leaveStage);
+  });
+  network.reception = { reply: 'none' };
+  network.releaseStatuses();
+  await watch.settle().catch(findingOn);
+  return { ended };
+}
+
+/** Plays the active and the guided cases, one at a time. */
+export async function perform(plan: Planned[], setting: Setting, audience: Audience): Promise<void> {
+  const { watch, tester } = setting;
+  const endings: Promise<void>[] = [];
+  for (const planned of plan.filter(({ spec }) => spec.kind !== 'passive')) {
+    if (planned.spec.kind === 'guided' && !tester) audience.onEnd(planned, notRun(UNATTENDED));
+    else if (watch.signal.aborted) audience.onEnd(planned, notRun(INTERRUPTED));
+    else {
+      audience.onStart(planned);
+      endings.push((await stage(planned, setting, audience)).ended);
+    }
+  }
+
+  // Passive cases alone would have nothing to judge.
+  const [first] = plan;
+  if (endings.length === 0 && first)
+    await stage({ ...first, spec: answers }, setting, { onStart() {}, onEnd() {} });
+  setting.network.journal.occasion.isProvoked = false;
+  await Promise.all(endings);
+  await watch.isPolling().catch(findingOn);
+}
+
+/** Ends the active and the guided cases of a system that has never connected. */
+export function cancel(plan: Planned[], audience: Audience): void {
+  for (const planned of plan)
+    if (planned.spec.kind !== 'passive') audience.onEnd(planned, notRun(NEVER_CONNECTED));
+}
+
+/** Lets the passive cases judge what has been seen, however the run has ended. */
+export async function review(plan: Planned[], setting: Setting, audience: Audience): Promise<void> {
+  for (const planned of plan)
+    if (planned.spec.kind === 'passive') audience.onEnd(planned, await findingOf(planned, setting));
+}

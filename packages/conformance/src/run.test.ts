@@ -1,0 +1,186 @@
+// Short runs of chosen cases. tools/portability has the whole runs, with every fault.
+import { connect } from 'node:net';
+import { describe, it } from 'vitest';
+import { listCases } from './plan.js';
+import { toJson, toJUnit } from './report/for-machines.js';
+import { toHtml } from './report/html.js';
+import { startConformanceRun } from './run.js';
+import { complaintsIn, dutiesWith, keyOf, OID, runSmallSystem } from './testing/runs.js';
+import { startSmallSystem } from './testing/small-system.js';
+
+keyOf();
+const verdictsOf = ({ cases }) => Object.fromEntries(cases.map(({ id, verdict }) => [id, verdict]));
+
+describe.concurrent('a run', () => {
+  it('passes a lawful system in every duty that it can observe', async ({ expect }) => {
+    const report = await runSmallSystem({ isGuided: true, patience: 2 });
+    expect(complaintsIn(report)).toEqual([]);
+    expect(dutiesWith(report, 'not-run')).toEqual(['tls']);
+    expect(report.cases.map(({ id }) => id)).toEqual(listCases().map(({ id }) => id));
+  });
+
+  it('says what came, what was expected, where the standard says so, and in which requests', async ({
+    expect,
+  }) => {
+    const report = await runSmallSystem({ fault: 'forgets-ids', cases: ['delivered-twice'], lang: 'de' });
+    const [{ verdict, message, requests }] = report.cases;
+    expect(verdict).toBe('fail');
+    expect(message).toMatch(
+      /kam zweimal.*\nErwartet: Eine doppelt.*\nQuelle: staging\/spec\/client_api.md, "Long-Polling"\nAufrufe: #\d+ POST \/messaging\/receive → 200, /,
+    );
+    expect(report.requests.map(({ number }) => number)).toEqual(requests);
+    for (const number of requests)
+      expect(toHtml(report)).toMatch(new RegExp(`href="#request-${number}".*id="request-${number}"`, 's'));
+  });
+
+  it('lets no silence pass', async ({ expect }) => {
+    const report = await runSmallSystem({ fault: 'silent', patience: 0.5 });
+    expect(dutiesWith(report, 'fail')).toEqual(['answers']);
+    expect(dutiesWith(report, 'not-run')).toEqual(
+      expect.arrayContaining(['verifies', 'duplicates', 'signs', 'flow']),
+    );
+  });
+
+  it('gives the passive cases something to judge', async ({ expect }) => {
+    expect(verdictsOf(await runSmallSystem({ fault: 'sha-256', cases: ['signatures', 'fresh-id'] }))).toEqual(
+      {
+        'fresh-id': 'pass',
+        signatures: 'fail',
+      },
+    );
+  });
+
+  it('reports a system that stops halfway, and blames no later case', async ({ expect }) => {
+    const { account, report } = await startConformanceRun({
+      oid: OID,
+      patience: 1,
+      onProgress: (progress) => progress.case?.id === 'incident_transfer/invented-keyword' && system.stop(),
+    });
+    const system = startSmallSystem(account);
+    // The case that was under way fails too, if the system got as far as fetching its message.
+    const complaints = complaintsIn(await report).filter(
+      (text) => !text.includes('invented-keyword: An opening'),
+    );
+    expect(complaints).toEqual([expect.stringContaining('keeps-polling: The system stopped polling')]);
+    expect(verdictsOf(await report)).toMatchObject({
+      'incident_transfer/two-at-once': 'pass',
+      'incident_transfer/forgeries': 'not-run',
+    });
+  });
+
+  it('ends with a report when it is interrupted while the tester thinks', async ({ expect }) => {
+    const stop = new AbortController();
+    const tester = { act: async () => 'skip', confirm: () => new Promise(() => stop.abort()) };
+    const options = {
+      apps: ['notification_text'],
+      cases: ['special-characters', 'texts-shown', 'text-twice', 'token'],
+    };
+    const report = await runSmallSystem({ ...options, tester, signal: stop.signal });
+    expect(report.outcome).toBe('interrupted');
+    expect(report.cases.map(({ verdict, observation }) => `${verdict}: ${observation.slice(0, 22)}`)).toEqual(
+      [
+        'not-run: The tester has skipped',
+        'not-run: The run ended before t',
+        'not-run: The run ended before t',
+        'pass: Every request had a to',
+      ],
+    );
+    expect(toJUnit(report)).toContain('errors="1"');
+  });
+
+  it('ends only the case in which the tester throws', async ({ expect }) => {
+    const tester = { act: () => Promise.reject(new Error('no screen')), confirm: async () => 'yes' };
+    const report = await runSmallSystem({ tester, cases: ['no-answer', 'token'] });
+    expect(report.cases).toMatchObject([
+      { verdict: 'not-run', message: expect.stringContaining('no screen') },
+      { verdict: 'pass' },
+    ]);
+  });
+
+  it('passes nothing if no system connects, and says why a login failed', async ({ expect }) => {
+    const progress = [];
+    const stop = new AbortController();
+    const run = await startConformanceRun({
+      oid: OID,
+      onProgress: (each) => progress.push(each),
+      signal: stop.signal,
+    });
+    await fetch(`${run.account.baseUrl}/token`);
+    stop.abort();
+    const report = await run.report;
+    expect([report.outcome, dutiesWith(report, 'pass'), dutiesWith(report, 'fail')]).toEqual([
+      'never-connected',
+      [],
+      ['token'],
+    ]);
+    expect(progress[0]).toEqual({ type: 'refused', summary: expect.stringContaining('GET /token → 401') });
+  });
+
+  it('takes junk, keeps it text, and lets nobody order a fault', async ({ expect }) => {
+    const hostile = '</pre><img src=x>]]>\u001b[2J\u202e\0\ud800\uffff"&';
+    const stop = new AbortController();
+    const { account, report } = await startConformanceRun({
+      oid: OID,
+      key: keyOf().export({ format: 'jwk' }),
+      signal: stop.signal,
+    });
+    const { baseUrl } = account;
+    const login = await fetch(`${baseUrl}/token`, {
+      headers: { authorization: `Basic ${btoa(`${OID}:sandbox`)}` },
+    });
+    const { token } = await login.json();
+    const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
+    const send = (body, path = 'messaging/send') =>
+      fetch(`${baseUrl}/${path}`, { method: 'POST', headers, body });
+    const payload = {
+      appId: 'incident_transfer',
+      appVersion: '1.0',
+      schemaId: 'incident',
+      contentType: 'application/json',
+    };
+    const envelopeWith = (fields) =>
+      JSON.stringify({
+        source: OID,
+        destinations: ['2.999.201'],
+        signature: 'a.b.c',
+        payload: { ...payload, data: '{}', ...fields },
+      });
+
+    await send(envelopeWith({ data: JSON.stringify({ [hostile]: hostile }) }));
+    await send(envelopeWith({ appId: 'transport_layer_messages', schemaId: hostile }));
+    await send(hostile, encodeURIComponent('<img src=x>\u001b'));
+    for (const data of ['null', '[]', '"text"', '['.repeat(100_000), hostile])
+      await send(envelopeWith({ data }));
+    for (const body of [hostile, 'null', new Uint8Array([255, 254, 0])]) await send(body);
+    const { hostname, port, origin } = new URL(baseUrl);
+    await connect(Number(port), hostname)
+      .end('POST /ucrm/client/v0/messaging/send HTTP/1.1\r\nContent-Length: 9\r\n\r\n{')
+      .toArray();
+    expect((await fetch(`${origin}/sandbox/faults/restart`, { method: 'POST' })).status).toBe(404);
+    stop.abort();
+
+    expect(dutiesWith(await report, 'fail')).toEqual(['requests', 'recipient', 'schema', 'signs']);
+    const texts = [toHtml(await report), toJUnit(await report)];
+    for (const text of texts) expect(text).toContain('&lt;img src=x&gt;');
+    for (const text of texts) expect(text).not.toMatch(/<img|]]>/);
+    for (const text of [...texts, ...JSON.parse(toJson(await report)).cases.map(({ message }) => message)]) {
+      expect(text.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cs}\u202e\uffff]|error of the run/u);
+      expect(text).not.toContain(token);
+    }
+  });
+
+  it.for([
+    [{ oid: 'north' }, 'id'],
+    [{ oid: undefined }, 'oid must be'],
+    [{ oid: '2.999.201' }, 'is taken'],
+    [{ apps: ['transport_layer_messages'] }, 'There is no app'],
+    [{ apps: [] }, 'at least one app'],
+    [{ cases: ['patient_transfer/forgeries'] }, 'There is no case'],
+    [{ patience: 0 }, 'patience must be'],
+    [{ key: { kty: 'RSA' } }, 'The key'],
+    [{ role: 'both' }, 'role must be'],
+    [{ lang: 'fr' }, 'lang must be'],
+  ])('refuses %j', async ([options, message], { expect }) => {
+    await expect(startConformanceRun({ oid: OID, ...options })).rejects.toThrow(message);
+  });
+});

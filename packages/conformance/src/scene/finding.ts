@@ -1,0 +1,31 @@
+import type { Text } from '../text.js';
+import type { Request } from './journal.js';
+
+/** Only a broken "must" fails. What the run could not observe is `not-run`. */
+export type Verdict = 'pass' | 'warning' | 'fail' | 'not-run';
+
+/** What a case has seen, and the requests that show it. */
+export interface Finding {
+  verdict: Verdict;
+  text: Text;
+  requests: Request[];
+}
+
+function finding(verdict: Verdict): (text: Text, requests?: Request[]) => Finding {
+  return (text, requests = []) => ({ verdict, text, requests });
+}
+
+export const pass = finding('pass');
+export const warn = finding('warning');
+export const fail = finding('fail');
+export const notRun = finding('not-run');
+
+/** Ends a case as `not-run`, from wherever it turns out that there is nothing to see. */
+export class Unobservable extends Error {
+  readonly text: Text;
+
+  constructor(text: Text) {
+    super(text.en);
+    this.text = text;
+  }
+}

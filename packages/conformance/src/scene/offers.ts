@@ -1,0 +1,66 @@
+import type { SentEnvelope } from '@ucri2/client';
+import type { Letter } from '@ucri2/sandbox/internal/stage';
+import type { AnsweredApp } from '../messages/apps.js';
+import type { Fields } from '../messages/invent.js';
+import type { SigningStyle } from '../messages/sign.js';
+import type { Send } from './journal.js';
+
+export type StatusCode = 200 | 502 | 504;
+
+/** What goes wrong with a message of the system. */
+export interface Mishap {
+  /** The broker accepts it, but the reply to the send is lost. */
+  losesReply?: boolean;
+  /** The broker reports these instead of 200. */
+  statuses?: StatusCode[];
+}
+
+/** An opening that the run has sent, and what has come of it. */
+export interface Offer {
+  app: AnsweredApp;
+  message: Fields;
+  envelope: SentEnvelope;
+  letter: Letter;
+  style: SigningStyle;
+  /** What is in store for its first answer. */
+  mishap: Mishap | undefined;
+  /** Whether the run is out to get the same answer twice. */
+  invitesRepeats: boolean;
+  /** Every attempt to send something that names one of its ids, even a faulty one. One fault must not hide the rest. */
+  answers: Send[];
+  /** The delivery statuses that its mishap has caused. */
+  statuses: Letter[];
+}
+
+const UUID = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
+
+function idsIn(data: string): string[] {
+  return data.toLowerCase().match(UUID) ?? [];
+}
+
+export class Offers {
+  readonly all: Offer[] = [];
+  private readonly byId = new Map<string, Offer>();
+
+  add(offer: Offer): void {
+    this.all.push(offer);
+    for (const id of idsIn(offer.envelope.payload.data)) this.byId.set(id, offer);
+  }
+
+  /** A text may name an incident too, but answers nothing. */
+  answeredBy({ payload }: Send['envelope']): Offer | undefined {
+    if (payload.appId === 'notification_text') return undefined;
+    return idsIn(payload.data)
+      .map((id) => this.byId.get(id))
+      .find(Boolean);
+  }
+}
+
+export function hasAnswer({ answers }: Offer): boolean {
+  return answers.length > 0;
+}
+
+export function isRejection({ message }: Send): boolean {
+  const { status, acknowledgementStatus } = Object(message);
+  return (status ?? acknowledgementStatus) === 'rejected';
+}

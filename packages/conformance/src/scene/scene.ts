@@ -1,0 +1,125 @@
+import type { AnyApp } from '@ucri2/apps';
+import type { Jwk, SentEnvelope } from '@ucri2/client';
+import type { Role } from '@ucri2/common';
+import type { Letter, StageFaults } from '@ucri2/sandbox/internal/stage';
+import type { AnsweredApp } from '../messages/apps.js';
+import type { Language } from '../text.js';
+import type { Contacts, OfferOptions } from './contacts.js';
+import { Unobservable } from './finding.js';
+import type { Journal, Request } from './journal.js';
+import type { Network } from './network.js';
+import { hasAnswer, type Offer } from './offers.js';
+import type { Tester } from './tester.js';
+import { isFetched, type Watch } from './watch.js';
+import { NOT_POLLING, noAnswerIn, ONLY_SENDS } from './words.js';
+
+/** What all cases of a run share. */
+export interface Setting {
+  network: Network;
+  watch: Watch;
+  contacts: Contacts;
+  /** The system's registered key. */
+  key: Jwk | undefined;
+  role: Role | undefined;
+  tester: Tester | undefined;
+  lang: Language;
+}
+
+export interface Casting {
+  /** The id of the case. */
+  id: string;
+  /** The app under test. */
+  app: AnyApp;
+  /** The app whose openings get answered. It is `app`, unless that has no answers. */
+  carrier: AnsweredApp;
+}
+
+/** What one case acts and looks through. */
+export class Scene {
+  readonly setting: Setting;
+  readonly casting: Casting;
+  readonly journal: Journal;
+  readonly watch: Watch;
+  readonly faults: StageFaults;
+  /** How many requests there were before the case. */
+  readonly mark: number;
+  private readonly letters: Letter[] = [];
+  private readonly leaveStage: () => void;
+
+  constructor(setting: Setting, casting: Casting, leaveStage: () => void) {
+    this.setting = setting;
+    this.casting = casting;
+    this.journal = setting.network.journal;
+    this.watch = setting.watch;
+    this.faults = setting.network.stage.faults;
+    this.mark = this.journal.requests.length;
+    this.leaveStage = leaveStage;
+  }
+
+  get isAnswering(): boolean {
+    return this.setting.contacts.isAnswering(this.casting.carrier);
+  }
+
+  /** Ends the case as `not-run` unless the system answers an ordinary opening. */
+  requireAnswers(): void {
+    if (this.isAnswering) return;
+    throw new Unobservable(this.setting.role === 'sender' ? ONLY_SENDS : noAnswerIn(this.casting.carrier.id));
+  }
+
+  /** That ordinary opening, if there is one. Texts can refer to its incident. */
+  get incident(): Offer | undefined {
+    return this.isAnswering ? this.setting.contacts.lastTry(this.casting.carrier) : undefined;
+  }
+
+  /** The same, for a case that cannot do without it. */
+  get ordinary(): Offer {
+    this.requireAnswers();
+    return this.incident as Offer;
+  }
+
+  /** Sends an opening. */
+  offer(options?: OfferOptions): Offer {
+    const offer = this.setting.contacts.offer(this.ordinary.app, options);
+    this.letters.push(offer.letter);
+    return offer;
+  }
+
+  /** Sends anything else. */
+  deliver(envelope: SentEnvelope): Letter {
+    const letter = this.setting.network.stage.deliver(envelope);
+    this.letters.push(letter);
+    return letter;
+  }
+
+  /** Waits for an answer to each. If the system has fetched nothing of this case, the case is `not-run`. */
+  async isAnswered(...offers: Offer[]): Promise<boolean> {
+    if (await this.watch.until(() => offers.every(hasAnswer))) return true;
+    this.setting.contacts.doubt(this.casting.carrier);
+    if (!this.letters.some(isFetched)) throw new Unobservable(NOT_POLLING);
+    return false;
+  }
+
+  isCommitted(...letters: Letter[]): Promise<boolean> {
+    const { mailbox } = this.setting.network.stage;
+    return this.watch.until(() => letters.every((letter) => !mailbox.letters.includes(letter)));
+  }
+
+  /** Lets the next cases go on, and waits for one patience in case something comes late, or until all is clear. */
+  async letTimePass(isClear = (): boolean => false): Promise<void> {
+    this.leaveStage();
+    await this.watch.within(this.watch.patience, isClear);
+  }
+
+  /** The requests to a route during this case. */
+  requestsTo(route: string): Request[] {
+    return this.journal.to(route, this.mark);
+  }
+
+  /** The polls that have carried these, and their answers. */
+  trail(...sent: (Offer | Letter)[]): Request[] {
+    return sent.flatMap((each) => [
+      ...this.journal.pollWith(each.envelope),
+      ...('answers' in each ? each.answers : []),
+    ]);
+  }
+}

@@ -1,0 +1,32 @@
+import { say, type Text } from '../text.js';
+
+export const INTERRUPTED = say('The run ended before this case did.', 'Der Lauf endete vor diesem Prüffall.');
+export const NEVER_CONNECTED = say('The system never polled.', 'Das System hat nie Nachrichten abgerufen.');
+export const NOT_POLLING = say(
+  'The system was not fetching its messages.',
+  'Das System hat seine Nachrichten nicht abgerufen.',
+);
+export const ONLY_SENDS = say(
+  'A system that only sends answers no opening.',
+  'Ein System, das nur sendet, beantwortet keine Anfrage.',
+);
+export const ONLY_RECEIVES = say(
+  'A system that only receives sends no opening.',
+  'Ein System, das nur empfängt, sendet keine Anfrage.',
+);
+export const UNATTENDED = say(
+  'This case needs a tester, and the run was unattended.',
+  'Dieser Prüffall braucht eine Person, der Lauf war aber unbeaufsichtigt.',
+);
+export const SKIPPED = say('The tester has skipped this case.', 'Dieser Prüffall wurde übersprungen.');
+export const NOTHING_CAME = say(
+  'The message that the tester was asked for did not come.',
+  'Die verlangte Nachricht ist nicht angekommen.',
+);
+
+export function noAnswerIn(appId: string): Text {
+  return say(
+    `The system did not answer an ordinary opening of ${appId}, so its silence would prove nothing here.`,
+    `Das System hat eine gewöhnliche Anfrage in ${appId} nicht beantwortet. Sein Schweigen würde hier nichts belegen.`,
+  );
+}
