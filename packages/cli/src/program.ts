@@ -187,6 +187,34 @@ function addTestingCommands(program: Command): void {
     .action(async (options) => (await import('./commands/sandbox.js')).sandbox(options));
   subcommand(
     program,
+    'conform',
+    "play the broker and other rooms against your system, and judge it by the standard's duties",
+    'ucri2 conform --room 2.999.1.1=keys/public.jwk.json --report report.html',
+    'ucri2 conform --room 2.999.1.1 --app patient_transport --unattended --junit conform.xml',
+    'ucri2 conform --list',
+  )
+    .option('--room <room>', "your system's OID, or OID=FILE with its public key if it signs")
+    .addOption(host())
+    .option('--port <port>', 'the port; 0 picks a free one', '8112')
+    .option('--app <apps...>', 'the apps to test, by default incident_transfer')
+    .option('--case <ids...>', 'only these cases, or the cases of these duties')
+    .addOption(
+      new Option('--role <role>', 'for a system that takes only one side').choices(['sender', 'receiver']),
+    )
+    .option('--unattended', 'leave out the cases that need a tester')
+    .option('--patience <seconds>', 'how long to wait for an answer, by default 120, and 10 if unattended')
+    .option('--report <file>', 'write the report as HTML')
+    .option('--json <file>', 'write the verdicts as JSON')
+    .option('--junit <file>', 'write the verdicts as JUnit XML')
+    .addOption(new Option('--lang <language>', 'the language of the findings').choices(['en', 'de']))
+    .option('--list', 'list the cases, and run none')
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 no case failed, 1 a case failed, 2 the system never connected or the run was interrupted.',
+    )
+    .action(async (options) => (await import('./commands/conform.js')).conform(options));
+  subcommand(
+    program,
     'demo',
     'play handovers and a transport between two control rooms',
     'ucri2 demo',
