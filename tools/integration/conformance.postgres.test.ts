@@ -1,0 +1,93 @@
+// The SDK's own systems in whole conformance runs, with a tester. The runs mostly wait, so they go side by side.
+import { randomUUID } from 'node:crypto';
+import { apps, findApp } from '@ucri2/apps';
+import { generateKeys } from '@ucri2/client';
+import { startConformanceRun } from '@ucri2/conformance';
+import { openControlRoom } from '@ucri2/control-room';
+import pg from 'pg';
+import { describe, inject, it, vi } from 'vitest';
+import { complaintsIn, OID, testerAt } from '../../packages/conformance/src/testing/runs.js';
+import { openingFor } from '../../packages/conformance/src/testing/small-messages.js';
+
+vi.setConfig({ maxConcurrency: apps.length, testTimeout: 600_000 });
+const { privateKey, publicKey } = await generateKeys();
+
+const VEHICLE = { resourceId: '1', resourceName: 'Florian 1', resourceType: 'RTW' };
+
+/** The steps with which a dispatcher takes an opening to its end, each with its fields. */
+function stepsFor({ appId, opening }) {
+  if (appId.endsWith('_catalogue')) {
+    const group = appId === 'classification_catalogue' && { classificationGroup: 'Brand' };
+    return [
+      [
+        'respond',
+        { catalogueVersion: '1', catalogue: [{ abbreviation: 'B1', description: 'Kleinbrand', ...group }] },
+      ],
+    ];
+  }
+  if (appId === 'patient_transport')
+    return [['accept'], ['schedule', { plannedPickupTime: opening.pickupTime }]];
+  if (appId !== 'resource_request') return [['accept'], ['complete']];
+  return opening.requestedResources.flatMap(({ resourceRequestId }) => [
+    ['accept', { resourceRequestId }],
+    ['assign', { resourceRequestId, acknowledgedResources: [VEHICLE] }],
+    ['deploy', { resourceRequestId, ...VEHICLE }],
+  ]);
+}
+
+/** The dispatch software above a room or a gateway. It accepts whatever it is offered. */
+function deskAt({ answer, open, notify, resend }) {
+  const screen = { texts: [], own: [] };
+  return {
+    screen,
+    async onEvent({ type, conversation, message, messageId }) {
+      if (type === 'opened')
+        for (const [step, fields] of stepsFor(conversation)) await answer(conversation.id, step, fields);
+      if (type === 'undelivered') await resend(messageId);
+      if (type === 'notified') screen.texts.push(message.notifications[0].message);
+      const own =
+        type === 'replied' && screen.own.find(({ id }) => JSON.stringify(conversation.opening).includes(id));
+      if (own) Object.assign(own, { isOurs: false, isAnswered: true });
+    },
+    open(appId, to, words) {
+      const [schemaId, message, id] = openingFor(appId, words, randomUUID());
+      screen.own.push({ id, isOurs: true, isAnswered: false });
+      return (id ? open : notify)(findApp(appId).messages[schemaId], message, to);
+    },
+  };
+}
+
+async function startRoom(options) {
+  const room = await openControlRoom(options);
+  const desk = deskAt({
+    answer: room.answer,
+    resend: room.resend,
+    open: (kind, message, to) => room.open(kind, message, { to, answerWithin: 600 }),
+    notify: (kind, message, to) => room.send(kind, message, { to }),
+  });
+  const stop = new AbortController();
+  // The run stages failures, and each one is reported here.
+  const running = room.run({ onEvent: desk.onEvent, onError() {}, signal: stop.signal });
+  return { ...desk, stop: () => Promise.all([stop.abort(), running]) };
+}
+
+describe.for([['a control room', startRoom]])('%s', ([, start]) => {
+  it.concurrent.for(apps)('passes in $id with no warning', async ({ id }, { expect }) => {
+    const started = {};
+    const tester = testerAt(() => started.system, 3000);
+    const run = await startConformanceRun({ oid: OID, key: publicKey, apps: [id], patience: 10, tester });
+    const database = new pg.Pool({ connectionString: inject('postgresUrl'), max: 6 });
+    const schema = `run_${randomUUID().replaceAll('-', '')}`;
+    started.system = await start({ ...run.account, privateKey, apps, database, schema });
+    const report = await run.report.finally(started.system.stop).finally(() => database.end());
+
+    expect(complaintsIn(report)).toEqual([]);
+    const unseen = report.cases.filter(
+      ({ verdict, observation }) => verdict === 'not-run' && !observation.includes('none of the chosen apps'),
+    );
+    expect(unseen.map((each) => each.id).filter((name) => !name.endsWith('texts-taken'))).toEqual([
+      'registry-hourly',
+      'tls',
+    ]);
+  });
+});
