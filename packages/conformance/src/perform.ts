@@ -2,8 +2,9 @@ import { answers } from './cases/answering.js';
 import type { Planned } from './plan.js';
 import { type Finding, notRun, Unobservable } from './scene/finding.js';
 import { Scene, type Setting } from './scene/scene.js';
-import { INTERRUPTED, NEVER_CONNECTED, NOT_POLLING, UNATTENDED } from './scene/words.js';
-import { foreign, say, type Text } from './text.js';
+import type { Watch } from './scene/watch.js';
+import { HAS_STOPPED, INTERRUPTED, NEVER_CONNECTED, NOT_POLLING, UNATTENDED } from './scene/words.js';
+import { foreign, joined, say, type Text } from './text.js';
 
 export interface Audience {
   onStart(planned: Planned): void;
@@ -28,6 +29,13 @@ async function findingOf(planned: Planned, setting: Setting, leaveStage = (): vo
   } catch (error) {
     return findingOn(error);
   }
+}
+
+/** A system that crashes on a message looks like one that is switched off while it has that message in hand. */
+function withCaveat(finding: Finding, { spec }: Planned, watch: Watch): Finding {
+  const isComplaint = finding.verdict === 'fail' || finding.verdict === 'warning';
+  if (!isComplaint || spec.duty === 'polling' || !watch.hasGoneQuiet) return finding;
+  return { ...finding, text: joined([finding.text, HAS_STOPPED]) };
 }
 
 /** Gives the reason why a case cannot begin, if there is one. */
@@ -56,7 +64,7 @@ async function stage(
 
   await new Promise<void>((leaveStage) => {
     ended = findingOf(planned, setting, leaveStage)
-      .then((finding) => audience.onEnd(planned, finding))
+      .then((finding) => audience.onEnd(planned, withCaveat(finding, planned, watch)))
       .finally(leaveStage);
   });
   network.reception = { reply: 'none' };

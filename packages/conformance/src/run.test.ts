@@ -59,7 +59,7 @@ describe.concurrent('a run', () => {
     const system = startSmallSystem(account);
     // The case that was under way fails too, if the system got as far as fetching its message.
     const complaints = complaintsIn(await report).filter(
-      (text) => !text.includes('invented-keyword: An opening'),
+      (text) => !/invented-keyword: An opening.* had stopped polling/.test(text),
     );
     expect(complaints).toEqual([expect.stringContaining('keeps-polling: The system stopped polling')]);
     expect(verdictsOf(await report)).toMatchObject({

@@ -73,6 +73,13 @@ export class Watch {
     return stage.isHoldingPoll() || journal.to('/messaging/receive', mark).some(hasSucceeded);
   }
 
+  /** Whether there has been no poll for a whole patience. */
+  get hasGoneQuiet(): boolean {
+    const { stage, journal } = this.network;
+    const last = journal.requests.findLast(({ route }) => route === '/messaging/receive');
+    return !stage.isHoldingPoll() && Date.now() - (last?.time ?? 0) >= this.patience * 1000;
+  }
+
   /** It waits only once for a system that has gone, but notices when that comes back. */
   async isPolling(): Promise<boolean> {
     const { journal } = this.network;
@@ -81,7 +88,7 @@ export class Watch {
     const isPolling = await this.within(this.patience, () => this.hasPolledSince(mark));
     this.goneAt = isPolling ? undefined : mark;
     // A system whose polls are refused does poll. Its fault is another one.
-    if (!isPolling && journal.to('/messaging/receive', mark).length === 0)
+    if (!isPolling && !journal.to('/messaging/receive', mark).some(({ refusal }) => refusal))
       this.noteLapse('polling', journal.requests.slice(-2));
     return isPolling;
   }

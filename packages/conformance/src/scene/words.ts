@@ -6,6 +6,10 @@ export const NOT_POLLING = say(
   'The system was not fetching its messages.',
   'Das System hat seine Nachrichten nicht abgerufen.',
 );
+export const HAS_STOPPED = say(
+  'By then the system had stopped polling. If that had another cause, run this case again.',
+  'Das System rief da schon nicht mehr ab. Hatte das einen anderen Grund, wiederholen Sie diesen Prüffall.',
+);
 export const ONLY_SENDS = say(
   'A system that only sends answers no opening.',
   'Ein System, das nur sendet, beantwortet keine Anfrage.',
