@@ -5,7 +5,7 @@ import { openControlRoom } from '@ucri2/control-room';
 import pg from 'pg';
 import { PLAYS } from './plays.js';
 
-const { url, schema, account, peer } = JSON.parse(process.env.INSTANCE);
+const { url, schema, account, peer, answerWithin, confirmWithin } = JSON.parse(process.env.INSTANCE);
 const pool = new pg.Pool({ connectionString: url }).on('error', () => {});
 pool.on('connect', (client) => client.on('error', () => {}));
 process.on('disconnect', () => process.exit());
@@ -24,14 +24,17 @@ async function persistently(work) {
 }
 
 const apps = [...new Set(PLAYS.map(({ app }) => app))];
-const room = await persistently(() => openControlRoom({ ...account, apps, database: pool, schema }));
+const room = await persistently(() =>
+  openControlRoom({ ...account, apps, database: pool, schema, confirmWithin }),
+);
 
-async function onEvent({ id, type, conversation, messageId }, transaction) {
-  await transaction.query(`insert into ${schema}.worklist values ($1, $2, $3, $4)`, [
+async function onEvent({ id, type, conversation, messageId, alarm }, transaction) {
+  await transaction.query(`insert into ${schema}.worklist values ($1, $2, $3, $4, $5)`, [
     id,
     type,
     conversation?.id,
     messageId,
+    alarm,
   ]);
   if (type !== 'opened') return;
   const { steps } = PLAYS.find(
@@ -51,7 +54,7 @@ async function openNext() {
     for (const { play, opening } of rows) {
       await room.open(PLAYS[play].app.conversation.opening, opening, {
         to: peer,
-        answerWithin: 3600,
+        answerWithin,
         transaction,
       });
     }
