@@ -88,45 +88,70 @@ function toSighting({ hash, message_id, ref, conversation_id }: SightingRow): Si
   return { hash, messageId: message_id, ref, conversationId: conversation_id?.toString() };
 }
 
+// Planning this statement costs the server more than running it, so it is written for one plan that always fits.
+// Each parameter hides in a subquery: otherwise a plan for its very value looks cheaper, and is made anew each time.
+
+/** Looks each `key` up by itself. Given `= any(…)`, a plan that was made for a young table would read all of it. */
+function forEachKey(keys: Fragment, lookup: Fragment): Fragment {
+  return fragment`select found.* from unnest(${keys}) as key, lateral (${lookup} offset 0) as found`;
+}
+
+function keysOf(values: (string | undefined)[], type: 'text' | 'bigint' | 'uuid'): Fragment {
+  return fragment`(select ${[...new Set(values.filter(Boolean))]}::${fragment([type])}[])`;
+}
+
+function ownMessages(column: Fragment, messageIds: string[]): Fragment {
+  const lookup = fragment`select ${column} from ucri2.messages where direction = 'out' and message_id = key`;
+  return forEachKey(keysOf(messageIds, 'uuid'), lookup);
+}
+
 function spareIds({ schema }: Sql, table: string, count = 0): Fragment {
   return fragment`array(
-    select nextval(${`"${schema}".${table}_id_seq`}::text::regclass)::text from generate_series(1, ${count}::integer))`;
+    select nextval(${`"${schema}".${table}_id_seq`}::text::regclass)::text
+    from generate_series(1, (select ${count}::integer)))`;
 }
 
 /** Reads all that a decision needs in one query. Take the lanes' locks first, in a statement of their own. */
 export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
-  const { letters = [], messageIds = [], lanes = [], troubledIds = [], adds, isReadOnly } = scope;
+  const { conversationIds = [], letters = [], messageIds = [], lanes = [], troubledIds = [], adds } = scope;
   // Thousands of conversations can have an all-zero id, and none of them bears on another.
   const subjects = (scope.subjects ?? []).filter((subject) => subject && !isPlaceholderId(subject));
-  const conversationIds = (scope.conversationIds ?? []).filter(Boolean);
-  const [row] = (await sql`
-    with sightings as (
-      select hash, message_id, message_ref::text as ref,
+  const sightings = forEachKey(
+    keysOf(letters.map(contentHash), 'text'),
+    fragment`select hash, message_id, message_ref::text as ref,
         (select conversation_id from ucri2.messages where id = message_ref)
-      from ucri2.seen where hash = any(${letters.map(contentHash)}::text[])
-    ), wanted as (
-      select id from ucri2.conversations where subject = any(${subjects}::text[])
-      union all select unnest(${conversationIds}::bigint[])
-      union all select conversation_id from sightings
-      union all select conversation_id from ucri2.messages
-        where direction = 'out' and message_id = any(${troubledIds}::uuid[])
-    ), loaded as (
-      select ${CONVERSATION_COLUMNS}, (select min(id) from ucri2.messages where conversation_id = c.id)::text as first_ref
-      from ucri2.conversations c where c.id = any(array(select id from wanted))
-      ${isReadOnly ? fragment`` : fragment`for key share`}
-    ), filed as (
-      select ${OUTGOING_COLUMNS}, direction, early_envelope is not null as is_early
-      from ucri2.messages where conversation_id = any(array(select id from wanted))
-    ), locked as (
-      select ${OUTGOING_COLUMNS} from ucri2.messages
-      where id = any(array(
-        select id from filed where lane = any(${lanes}::text[])
-        union all select id from ucri2.messages where direction = 'out' and message_id = any(${messageIds}::uuid[])))
-      for no key update
-    ), early as (
-      select id::text as ref, conversation_id::text, schema_id, message, warnings, early_envelope
-      from ucri2.messages where id = any(array(select id from filed where is_early))
-    )
+      from ucri2.seen where hash = key`,
+  );
+  const loaded = forEachKey(
+    fragment`(select ids from wanted)`,
+    fragment`select ${CONVERSATION_COLUMNS}, (select min(id) from filed where conversation_id = c.id::text)::text as first_ref
+      from ucri2.conversations c where c.id = key ${scope.isReadOnly ? fragment`` : fragment`for key share`}`,
+  );
+  const filed = forEachKey(
+    fragment`(select ids from wanted)`,
+    fragment`select ${OUTGOING_COLUMNS}, direction, early_envelope is not null as is_early
+      from ucri2.messages where conversation_id = key`,
+  );
+  const locked = forEachKey(
+    fragment`array(
+      select id from filed where lane = any(${keysOf(lanes, 'text')}::text[])
+      union ${ownMessages(fragment`id`, messageIds)} order by id)`,
+    fragment`select ${OUTGOING_COLUMNS} from ucri2.messages where id = key for no key update`,
+  );
+  const early = forEachKey(
+    fragment`array(select id from filed where is_early)`,
+    fragment`select id::text as ref, conversation_id::text, schema_id, message, warnings, early_envelope
+      from ucri2.messages where id = key`,
+  );
+  const [row] = (await sql`
+    with sightings as (${sightings}), wanted as (
+      select array(
+        ${forEachKey(keysOf(subjects, 'text'), fragment`select id from ucri2.conversations where subject = key`)}
+        union select unnest(${keysOf(conversationIds, 'bigint')})
+        union select conversation_id from sightings
+        union ${ownMessages(fragment`conversation_id`, troubledIds)}
+        order by id) as ids
+    ), filed as (${filed}), loaded as (${loaded}), locked as (${locked}), early as (${early})
     select ${NOW} as now,
       (select json_agg(loaded order by id::bigint) from loaded) as conversations,
       (select json_agg(own order by id) from (
