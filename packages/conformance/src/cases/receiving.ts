@@ -122,6 +122,7 @@ export const commitWithGaps: Case = {
     if (await scene.isCommitted(...offers.map(({ letter }) => letter))) return pass(GAPS.committed);
     if (!scene.watch.hasPolledSince(scene.mark)) return notRun(NOT_POLLING);
 
+    network.commitsForSystem = true;
     const commits = scene.requestsTo('/messaging/commit');
     const handedOut = offers.flatMap(({ letter }) => letter.sequenceId ?? []);
     const committed = [...new Set(commits.map((commit) => Number(bodyOf(commit).sequenceId)))];

@@ -49,7 +49,7 @@ export const FAULTS = [
   ['short-polls', 'long-poll', 'warning', 'maxDelay 0'],
   ['hangs-up', 'long-poll', 'warning', 'HTTP timeout must be longer', { patience: 5 }],
   ['never-commits', 'commit', 'fail', 'fetched, but not committed'],
-  ['counts-itself', 'commit', 'fail', 'do not count yourself', { cases: ['commit'] }],
+  ['counts-itself', 'commit', 'fail', 'do not count yourself'],
   ['commits-ahead', 'commit', 'fail', 'the highest that it had received'],
   ['forgets-ids', 'duplicates', 'fail', 'answered twice under different ids'],
   ['forgets-ids', 'duplicates', 'fail', 'answered twice', { apps: ['patient_transport'] }],
