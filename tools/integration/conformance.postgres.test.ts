@@ -6,7 +6,7 @@ import { startConformanceRun } from '@ucri2/conformance';
 import { openControlRoom } from '@ucri2/control-room';
 import pg from 'pg';
 import { describe, inject, it, vi } from 'vitest';
-import { complaintsIn, OID, testerAt } from '../../packages/conformance/src/testing/runs.js';
+import { complaintsIn, OID, testerAt, unseenIn } from '../../packages/conformance/src/testing/runs.js';
 import { openingFor } from '../../packages/conformance/src/testing/small-messages.js';
 
 vi.setConfig({ maxConcurrency: apps.length, testTimeout: 600_000 });
@@ -82,12 +82,6 @@ describe.for([['a control room', startRoom]])('%s', ([, start]) => {
     const report = await run.report.finally(started.system.stop).finally(() => database.end());
 
     expect(complaintsIn(report)).toEqual([]);
-    const unseen = report.cases.filter(
-      ({ verdict, observation }) => verdict === 'not-run' && !observation.includes('none of the chosen apps'),
-    );
-    expect(unseen.map((each) => each.id).filter((name) => !name.endsWith('texts-taken'))).toEqual([
-      'registry-hourly',
-      'tls',
-    ]);
+    expect(unseenIn(report)).toEqual([]);
   });
 });

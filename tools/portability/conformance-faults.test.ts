@@ -10,6 +10,7 @@ import {
   keyOf,
   OID,
   runSmallSystem,
+  unseenIn,
 } from '../../packages/conformance/src/testing/runs.js';
 import { startSmallSystem } from '../../packages/conformance/src/testing/small-system.js';
 import { freePort } from '../free-port.js';
@@ -41,13 +42,7 @@ describe.concurrent('a lawful system', () => {
   it.for(apps)('passes in $id, with a tester', async ({ id }, { expect }) => {
     const report = await runSmallSystem({ apps: [id], isGuided: true, patience });
     expect(complaintsIn(report)).toEqual([]);
-    const notRun = report.cases.filter(
-      ({ verdict, observation }) => verdict === 'not-run' && !observation.includes('none of the chosen apps'),
-    );
-    expect(notRun.map((each) => each.id).filter((name) => !name.endsWith('texts-taken'))).toEqual([
-      'registry-hourly',
-      'tls',
-    ]);
+    expect(unseenIn(report)).toEqual([]);
   });
 
   it.for([

@@ -64,3 +64,13 @@ export function complaintsIn({ cases }) {
     .filter(({ verdict }) => verdict === 'fail' || verdict === 'warning')
     .map(({ id, observation }) => `${id}: ${observation}`);
 }
+
+/** The cases that did not run, although they apply and a tester could observe them. */
+export function unseenIn({ cases }) {
+  return cases
+    .filter(
+      ({ verdict, observation }) => verdict === 'not-run' && !observation.includes('none of the chosen apps'),
+    )
+    .map(({ id }) => id)
+    .filter((id) => !['registry-hourly', 'tls', 'notification_text/texts-taken'].includes(id));
+}
