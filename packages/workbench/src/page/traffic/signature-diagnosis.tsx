@@ -2,7 +2,6 @@ import type { Diagnosis } from '@ucri2/sandbox/internal/signature';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { type Answer, post } from '../live/api.js';
-import { Facts } from '../ui/facts.js';
 import { Problem } from '../ui/problem.js';
 
 /** The steps that went wrong in the signature of the envelope `text`. */
@@ -17,7 +16,8 @@ export function SignatureDiagnosis({ text }: { text: string }): VNode {
       {answer?.value?.issues.map(({ message }) => (
         <p key={message}>The signature {message}.</p>
       ))}
-      {expected && <Facts facts={{ 'Canonical text': <code>{expected.canonicalText}</code> }} />}
+      {expected && <p>The canonical text is:</p>}
+      {expected && <code>{expected.canonicalText}</code>}
       <Problem failure={answer?.failure} />
     </section>
   );

@@ -1,0 +1,83 @@
+// The Traffic page, reached as from another machine: on another host, through a proxy with a subpath.
+import { afterAll, expect, it } from 'vitest';
+import { keyOf, OID } from '../../packages/conformance/src/testing/runs.js';
+import { startSmallSystem } from '../../packages/conformance/src/testing/small-system.js';
+import { freePort } from '../free-port.js';
+import { launchChromium, MARKUP, openPage } from '../testing/chromium.js';
+import { scratchFolder } from '../testing/processes.js';
+import { startProxy } from '../testing/proxy.js';
+import { startWorkbench } from '../testing/workbench.js';
+
+const keyFile = scratchFolder().write('key.json', keyOf().export({ format: 'jwk' }));
+const [proxy, port] = [await startProxy('/test/ucri'), await freePort()];
+proxy.target = `http://127.0.0.2:${port}`;
+const [workbench, browser] = await Promise.all([
+  startWorkbench([
+    '--host',
+    '127.0.0.2',
+    '--port',
+    `${port}`,
+    '--public-url',
+    proxy.url,
+    '--room',
+    `${OID}=${keyFile}`,
+  ]),
+  launchChromium(),
+]);
+afterAll(() => Promise.all([browser.close(), workbench.stop(), proxy.close()]));
+const { page, errors, requests } = await openPage(browser, workbench.url);
+
+const diagnosis = page.getByRole('region', { name: 'Why the signature fails' });
+const goTo = (view) => page.getByRole('navigation').getByRole('link', { name: view }).click();
+const newestRow = (text) => page.locator('.row', { hasText: text }).first();
+
+async function sendWith(fault, words = 'Mühlenstraße') {
+  const system = startSmallSystem(workbench.account, keyOf(), { fault });
+  await system.open('incident_transfer', workbench.oid, words).finally(system.stop);
+}
+
+async function showNewest(badge, count) {
+  await goTo('Traffic');
+  await expect.poll(() => page.locator('.row', { hasText: badge }).count(), { timeout: 60_000 }).toBe(count);
+  await newestRow(badge).click();
+}
+
+it.each([
+  ['unsorted-keys', 'unsorted keys', 1],
+  ['sha-256', 'SHA-256 instead of SHA3-256', 2],
+  ['escaped-umlauts', 'escaped umlauts', 3],
+])('names the fault %s in a signature', async (fault, words, count) => {
+  await sendWith(fault);
+  await showNewest('bad signature', count);
+  await diagnosis.getByText(words).waitFor();
+});
+
+it('names it in the dead letter too', async () => {
+  await goTo('Dead letters');
+  await page.locator('.row', { hasText: 'bad-signature' }).last().click();
+  await diagnosis.getByText('unsorted keys').waitFor();
+});
+
+it('otherwise shows the canonical text, as text', async () => {
+  await sendWith('odd-hash', MARKUP);
+  await showNewest('bad signature', 4);
+  expect(await diagnosis.locator('code').textContent()).toMatch(
+    /^\{"destinations":\["2\.999\.100"\].*<img id=/,
+  );
+  expect(await page.locator('#injected').count()).toBe(0);
+});
+
+it('shows a message that a fault has dropped as a failure', async () => {
+  await page.getByRole('link', { name: 'Faults' }).click();
+  await page.getByRole('button', { name: 'Fail a delivery' }).click();
+  await page.getByText('Done.').waitFor();
+  await sendWith();
+  await page.getByLabel('Only failures').check();
+  await showNewest('dropped', 1);
+  await page.getByText('Its recipient never got it').waitFor();
+  expect(await page.locator('header .badge.bad').allTextContents()).toContain('dropped');
+});
+
+it('has asked for nothing outside its subpath', () => {
+  expect([errors, requests.filter((url) => !url.startsWith(`${proxy.url}/`))]).toEqual([[], []]);
+});
