@@ -3,6 +3,7 @@ import { CLI } from './cli.js';
 import { CLIENT } from './client.js';
 import { CONTROL_ROOM } from './control-room.js';
 import { FLOWS } from './flows.js';
+import { GATEWAY } from './gateway.js';
 import { JSON_TEXT } from './json.js';
 import { SANDBOX } from './sandbox.js';
 import { SCHEMA } from './schema.js';
@@ -18,6 +19,7 @@ export const SENTENCE_TABLES: Sentences[] = [
   CLIENT,
   SANDBOX,
   CONTROL_ROOM,
+  GATEWAY,
   CLI,
   WORKBENCH,
 ];

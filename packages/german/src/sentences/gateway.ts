@@ -1,0 +1,5 @@
+import type { Sentences } from './sentences.js';
+
+export const GATEWAY: Sentences = {
+  'zone-needed': 'Braucht eine Zeitzone, etwa Z oder +02:00',
+};
