@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageDirs, ROOT } from '../workspace.js';
+import { emitGateway } from './emit-gateway.js';
 import { emitModule } from './emit-module.js';
 import { emitOutlines } from './emit-outlines.js';
 import { loadSources, type Source } from './sources.js';
@@ -21,3 +22,4 @@ for (const packageDir of new Set([join(ROOT, 'packages', 'common'), ...packageDi
   }
 }
 writeIfChanged(join(ROOT, 'packages', 'german', 'src', 'generated.ts'), emitOutlines(sources));
+writeIfChanged(join(ROOT, 'packages', 'gateway', 'src', 'generated.ts'), await emitGateway(sources));
