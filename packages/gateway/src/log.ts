@@ -1,0 +1,20 @@
+import { ClientError } from '@ucri2/client';
+import { DatabaseError, EventError } from '@ucri2/control-room';
+import { pino, stdTimeFunctions } from 'pino';
+import type { GatewayLog } from './options.js';
+import { Problem } from './problem.js';
+
+export function jsonLog(): GatewayLog {
+  return pino({ timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } });
+}
+
+/** What a log may say of an error. The message of any error but our own could quote patient data. */
+export function loggable(error: unknown): object {
+  if (error instanceof EventError) return { error: error.message, cause: loggable(error.cause) };
+  if ([ClientError, DatabaseError, Problem].some((kind) => error instanceof kind))
+    return { error: (error as Error).message };
+  if (!(error instanceof Error)) return { error: 'Something that is no error was thrown.' };
+  const stack = error.stack ?? '';
+  const frames = stack.includes(error.message) ? stack.replace(error.message, '').match(/^ {4}at .+/gm) : [];
+  return { error: error.name, stack: frames?.map((frame) => frame.trim()) };
+}

@@ -1,0 +1,40 @@
+import { isUuidText } from '@ucri2/common/internal';
+import type { Room, RoomEvent, StoredDeadLetter } from '@ucri2/control-room';
+import { conversationIdOf, publicId } from '../ids.js';
+import { appendEvent } from '../store/events.js';
+import type { Sql } from '../store/store.js';
+
+/** What could not be read is still text, and may be damaged anywhere else. */
+function incidentIn({ envelope }: StoredDeadLetter): string | undefined {
+  return /sharedIncidentId\W+([\da-f-]{36})/i.exec(JSON.stringify(envelope))?.[1];
+}
+
+/** The incident whose erasure must cover this event, and must wait until a dispatcher has seen it. */
+function incidentOf(event: RoomEvent, letter: StoredDeadLetter | undefined): string | undefined {
+  const messages = [event.conversation?.opening, 'message' in event ? event.message : undefined];
+  const ids = [...messages.map((message) => Object(message).sharedIncidentId), letter && incidentIn(letter)];
+  return ids.find(isUuidText);
+}
+
+async function conversationIdsOf(room: Room, roomIds: string[]): Promise<string[]> {
+  const conversations = await Promise.all(roomIds.map((id) => room.conversation(id)));
+  return conversations.flatMap((each) => (each ? conversationIdOf(each) : []));
+}
+
+/**
+ * Moves an event from the room into the log. `sql` is the handler's transaction, so that happens exactly once.
+ * The event gets its public ids now, since the rows that they come from may be gone when it is read.
+ */
+export async function recordEvent(room: Room, sql: Sql, event: RoomEvent): Promise<void> {
+  const letter = event.type === 'dead-letter' ? await room.deadLetter(event.deadLetterId) : undefined;
+  const ids = {
+    id: publicId(event.id, event.at),
+    ...(event.type === 'dead-letter' && {
+      deadLetterId: publicId(event.deadLetterId, letter?.at ?? event.at),
+    }),
+    ...(event.type === 'notified' && {
+      conversationIds: await conversationIdsOf(room, event.conversationIds),
+    }),
+  };
+  await appendEvent(sql, { ...event, ...ids }, incidentOf(event, letter));
+}
