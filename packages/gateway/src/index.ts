@@ -1,0 +1,2 @@
+export { type Gateway, startGateway } from './gateway.js';
+export type { GatewayLog, GatewayOptions } from './options.js';
