@@ -25,14 +25,14 @@ export default defineConfig({
       }),
       // These run, compile or bundle what `npm run build` has made.
       project('built', { include: BUILT }),
-      // The control room's tests once more, and those that PGlite cannot run. They need PostgreSQL's programs.
+      // The room's and the gateway's tests once more, and those that PGlite cannot run. They need PostgreSQL's programs.
       project('postgres', {
-        include: ['packages/control-room/src/**/*.test.ts', ...ONLY_POSTGRES],
+        include: ['packages/{control-room,gateway}/src/**/*.test.ts', ...ONLY_POSTGRES],
         globalSetup: './tools/testing/provide-postgres.ts',
       }),
       // The same on a pool with parsers for every type, and a role with foreign settings.
       project('hostile', {
-        include: ['packages/control-room/src/**/*.test.ts'],
+        include: ['packages/control-room/src/**/*.test.ts', 'packages/gateway/src/routes/events.test.ts'],
         // These bring their own pools, or need no database.
         exclude: ['packages/control-room/src/{database,transactions,decide}/**', '**/errors*.test.ts'],
         globalSetup: './tools/testing/provide-hostile-postgres.ts',

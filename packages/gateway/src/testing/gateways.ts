@@ -1,0 +1,105 @@
+import { randomUUID } from 'node:crypto';
+import { apps, drafts } from '@ucri2/apps';
+import { createClient } from '@ucri2/client';
+import { generateTestKeys } from '@ucri2/client/internal/connection';
+import { startSandbox } from '@ucri2/sandbox';
+import { afterAll, onTestFinished, vi } from 'vitest';
+import { EXAMPLES } from '#tools/fixtures/examples.js';
+import { database } from '../../../control-room/src/testing/database.js';
+import { startGateway } from '../gateway.js';
+import { callerOf } from './contract.js';
+
+export { database, postgresUrl } from '../../../control-room/src/testing/database.js';
+
+export const TOKEN = 'a-token-for-tests-of-32-characters';
+
+const traffic = [];
+export const sandbox = await startSandbox({
+  maxBodyBytes: 4_000_000,
+  onTraffic: ({ type, envelope }) => type === 'message' && traffic.push(envelope),
+});
+afterAll(sandbox.close);
+
+const keys = await generateTestKeys();
+
+export function until(condition) {
+  return vi.waitUntil(condition, { timeout: 60_000, interval: 10 });
+}
+
+export async function newAccount(registration) {
+  const account = await sandbox.addParticipant({ key: keys.publicKey, ...registration });
+  return { ...account, privateKey: keys.privateKey, retryDelayMs: 5 };
+}
+
+/** The opening of an incident that no other test has. */
+export function incident(fields) {
+  return { ...EXAMPLES.incident_transfer.incident, sharedIncidentId: randomUUID(), ...fields };
+}
+
+export function textAbout({ sharedIncidentId }, message = 'Zufahrt von Norden.') {
+  return { sharedIncidentId, notifications: [{ timestamp: new Date().toISOString(), message }] };
+}
+
+/** A gateway with a caller and a reader. It stops when the test ends. */
+export async function newGateway(changes) {
+  const lines = [];
+  const write = (fields, message) => lines.push({ ...fields, message });
+  const options = {
+    ...(changes?.oid ? {} : await newAccount()),
+    database,
+    schema: `gateway_${randomUUID().slice(0, 8)}`,
+    apps: [...apps, ...drafts],
+    token: TOKEN,
+    port: 0,
+    ...changes,
+    log: { info: write, warn: write, error: write },
+  };
+  const running = await startGateway(options);
+  onTestFinished(running.close);
+  const caller = callerOf({ url: running.url, token: [options.token].flat()[0] });
+  let cursor = '';
+
+  return {
+    ...running,
+    ...caller,
+    options,
+    lines,
+    oid: options.oid,
+    twin: (more) => newGateway({ ...options, ...more }),
+    /** A query in which `ucri2.` stands for this gateway's schema. */
+    sql: async (text, params) =>
+      (await options.database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows,
+    open: (to, message, key, more) =>
+      caller.post(
+        '/v1/conversations',
+        { appId: 'incident_transfer', to: to.oid, answerWithin: 600, message, ...more },
+        key,
+      ),
+    step: (id, step, more, key) => caller.post(`/v1/conversations/${id}/steps`, { step, ...more }, key),
+    acknowledge: (event) => caller.post('/v1/events/acknowledge', { cursor: event.cursor }),
+    /** Waits for the event behind the last one that it gave. */
+    async nextEvent() {
+      const path = `/v1/events?limit=1&wait=30${cursor ? `&after=${cursor}` : ''}`;
+      const [event] = (await caller.get(path)).body.events;
+      cursor = event.cursor;
+      return event;
+    },
+    /** The messages that it has sent, once its outbox is empty. */
+    async sent() {
+      await until(async () => (await caller.get('/v1/status')).body.outbox.count === 0);
+      const own = traffic.filter(({ source }) => source === options.oid);
+      return own.map(({ messageId, payload }) => ({
+        messageId,
+        ...payload,
+        message: JSON.parse(payload.data),
+      }));
+    },
+  };
+}
+
+/** Another vendor's system, which sends whatever the test wants and fetches nothing. */
+export async function newPeer(registration, changes) {
+  const account = await newAccount(registration);
+  const client = createClient({ ...account, ...changes, apps: [] });
+  return { oid: account.oid, send: (to, kind, message) => client.send(kind, message, { to: to.oid }) };
+}
