@@ -5,7 +5,7 @@ import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { createClient, verifyEnvelope } from '@ucri2/client';
-import { Handover, Incident } from '@ucri2/incident-transfer';
+import { Incident } from '@ucri2/incident-transfer';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { EXAMPLES } from '../fixtures/examples.js';
@@ -64,8 +64,8 @@ describe('ucri2 workbench', () => {
   });
 
   it('refuses an invalid message with its issues', async () => {
-    const body = { kind: 'incident_transfer 1.0 incident', message: {}, to: '2.999.112', answerWithin: 60 };
-    expect((await workbench.api('messages', body)).issues).toContainEqual(
+    const body = { appId: 'incident_transfer', message: {}, to: '2.999.112', answerWithin: 60 };
+    expect((await workbench.api('v1/conversations', body)).issues).toContainEqual(
       expect.objectContaining({ path: '/missionLocation' }),
     );
   });
@@ -82,6 +82,20 @@ describe('ucri2 workbench', () => {
       taken,
     ]).ended;
     expect([status, stderr]).toEqual([2, expect.stringContaining(`Choose another with ${flag}.`)]);
+  });
+
+  it('gives no gateway to a room whose key it does not have', async () => {
+    const args = [
+      'workbench',
+      '--port',
+      '0',
+      '--gateway-port',
+      '0',
+      '--room',
+      '2.999.1.1=keys/public.jwk.json',
+    ];
+    const { status, stderr } = await startUcri2(args, { cwd: dir }).ended;
+    expect([status, stderr]).toEqual([2, expect.stringContaining('the first --room without a file')]);
   });
 
   it('joins another broker with --url, and stops with exit code 0', async () => {
@@ -104,7 +118,7 @@ describe('ucri2 workbench', () => {
     await createClient({ ...peer, apps: [] }).send(Incident, EXAMPLES.incident_transfer.incident, {
       to: own.oid,
     });
-    await eventually(async () => (await joined.api('conversations')).items).toMatchObject([
+    await eventually(async () => (await joined.api('v1/conversations')).conversations).toMatchObject([
       { peer: peer.oid },
     ]);
     expect(await joined.api('overview')).not.toHaveProperty('sandbox');
@@ -155,18 +169,18 @@ describe('docs/other-languages.md', () => {
       });
 
       // The person at the page accepts.
-      const conversations = async () => (await workbench.api('conversations')).items;
+      const conversations = async () => (await workbench.api('v1/conversations')).conversations;
       await Promise.race([vendor, eventually(conversations).toHaveLength(1)]);
-      const [{ id, state }] = await conversations();
-      await workbench.api(`conversations/${id}/replies`, Handover.accept(state));
+      const [{ id }] = await conversations();
+      await workbench.api(`v1/conversations/${id}/steps`, { step: 'accept' });
 
       // Then they send an incident, once the vendor's system has committed the answer.
       await eventually(
-        async () => (await workbench.api(`conversations/${id}`)).timeline.at(-1).delivery,
+        async () => (await workbench.api(`v1/conversations/${id}/messages`)).messages.at(-1).delivery,
       ).toBe('delivered');
       const message = Incident.build({ missionLocation: { coordinate: { lat: 52.9651, lon: 10.5672 } } });
-      const kind = 'incident_transfer 1.0 incident';
-      await workbench.api('messages', { kind, message, to: '2.999.1.1', answerWithin: 60 });
+      const appId = 'incident_transfer';
+      await workbench.api('v1/conversations', { appId, message, to: '2.999.1.1', answerWithin: 60 });
 
       expect((await vendor).stdout).toContain('the signature is verified');
       const [{ messages }] = parseLines(readFileSync(join(dir, 'reply.json'), 'utf8'));

@@ -6,17 +6,23 @@ import * as transports from '@ucri2/patient-transport';
 import * as resources from '@ucri2/resource-request';
 import { afterAll, describe, expect, it } from 'vitest';
 import { EXAMPLES } from '../fixtures/examples.js';
+import { freePort } from '../free-port.js';
 import { launchChromium, MARKUP, openPage, paste } from '../testing/chromium.js';
 import { MESSAGES } from '../testing/messages.js';
 import { scratchFolder } from '../testing/processes.js';
+import { startProxy } from '../testing/proxy.js';
 import { resultValue } from '../testing/results.js';
 import { startWorkbench } from '../testing/workbench.js';
 
 // One workbench and one page serve all tests, since PGlite takes seconds to start.
 const { privateKey, publicKey } = await generateKeys();
 const keyFile = scratchFolder().write('public.jwk.json', publicKey);
+// The page is behind a proxy and under a subpath, where only relative addresses work.
+const proxy = await startProxy('/tools/workbench');
+const port = await freePort();
+proxy.target = `http://127.0.0.1:${port}`;
 const [workbench, browser] = await Promise.all([
-  startWorkbench(['--room', `2.999.7=${keyFile}`]),
+  startWorkbench(['--room', `2.999.7=${keyFile}`, '--port', String(port), '--public-url', proxy.url]),
   launchChromium(),
 ]);
 const { page, errors, requests } = await openPage(browser, workbench.url);
@@ -33,7 +39,7 @@ const listening = client.listen({ onMessage: keep, onDeadLetter: keep, signal: s
 afterAll(async () => {
   stop.abort();
   await listening;
-  await Promise.all([browser.close(), workbench.stop()]);
+  await Promise.all([browser.close(), workbench.stop(), proxy.close()]);
 });
 
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
@@ -87,6 +93,8 @@ async function openFromClient({ app: { conversation } }, fields) {
     await submit(changes);
     const { message, schemaId, envelope } = await arrived();
     state = resultValue(conversation.flow.apply(state, message, { schemaId, source: envelope.source }));
+    // A step that is clicked before the page shows this state would be refused as stale.
+    await eventually(statuses).toEqual([...new Set((state.requests ?? [state]).map(({ status }) => status))]);
     return state;
   }
   return { opening, take };
@@ -97,7 +105,7 @@ it("the empty page says what to do, and one click plays a handover with the sand
   await button('Play a handover').click();
   await eventually(statuses).toEqual(['completed']);
   await shows('Amselstieg');
-  expect([await details.getByRole('listitem').count(), await steps()]).toEqual([3, []]);
+  await eventually(async () => [await details.getByRole('listitem').count(), await steps()]).toEqual([3, []]);
 });
 
 describe('a person answers a real client, with exactly the steps that the state allows', () => {
@@ -118,10 +126,10 @@ describe('a person answers a real client, with exactly the steps that the state 
 
   it('a booking', async () => {
     const { take } = await openFromClient(transports);
-    const accepted = ['Send pickup time', 'Reject'];
+    const accepted = ['Schedule', 'Reject'];
     const [plannedPickupTime, alternativeProposal] = ['2026-05-13T07:10:00+02:00', 'Ab 9 Uhr'];
     await take('Accept', ['Accept', 'Reject']);
-    expect(await take('Send pickup time', accepted, { plannedPickupTime })).toMatchObject({
+    expect(await take('Schedule', accepted, { plannedPickupTime })).toMatchObject({
       plannedPickupTime,
     });
     await shows('07:10');
@@ -139,14 +147,14 @@ describe('a person answers a real client, with exactly the steps that the state 
       resourceName: 'RTW',
     }));
     const { take } = await openFromClient(resources, { requestedResources });
-    const vehicles = ['Assign a vehicle', 'Report departure'];
+    const vehicles = ['Assign', 'Deploy'];
     const [accepted, pending] = [
       [...vehicles, 'Reject'],
       ['Accept', ...vehicles, 'Reject'],
     ];
     await take('Accept', [...pending, ...pending]);
-    await take('Assign a vehicle', [...accepted, ...pending]);
-    await take('Report departure', [...accepted, ...pending]);
+    await take('Assign', [...accepted, ...pending]);
+    await take('Deploy', [...accepted, ...pending]);
     const { requests } = await take('Reject', [...vehicles, ...pending]);
     expect(requests).toMatchObject([{ status: 'deployed', assignments: [{}] }, { status: 'rejected' }]);
     await eventually(steps).toEqual(vehicles);
@@ -155,11 +163,11 @@ describe('a person answers a real client, with exactly the steps that the state 
   it('a lookup, by keyboard alone', async () => {
     const request = fresh(catalogues.app.conversation.opening);
     await chooseNew('Conversations', () => send(catalogues.app.conversation.opening, request));
-    await button('Send catalogue').waitFor();
+    await button('Respond').waitFor();
     await page.keyboard.press('ArrowDown');
-    await button('Report departure').waitFor();
+    await button('Deploy').waitFor();
     await page.keyboard.press('ArrowUp');
-    await button('Send catalogue').waitFor();
+    await button('Respond').waitFor();
     for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
     await dialog.waitFor();
     for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
@@ -188,8 +196,17 @@ it('a person opens a conversation with live checking, sees it overdue and then a
   expect((await arrived()).message).toEqual(incident);
 
   await eventually(statuses).toEqual(['pending', 'overdue']);
-  await send(Acknowledgement, Handover.accept(Handover.start(incident)).message);
+  await details.getByRole('alert').getByRole('link', { name: 'Show the alarm' }).click();
+  await details.getByRole('heading', { name: 'Bitte anrufen: Keine Antwort' }).waitFor();
+  await button('Done').click();
+  await shows('overdue, done');
+  await details.getByRole('link', { name: 'The conversation' }).click();
+  const { message: acceptance } = Handover.accept(Handover.start(incident));
+  await send(Acknowledgement, acceptance);
   await eventually(statuses).toEqual(['accepted']);
+  expect(await details.getByText(/Bitte anrufen|A second answer/).count()).toBe(0);
+  await send(Acknowledgement, { ...acceptance, cause: 'Wie gesagt' });
+  await shows('A second answer');
 
   await button('Send a text').click();
   await submit();
@@ -243,6 +260,19 @@ describe('what has gone wrong', () => {
     await shows('Done. The next message is dropped');
     await send(Incident, fresh(Incident));
     expect((await arrived()).message).toMatchObject({ statusCode: 502 });
+  });
+
+  it("a reply that is not delivered has the broker's code, and raises an alarm", async () => {
+    await openFromClient(handovers);
+    await workbench.api('faults/failDelivery', {});
+    await button('Accept').click();
+    await submit();
+    await shows(/^code \d+$/);
+    await details.getByRole('alert').getByText('Bitte anrufen: Nachricht nicht zugestellt').waitFor();
+    await page
+      .getByRole('navigation')
+      .getByRole('link', { name: /^Alarms ?\d/ })
+      .waitFor();
   });
 });
 

@@ -12,12 +12,13 @@ export async function startWorkbench(flags = [], options = {}) {
 
   /** Calls the page's API. A body makes it a POST. */
   async function api(path, body) {
-    const response = await fetch(new URL(`/api/${path}`, url), {
-      headers: { authorization: `Bearer ${token}` },
+    const response = await fetch(new URL(`api/${path}`, url), {
+      headers: { authorization: `Bearer ${token}`, 'idempotency-key': crypto.randomUUID() },
       ...(body && { method: 'POST', body: JSON.stringify(body) }),
     });
     return response.json();
   }
   const [, oid] = /Workbench +(\S+)/.exec(banner);
-  return { ...running, url, token, oid, api, account: { baseUrl, oid: ownOid, username, password } };
+  const gateway = /Gateway +(?<url>\S+), token (?<token>\w+)/.exec(banner)?.groups;
+  return { ...running, url, token, oid, api, gateway, account: { baseUrl, oid: ownOid, username, password } };
 }

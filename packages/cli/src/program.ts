@@ -164,12 +164,15 @@ function addTestingCommands(program: Command): void {
       'workbench',
       'run a sandbox and a control room that you operate in the browser',
       'ucri2 workbench',
+      'ucri2 workbench --gateway',
       'ucri2 workbench --room 2.999.1.1=keys/public.jwk.json',
     )
       .addOption(host())
       .option('--public-url <url>', "the page's address in the browser, behind a proxy or on another machine")
       .option('--port <port>', "the page's port; 0 picks a free one", '8113')
       .addOption(new Option('--sandbox-port <port>', "the sandbox's port").default('8112').conflicts('url'))
+      .addOption(new Option('--gateway', 'run a gateway for your system, to call over HTTP').conflicts('url'))
+      .addOption(new Option('--gateway-port <port>', "the gateway's port, by default 8114").conflicts('url'))
       .addOption(rooms().conflicts('url')),
     new Option('--url [url]', 'join this test broker instead, or the one at UCRI2_URL'),
   ).action(async (options) => (await import('./commands/workbench.js')).workbench(options));

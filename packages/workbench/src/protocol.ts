@@ -1,5 +1,6 @@
 // What the server and its page say to each other. Both are built together, so nothing here is public API.
-import type { Issue } from '@ucri2/common';
+import type { Issue, NextStep } from '@ucri2/common';
+import type { Sheet } from '@ucri2/german';
 import type { Traffic } from '@ucri2/sandbox';
 
 /** The names of a kind of message. */
@@ -8,6 +9,8 @@ export interface KindName {
   appVersion: string;
   schemaId: string;
 }
+
+export const PAGE_SIZE = 50;
 
 /** A part of a list, newest first. `older` asks for the next part, as `?before=`. */
 export interface ListPage<Item> {
@@ -29,13 +32,17 @@ export interface Overview {
   baseUrl: string;
   /** Missing if the workbench has joined another broker. */
   sandbox?: { partnerOid: string; accounts: OwnAccount[]; isStarting: boolean } | undefined;
+  /** The gateway of the user's own system, with `--gateway`. */
+  gateway?: { oid: string; url: string; token: string } | undefined;
   isConnected: boolean;
   /** The last fault of the control room, if it is recent. */
   problem?: string | undefined;
   deadLetters: number;
+  /** How many alarms nobody has marked as done. */
+  alarms: number;
 }
 
-/** The fields of a control room's conversation that the page reads, for any app. */
+/** The fields of the gateway's conversation that the page reads, for any app. */
 export interface ConversationView {
   id: string;
   role: 'sender' | 'receiver';
@@ -48,6 +55,7 @@ export interface ConversationView {
     requestedResources?: { resourceRequestId: string; resourceName?: string }[];
   };
   state: { status?: string; requests?: { resourceRequestId: string; status: string }[] };
+  steps: NextStep[];
   warnings: Issue[];
   openedAt: string;
   answerBy?: string | undefined;
@@ -62,12 +70,18 @@ export interface Moment extends KindName {
   at: string;
   warnings: Issue[];
   delivery?: string | undefined;
+  /** The broker's code for a delivery that is `failed` or `unknown`. */
+  code?: number | undefined;
 }
 
-export interface ConversationDetail {
-  conversation: ConversationView;
-  /** Its own messages and the texts on its incident, oldest first. */
-  timeline: Moment[];
+/** An event for which a dispatcher should phone. */
+export interface AlarmView {
+  alarm: string;
+  at: string;
+  sheet: Sheet;
+  conversationId?: string | undefined;
+  deadLetterId?: string | undefined;
+  isDone: boolean;
 }
 
 /** A message of an app without a flow. */

@@ -14,11 +14,21 @@ interface Options extends Omit<ConnectionFlags, 'url'> {
   port: string;
   sandboxPort: string;
   room?: string[];
+  gateway?: true;
+  gatewayPort?: string;
 }
 
 type Broker = WorkbenchOptions['broker'];
 
-async function ownSandbox({ sandboxPort, room = ['2.999.1.1'] }: Options): Promise<Broker> {
+function gatewayPortIn({ gateway, gatewayPort, room }: Options): number | undefined {
+  if (!gateway && gatewayPort === undefined) return undefined;
+  if (room?.[0]?.includes('='))
+    throw new UsageError('The gateway signs with a key of its own, so give the first --room without a file.');
+  return portIn('--gateway-port', gatewayPort ?? '8114');
+}
+
+async function ownSandbox(options: Options): Promise<Broker> {
+  const { sandboxPort, room = ['2.999.1.1'] } = options;
   // The workbench commits what it receives. A variable left over from a live room must not point it there.
   if (process.env.UCRI2_URL)
     await print(
@@ -26,6 +36,7 @@ async function ownSandbox({ sandboxPort, room = ['2.999.1.1'] }: Options): Promi
       'ucri2: Starting a sandbox. To join the broker at UCRI2_URL instead, add --url.',
     );
   return {
+    gatewayPort: gatewayPortIn(options),
     sandbox: { port: portIn('--sandbox-port', sandboxPort), rooms: await Promise.all(room.map(roomIn)) },
   };
 }
@@ -42,10 +53,19 @@ async function otherBroker(flags: Options): Promise<Broker> {
   return { join: options };
 }
 
-function inUsersWords(error: NodeJS.ErrnoException & { port?: number }, pagePort: number): Error {
+function inUsersWords(error: NodeJS.ErrnoException & { port?: number }, options: Options): Error {
   // The other flags are checked before the start.
   if (error instanceof ValidationError) return new UsageError(`--room: ${error.message}`);
-  return listenFailure(error, error.port === pagePort ? '--port' : '--sandbox-port');
+  // They listen in this order, so of two with one port, the later has failed.
+  const ports = {
+    '--port': Number(options.port),
+    '--sandbox-port': options.url === undefined && Number(options.sandboxPort),
+    '--gateway-port': gatewayPortIn(options),
+  };
+  return listenFailure(
+    error,
+    Object.entries(ports).findLast(([, port]) => port === error.port)?.[0] ?? '--port',
+  );
 }
 
 function publicUrlIn(text: string): URL {
@@ -57,12 +77,13 @@ function publicUrlIn(text: string): URL {
   return new URL(url.href.replace(/\/*$/, '/'));
 }
 
-function bannerOf({ url, oid, baseUrl, sandbox }: Workbench): string {
+function bannerOf({ url, oid, baseUrl, sandbox, gateway }: Workbench): string {
   return [
     'UCRI2 workbench: for tests, not for production. It forgets everything when it stops.',
     `Open          ${url}`,
     `Base URL      ${baseUrl}`,
     ...(sandbox?.accounts.map((account) => `Your system   ${accountLine(account)}`) ?? []),
+    ...(gateway ? [`Gateway       ${gateway.url}, token ${gateway.token}, runs ${gateway.oid}`] : []),
     `Workbench     ${oid} is the control room on the page`,
     ...(sandbox ? [`Partner       ${sandbox.partnerOid} answers by itself`] : []),
     'Stop it with Ctrl+C.',
@@ -76,7 +97,7 @@ export async function workbench(options: Options): Promise<void> {
   const broker = await (options.url === undefined ? ownSandbox(options) : otherBroker(options));
   if (process.stderr.isTTY) await print(process.stderr, 'Starting the database. This takes a few seconds.');
   const running = await startWorkbench({ host, port, publicUrl, broker }).catch((error) => {
-    throw inUsersWords(error, port);
+    throw inUsersWords(error, options);
   });
   const stopped = once(stopSignal(), 'abort');
   await print(process.stdout, bannerOf(running));

@@ -1,6 +1,7 @@
 import { render, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Overview } from '../protocol.js';
+import { Alarms } from './conversations/alarms.js';
 import { Conversations } from './conversations/conversations.js';
 import { Texts } from './conversations/texts.js';
 import { Inspector } from './inspector/inspector.js';
@@ -14,6 +15,7 @@ import { Problem } from './ui/problem.js';
 
 const VIEWS = [
   { view: 'conversations', label: 'Conversations', Content: Conversations },
+  { view: 'alarms', label: 'Alarms', Content: Alarms },
   { view: 'texts', label: 'Texts', Content: Texts },
   { view: 'dead-letters', label: 'Dead letters', Content: DeadLetters },
   { view: 'traffic', label: 'Traffic', Content: TrafficLog },
@@ -28,6 +30,10 @@ function WorkbenchPage(): VNode {
   // Another broker's traffic is not ours to see.
   const views = VIEWS.filter(({ view }) => view !== 'traffic' || overview?.sandbox);
   const Content = views.find(({ view }) => view === route.view)?.Content;
+  const counts: Record<string, number | undefined> = {
+    alarms: overview?.alarms,
+    'dead-letters': overview?.deadLetters,
+  };
 
   const bar = (
     <>
@@ -35,9 +41,7 @@ function WorkbenchPage(): VNode {
         {views.map(({ view, label }) => (
           <a key={view} class="tab" href={hrefOf({ view })} aria-current={view === route.view && 'page'}>
             {label}
-            {view === 'dead-letters' && Boolean(overview?.deadLetters) && (
-              <span class="badge bad">{overview?.deadLetters}</span>
-            )}
+            {Boolean(counts[view]) && <span class="badge bad">{counts[view]}</span>}
           </a>
         ))}
       </nav>

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { CappedList, PAGE_SIZE } from './capped-list.js';
+import { PAGE_SIZE } from '../protocol.js';
+import { CappedList } from './capped-list.js';
 
 function everyPage(list, fits) {
   const pages = [list.page(undefined, fits)];

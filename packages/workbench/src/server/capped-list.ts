@@ -1,6 +1,4 @@
-import type { ListPage, WithId } from '../protocol.js';
-
-export const PAGE_SIZE = 50;
+import { type ListPage, PAGE_SIZE, type WithId } from '../protocol.js';
 
 /** Holds the newest items, up to a count and a total size, so that a long test does not fill the memory. */
 export class CappedList<Item extends object> {
@@ -30,15 +28,14 @@ export class CappedList<Item extends object> {
     return this.entries.findLast(({ item }) => fits(item))?.item;
   }
 
+  count(fits: (item: Item) => boolean): number {
+    return this.entries.filter(({ item }) => fits(item)).length;
+  }
+
   page(before: string | undefined, fits: (item: Item) => boolean = () => true): ListPage<WithId<Item>> {
     const isEarlier = ({ id }: WithId<Item>): boolean => !before || Number(id) < Number(before);
     const items = this.entries.map(({ item }) => item).filter((item) => isEarlier(item) && fits(item));
-    return pageOf(items.slice(-PAGE_SIZE - 1).reverse());
+    const newest = items.slice(-PAGE_SIZE).reverse();
+    return { items: newest, older: items.length > PAGE_SIZE ? newest.at(-1)?.id : undefined };
   }
-}
-
-/** Takes the newest items, with one more than fit on a page if there are older ones. */
-export function pageOf<Item extends { id: string }>(newest: Item[]): ListPage<Item> {
-  const items = newest.slice(0, PAGE_SIZE);
-  return { items, older: newest.length > PAGE_SIZE ? items.at(-1)?.id : undefined };
 }

@@ -1,5 +1,4 @@
 import type { HttpBindings } from '@hono/node-server';
-import { ClientError } from '@ucri2/client';
 import { ValidationError } from '@ucri2/common';
 import { MAX_BYTES } from '@ucri2/common/internal';
 import { Hono } from 'hono';
@@ -8,11 +7,11 @@ import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
 import type { Failure, Overview } from '../protocol.js';
 import type { Desk } from './desk.js';
+import { deskRoutes } from './desk-routes.js';
 import { diagnosisRoutes } from './diagnosis.js';
 import { type Addresses, ownPageOnly, pathWithin, withToken } from './guard.js';
 import type { OwnSandbox } from './own-sandbox.js';
 import { readPage } from './pages.js';
-import { roomRoutes } from './room-routes.js';
 
 interface Parts {
   addresses: Addresses;
@@ -21,13 +20,13 @@ interface Parts {
   baseUrl: string;
   desk: Desk;
   sandbox: OwnSandbox | undefined;
+  gateway: Overview['gateway'];
 }
 
-/** The room and the sandbox throw `ValidationError` or `TypeError` for what their caller has got wrong. */
+/** The sandbox throws `ValidationError` or `TypeError` for what its caller has got wrong. */
 function statusOf(error: Error): HTTPException['status'] {
   if (error instanceof HTTPException) return error.status;
-  if (error instanceof ValidationError || error instanceof TypeError) return 422;
-  return error instanceof ClientError ? 502 : 500;
+  return error instanceof ValidationError || error instanceof TypeError ? 422 : 500;
 }
 
 /** The page and its API. The page itself holds no data, so only the API needs the token. */
@@ -38,12 +37,13 @@ export function createSite({
   baseUrl,
   desk,
   sandbox,
+  gateway,
 }: Parts): Hono<{ Bindings: HttpBindings }> {
   const site = new Hono<{ Bindings: HttpBindings }>({ getPath: (request) => pathWithin(addresses, request) });
   site.onError((error, context) => {
     const failure: Failure =
       error instanceof ValidationError
-        ? { error: 'The control room has refused this.', issues: [...error.issues] }
+        ? { error: 'The workbench has refused this.', issues: [...error.issues] }
         : { error: error.message };
     return context.json(failure, statusOf(error));
   });
@@ -62,17 +62,21 @@ export function createSite({
 
   site.use('/api/*', withToken(token), bodyLimit({ maxSize: MAX_BYTES }));
   site.get('/api/overview', async (context) => {
-    const { client, deadLetters } = await desk.room.status();
+    const status = await desk.ask<{ client: { connected: boolean }; deadLetters: { count: number } }>(
+      'status',
+    );
     return context.json({
       oid,
       baseUrl,
       sandbox: sandbox?.overview(),
-      isConnected: client.connected,
+      gateway,
+      isConnected: status.client.connected,
       problem: desk.problem(),
-      deadLetters: deadLetters.count,
+      deadLetters: status.deadLetters.count,
+      alarms: desk.alarms.count(({ isDone }) => !isDone),
     } satisfies Overview);
   });
-  site.route('/api', roomRoutes(desk));
+  site.route('/api', deskRoutes(desk));
   site.route('/api', diagnosisRoutes(desk));
   if (sandbox) site.route('/api', sandbox.routes);
   return site;

@@ -2,10 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { PGlite } from '@electric-sql/pglite';
 import { getRequestListener } from '@hono/node-server';
 import { LOOPBACK, originOf } from '@ucri2/sandbox/internal/address';
 import type { Overview } from '../protocol.js';
 import { type Connection, openDesk } from './desk.js';
+import { type OwnGateway, prepareOwnGateway } from './own-gateway.js';
 import { type OwnSandbox, type OwnSandboxOptions, startOwnSandbox } from './own-sandbox.js';
 import { createSite } from './site.js';
 
@@ -16,11 +18,11 @@ export interface WorkbenchOptions {
   port: number;
   /** Where a browser finds the page, if that is elsewhere. It ends in a slash. */
   publicUrl?: URL | undefined;
-  /** A sandbox to start, or a broker to join. */
-  broker: { sandbox: OwnSandboxOptions } | { join: Connection };
+  /** A sandbox to start, or a broker to join. With `gatewayPort`, the sandbox's first room gets a gateway. */
+  broker: { sandbox: OwnSandboxOptions; gatewayPort?: number | undefined } | { join: Connection };
 }
 
-export interface Workbench extends Pick<Overview, 'oid' | 'baseUrl' | 'sandbox'> {
+export interface Workbench extends Pick<Overview, 'oid' | 'baseUrl' | 'sandbox' | 'gateway'> {
   /** The page's address, with its token. */
   url: string;
   close(): Promise<void>;
@@ -45,19 +47,26 @@ export async function startWorkbench({
     closers.push(closeServer);
 
     let sandbox: OwnSandbox | undefined;
+    let ownGateway: OwnGateway | undefined;
     let connection: Connection;
     if ('join' in broker) connection = broker.join;
     else {
-      sandbox = await startOwnSandbox(broker.sandbox, host);
+      const { sandbox: options, gatewayPort } = broker;
+      if (gatewayPort !== undefined) ownGateway = await prepareOwnGateway(options.rooms, host, gatewayPort);
+      sandbox = await startOwnSandbox({ ...options, rooms: ownGateway?.rooms ?? options.rooms }, host);
       closers.push(sandbox.close);
       connection = sandbox.connection;
     }
-    const desk = await openDesk(connection);
+    const database = new PGlite();
+    closers.push(() => database.close());
+    const token = randomBytes(16).toString('hex');
+    const desk = await openDesk(connection, database, token);
     // No request may reach the database once that is closed.
     closers.push(desk.close, closeServer);
+    const started = sandbox && (await ownGateway?.start(sandbox, database));
+    if (started) closers.push(started.close);
 
-    const token = randomBytes(16).toString('hex');
-    const names = { oid: connection.oid, baseUrl: String(connection.baseUrl) };
+    const names = { oid: connection.oid, baseUrl: String(connection.baseUrl), gateway: started?.access };
     const ownUrl = new URL(originOf(host, (server.address() as AddressInfo).port));
     const site = createSite({ ...names, addresses: { ownUrl, publicUrl }, token, desk, sandbox });
     server

@@ -14,6 +14,8 @@ import { SendDialog } from './send-dialog.js';
 
 const ANSWER_WITHIN_SECONDS = 300;
 
+type Registry = { participants: Participant[] };
+
 interface Props {
   label: string;
   kinds: Message[];
@@ -22,13 +24,21 @@ interface Props {
   about?: { peer: string; sharedIncidentId: string };
 }
 
-export function sendMessage(
+/** Opens a conversation or sends a text, and says where the page shows it. */
+export async function sendMessage(
   kind: Message,
   message: unknown,
   to: string,
   answerWithin = ANSWER_WITHIN_SECONDS,
 ): Promise<Answer<Route>> {
-  return post('messages', { kind: nameOf(kind), message, to, answerWithin });
+  const { appId, appVersion } = kind;
+  const [view, { value, failure }] = rulesOf(kind)
+    ? [
+        'conversations',
+        await post<{ id: string }>('v1/conversations', { appId, appVersion, to, answerWithin, message }),
+      ]
+    : ['texts', await post<{ id: string }>('texts', { to, message })];
+  return failure ? { failure } : { value: { view, id: value.id } };
 }
 
 function Composer({ label, kinds, overview, about, onClose }: Props & { onClose(): void }): VNode {
@@ -40,11 +50,12 @@ function Composer({ label, kinds, overview, about, onClose }: Props & { onClose(
     );
   const [kind, setKind] = useState(kinds[0] as Message);
   const [text, setText] = useState(() => draftOf(kind));
-  const [registry, setRegistry] = useState<Answer<Participant[]>>();
+  const [registry, setRegistry] = useState<Answer<Registry>>();
   const [chosen, setChosen] = useState(about?.peer ?? overview.sandbox?.accounts[0]?.oid);
   const [answerWithin, setAnswerWithin] = useState(String(ANSWER_WITHIN_SECONDS));
-  useEffect(() => void get<Participant[]>('participants').then(setRegistry), []);
-  const peers = registry?.value?.filter(({ id, type }) => id !== overview.oid && type !== 'ucrm') ?? [];
+  useEffect(() => void get<Registry>('v1/participants').then(setRegistry), []);
+  const peers =
+    registry?.value?.participants.filter(({ id, type }) => id !== overview.oid && type !== 'ucrm') ?? [];
   const to = chosen ?? '';
 
   function choose(name: string): void {

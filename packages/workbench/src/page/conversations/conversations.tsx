@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { ConversationDetail, ConversationView, KindName, Overview } from '../../protocol.js';
+import type { ConversationView, KindName, Overview } from '../../protocol.js';
 import { rulesOf } from '../../rules.js';
 import type { Route } from '../live/route.js';
 import { Live, Split } from '../live/split.js';
 import { Badge } from '../ui/badge.js';
 import { Sheet, titleOf } from '../ui/sheet.js';
 import { Time } from '../ui/time.js';
+import { AlarmsOf } from './alarms.js';
 import { Compose } from './compose.js';
 import { OPENINGS, TEXTS } from './examples.js';
 import { StepButtons } from './step-buttons.js';
@@ -59,7 +60,7 @@ function row(conversation: ConversationView): VNode {
   );
 }
 
-function Detail({ conversation, timeline, overview }: ConversationDetail & { overview: Overview }): VNode {
+function Detail({ conversation, overview }: { conversation: ConversationView; overview: Overview }): VNode {
   const { appId, appVersion, peer, opening, answerBy, state } = conversation;
   const { sharedIncidentId } = opening;
   const kind = openingOf(conversation);
@@ -77,13 +78,14 @@ function Detail({ conversation, timeline, overview }: ConversationDetail & { ove
           )}
         </p>
       </header>
+      <AlarmsOf conversationId={conversation.id} />
       <StepButtons conversation={conversation} />
       <div class="columns">
         <section class="card">
           <Sheet kind={kind} message={opening} />
         </section>
         <section class="card">
-          <Timeline moments={timeline} openingId={kind.schemaId} />
+          <Timeline conversation={conversation} />
           {sharedIncidentId && (
             <div>
               <Compose
@@ -105,14 +107,15 @@ export function Conversations({ route, overview }: { route: Route; overview: Ove
     <Split<ConversationView>
       label="Conversations"
       route={route}
+      member="conversations"
       tools={<Compose label="New conversation" kinds={OPENINGS} overview={overview} />}
       nothing="No conversation yet."
       row={row}
       detail={() =>
         route.id ? (
-          <Live<ConversationDetail>
-            path={`conversations/${route.id}`}
-            show={(detail) => <Detail {...detail} overview={overview} />}
+          <Live<ConversationView>
+            path={`v1/conversations/${route.id}`}
+            show={(conversation) => <Detail conversation={conversation} overview={overview} />}
           />
         ) : (
           <Welcome overview={overview} />

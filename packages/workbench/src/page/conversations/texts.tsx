@@ -8,7 +8,7 @@ import { Sheet, titleOf } from '../ui/sheet.js';
 import { Time } from '../ui/time.js';
 import { Compose } from './compose.js';
 import { TEXTS } from './examples.js';
-import { AsJson } from './timeline.js';
+import { AsJson, DeliveryOf } from './timeline.js';
 
 function peerOf({ direction, peer }: Text): string {
   return `${direction === 'out' ? 'to' : 'from'} ${peer}`;
@@ -30,7 +30,7 @@ function detail(text: Text): VNode {
     <>
       <header class="heading">
         <h2 lang="de">{titleOf(text)}</h2>
-        {text.delivery && <Badge status={text.delivery} />}
+        <DeliveryOf moment={text} />
         <p class="quiet">
           {text.appId} {text.appVersion}, {peerOf(text)}
         </p>

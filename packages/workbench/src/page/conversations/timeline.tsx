@@ -1,11 +1,15 @@
+import { compareInstants } from '@ucri2/common/internal';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Moment } from '../../protocol.js';
+import { useMemo, useState } from 'preact/hooks';
+import type { ConversationView, ListPage, Moment } from '../../protocol.js';
+import { rulesOf } from '../../rules.js';
 import { CheckedText } from '../editor/checked-text.js';
+import { useLive } from '../live/api.js';
 import { Badge } from '../ui/badge.js';
 import { Findings, findingsOf } from '../ui/findings.js';
 import { Sheet, titleOf } from '../ui/sheet.js';
 import { Time } from '../ui/time.js';
+import { secondAnswers } from './second-answers.js';
 
 const MAX_MOMENTS = 100;
 
@@ -31,14 +35,32 @@ export function AsJson({ moment: { message, warnings } }: { moment: Moment }): V
   );
 }
 
-interface Props {
-  moments: Moment[];
-  /** The opening's sheet stands beside the timeline already. */
-  openingId: string;
+export function DeliveryOf({ moment: { delivery, code } }: { moment: Moment }): VNode {
+  return (
+    <>
+      {delivery && <Badge status={delivery} />}
+      {code !== undefined && <span class="quiet">code {code}</span>}
+    </>
+  );
 }
 
-export function Timeline({ moments, openingId }: Props): VNode {
+/** A conversation's own messages and the texts on its incident, oldest first. */
+function useMoments({ id, appId, appVersion, peer, opening }: ConversationView): Moment[] {
+  const { value: history } = useLive<{ messages: Moment[] }>(`v1/conversations/${id}/messages`);
+  const about = new URLSearchParams({ peer, incident: opening.sharedIncidentId ?? '' });
+  const { value: texts } = useLive<ListPage<Moment>>(`texts?${about}`);
+  return useMemo(() => {
+    const own = history?.messages.map((entry) => ({ ...entry, appId, appVersion })) ?? [];
+    return [...own, ...(texts?.items.toReversed() ?? [])].sort((a, b) => compareInstants(a.at, b.at));
+  }, [history, texts, appId, appVersion]);
+}
+
+export function Timeline({ conversation }: { conversation: ConversationView }): VNode {
+  const moments = useMoments(conversation);
+  // The opening's sheet stands beside the timeline already.
+  const openingId = rulesOf(conversation)?.opening.schemaId;
   const changes = moments.filter(({ schemaId }) => schemaId === openingId).slice(1);
+  const again = useMemo(() => secondAnswers(conversation, moments), [conversation, moments]);
   return (
     <ol aria-label="Timeline">
       {moments.length > MAX_MOMENTS && (
@@ -48,11 +70,14 @@ export function Timeline({ moments, openingId }: Props): VNode {
         <li key={`${moment.at} ${moment.messageId}`} class={`moment ${moment.direction}`}>
           <div class="toolbar">
             {moment.direction === 'in' ? 'Received' : 'Sent'} <Time at={moment.at} />
-            {moment.delivery && <Badge status={moment.delivery} />}
+            <DeliveryOf moment={moment} />
           </div>
           <strong lang="de">{titleOf(moment)}</strong>
           {changes.includes(moment) && (
             <p class="quiet">Changed: the same id with other content. The sheet shows the newest form.</p>
+          )}
+          {again.includes(moment) && (
+            <p class="quiet">A second answer: it has changed nothing, and the first one counts.</p>
           )}
           {UNDELIVERED[moment.delivery ?? ''] && <p class="quiet">{UNDELIVERED[moment.delivery ?? '']}</p>}
           <Findings findings={findingsOf(moment)} />

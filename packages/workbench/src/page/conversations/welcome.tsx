@@ -11,7 +11,7 @@ import { freshExample, OPENINGS } from './examples.js';
 const HANDOVER = OPENINGS.find(({ appId }) => appId === 'incident_transfer_with_patient') as Message;
 
 /** What to do first. */
-export function Welcome({ overview: { oid, baseUrl, sandbox } }: { overview: Overview }): VNode {
+export function Welcome({ overview: { oid, baseUrl, sandbox, gateway } }: { overview: Overview }): VNode {
   const [failure, setFailure] = useState<Failure>();
 
   async function play(partnerOid: string): Promise<void> {
@@ -41,19 +41,31 @@ export function Welcome({ overview: { oid, baseUrl, sandbox } }: { overview: Ove
           </section>
           <section class="card">
             <h3>2. Connect your own system</h3>
-            {sandbox.accounts.map((account) => (
+            {gateway && (
               <Facts
-                key={account.oid}
                 facts={{
-                  'Base URL': <code>{baseUrl}</code>,
-                  'Your OID': <code>{account.oid}</code>,
-                  Username: <code>{account.username}</code>,
-                  Password: <code>{account.password}</code>,
-                  Signature: account.mustSign ? 'Required' : 'Not required',
+                  Gateway: <code>{gateway.url}</code>,
+                  Token: <code>{gateway.token}</code>,
+                  'Your OID': <code>{gateway.oid}</code>,
                   'Send to': <code>{oid}</code>,
                 }}
               />
-            ))}
+            )}
+            {sandbox.accounts
+              .filter((account) => account.oid !== gateway?.oid)
+              .map((account) => (
+                <Facts
+                  key={account.oid}
+                  facts={{
+                    'Base URL': <code>{baseUrl}</code>,
+                    'Your OID': <code>{account.oid}</code>,
+                    Username: <code>{account.username}</code>,
+                    Password: <code>{account.password}</code>,
+                    Signature: account.mustSign ? 'Required' : 'Not required',
+                    'Send to': <code>{oid}</code>,
+                  }}
+                />
+              ))}
             <p>
               If a message does not arrive, <a href="#traffic">Traffic</a> says why.
             </p>

@@ -1,3 +1,4 @@
+import { newUuid } from '@ucri2/common/internal';
 import { useEffect, useState } from 'preact/hooks';
 import type { Failure } from '../../protocol.js';
 
@@ -9,11 +10,21 @@ const changes = new EventTarget();
 
 export type Answer<T> = { value: T; failure?: undefined } | { value?: undefined; failure: Failure };
 
+/** The gateway's routes, under `v1/`, refuse with a problem, whose `detail` would repeat its issues. */
+function failureOf({ error, detail, issues }: Partial<Failure> & { detail?: string }): Failure {
+  return {
+    error: error ?? (issues ? 'The control room has refused this.' : String(detail)),
+    ...(issues && { issues }),
+  };
+}
+
 async function call<T>(path: string, init?: RequestInit): Promise<Answer<T>> {
+  const headers = { authorization: `Bearer ${TOKEN}`, 'idempotency-key': newUuid() };
   try {
-    const response = await fetch(`/api/${path}`, { ...init, headers: { authorization: `Bearer ${TOKEN}` } });
-    const body = await response.json();
-    return response.ok ? { value: body } : { failure: body };
+    // The address is relative, since a proxy may serve the page under a subpath.
+    const response = await fetch(`api/${path}`, { ...init, headers });
+    const body = response.status === 204 ? {} : await response.json();
+    return response.ok ? { value: body } : { failure: failureOf(body) };
   } catch {
     return { failure: { error: 'The workbench does not answer. Is ucri2 workbench still running?' } };
   }
@@ -23,10 +34,18 @@ export function get<T>(path: string): Promise<Answer<T>> {
   return call(path);
 }
 
-export async function post<T>(path: string, body: object = {}): Promise<Answer<T>> {
-  const answer = await call<T>(path, { method: 'POST', body: JSON.stringify(body) });
+async function change<T>(path: string, init: RequestInit): Promise<Answer<T>> {
+  const answer = await call<T>(path, init);
   changes.dispatchEvent(new Event('change'));
   return answer;
+}
+
+export function post<T>(path: string, body: object = {}): Promise<Answer<T>> {
+  return change(path, { method: 'POST', body: JSON.stringify(body) });
+}
+
+export function remove(path: string): Promise<Answer<object>> {
+  return change(path, { method: 'DELETE' });
 }
 
 /** What the server says at `path`, kept current. After a failure it keeps the last value. */

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ListPage } from '../../protocol.js';
+import { type ListPage, PAGE_SIZE } from '../../protocol.js';
 import { Problem } from '../ui/problem.js';
 import { useLive } from './api.js';
 import { hrefOf, type Route } from './route.js';
@@ -9,6 +9,8 @@ interface Props<Item> {
   label: string;
   /** Its `view` is also the list's path in the API. */
   route: Route;
+  /** For one of the gateway's lists: the member of the reply that holds it. */
+  member?: string;
   query?: Record<string, string>;
   tools: ComponentChildren;
   /** What the empty list says. */
@@ -30,15 +32,23 @@ function moveByArrow(event: KeyboardEvent): void {
   link?.click();
 }
 
+function usePage<Item>(
+  { route, member, query }: Props<Item>,
+  before: string | undefined,
+): ListPage<Item> | undefined {
+  const search = new URLSearchParams({ ...query, ...(before && { before }) });
+  if (member) search.set('limit', String(PAGE_SIZE));
+  const { value } = useLive<Record<string, never>>(`${member ? 'v1/' : ''}${route.view}?${search}`);
+  return value && { items: value[member ?? 'items'] ?? [], older: value.next ?? value.older };
+}
+
 /** A live list, one page at a time, beside what is chosen in it. */
 export function Split<Item extends { id: string }>(props: Props<Item>): VNode {
-  const { label, route, query, tools, nothing, row, detail } = props;
+  const { label, route, tools, nothing, row, detail } = props;
   // Where each page begins that the user has gone back through.
   const [trail, setTrail] = useState<string[]>([]);
   const before = trail.at(-1);
-  const { value: page } = useLive<ListPage<Item>>(
-    `${route.view}?${new URLSearchParams({ ...query, ...(before && { before }) })}`,
-  );
+  const page = usePage(props, before);
   const { items = [], older } = page ?? {};
   const tabStop = items.find(({ id }) => id === route.id) ?? items[0];
 

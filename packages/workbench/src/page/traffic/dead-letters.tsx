@@ -2,7 +2,7 @@ import type { Issue } from '@ucri2/common';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DeadLetterView, Failure } from '../../protocol.js';
-import { post } from '../live/api.js';
+import { type Answer, post, remove } from '../live/api.js';
 import { goTo, type Route } from '../live/route.js';
 import { Split } from '../live/split.js';
 import { sentenceOf } from '../ui/findings.js';
@@ -39,9 +39,10 @@ function row(letter: DeadLetterView): VNode {
 
 function Detail({ letter }: { letter: DeadLetterView }): VNode {
   const [failure, setFailure] = useState<Failure>();
+  const path = `v1/dead-letters/${letter.id}`;
 
-  async function act(action: 'redrive' | 'dismiss'): Promise<void> {
-    const answer = await post(`dead-letters/${letter.id}/${action}`);
+  async function act(request: Promise<Answer<unknown>>): Promise<void> {
+    const answer = await request;
     setFailure(answer.failure);
     if (answer.value) goTo({ view: 'dead-letters' });
   }
@@ -55,10 +56,10 @@ function Detail({ letter }: { letter: DeadLetterView }): VNode {
         </p>
       </header>
       <div class="toolbar">
-        <button type="button" onClick={() => act('redrive')}>
+        <button type="button" onClick={() => act(post(`${path}/redrive`))}>
           Try again
         </button>
-        <button type="button" onClick={() => act('dismiss')}>
+        <button type="button" onClick={() => act(remove(path))}>
           Dismiss
         </button>
       </div>
@@ -69,7 +70,7 @@ function Detail({ letter }: { letter: DeadLetterView }): VNode {
 }
 
 export function DeadLetters({ route }: { route: Route }): VNode {
-  // The room lists its letters but gives no single one, and new ones may push this one off the page.
+  // The gateway lists its letters but gives no single one, and new ones may push this one off the page.
   const [seen] = useState(() => new Map<string | undefined, DeadLetterView>());
 
   function detail(letters: DeadLetterView[]): VNode {
@@ -93,6 +94,7 @@ export function DeadLetters({ route }: { route: Route }): VNode {
     <Split<DeadLetterView>
       label="Dead letters"
       route={route}
+      member="deadLetters"
       tools={<span class="switch quiet">Delivered, but not taken in</span>}
       nothing="No dead letter."
       row={row}

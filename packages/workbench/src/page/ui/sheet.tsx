@@ -1,4 +1,4 @@
-import { describe } from '@ucri2/german';
+import { describe, type Sheet as SheetData } from '@ucri2/german';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { KindName } from '../../protocol.js';
@@ -24,10 +24,20 @@ interface Props {
 /** A message as a German dispatcher reads it. */
 export function Sheet({ kind, message, isBrief }: Props): VNode {
   const { appId, appVersion, schemaId } = kind;
-  const { title, sections } = useMemo(
+  const sheet = useMemo(
     () => describe({ appId, appVersion, schemaId, message }),
     [appId, appVersion, schemaId, message],
   );
+  return <SheetView sheet={sheet} isBrief={isBrief} />;
+}
+
+export function SheetView({
+  sheet: { title, sections },
+  isBrief,
+}: {
+  sheet: SheetData;
+  isBrief?: boolean | undefined;
+}): VNode {
   const briefRows = sections.flatMap(({ rows }) => rows).filter(({ path }) => !KNOWN_IN_TIMELINE.test(path));
   let rowsLeft = MAX_ROWS;
   const shown = (isBrief ? [{ title: '', rows: briefRows }] : sections).flatMap((section) => {

@@ -1,0 +1,50 @@
+import { type Context, Hono } from 'hono';
+import type { Text } from '../protocol.js';
+import type { Desk } from './desk.js';
+import { bodyOf, found } from './requests.js';
+
+const TEXT = { appId: 'notification_text', appVersion: '1.0', schemaId: 'notification' };
+
+/** What a person does at the control room. Conversations, steps and dead letters are the gateway's own routes. */
+export function deskRoutes({ fetch, texts, alarms }: Desk): Hono {
+  const api = new Hono();
+
+  async function passOn({ req }: Context, route: string): Promise<Response> {
+    const { method, headers } = req.raw;
+    const body = method === 'POST' ? await req.arrayBuffer() : null;
+    return fetch(route + new URL(req.url).search, { method, headers, body });
+  }
+  api.all('/v1/:route{.+}', (context) => passOn(context, context.req.path.replace(/^.*?\/v1\//, '')));
+
+  api.post('/texts', async (context) => {
+    const response = await passOn(context, 'texts');
+    if (!response.ok) return response;
+    const [{ to, message }, { messageId, warnings }] = [await bodyOf(context), await response.json()];
+    const sent = { ...TEXT, messageId, message: Object(message), warnings, at: new Date().toISOString() };
+    return context.json(texts.add({ ...sent, direction: 'out', peer: String(to) }));
+  });
+  api.get('/texts', ({ req, json }) => {
+    const { before, peer, incident } = req.query();
+    const isAbout = (text: Text): boolean =>
+      text.peer === peer && text.message.sharedIncidentId?.toLowerCase() === incident?.toLowerCase();
+    return json(texts.page(before, peer === undefined ? undefined : isAbout));
+  });
+
+  api.get('/alarms', ({ req, json }) => {
+    const { before, conversation } = req.query();
+    return json(alarms.page(before, (alarm) => !conversation || alarm.conversationId === conversation));
+  });
+  api.post('/alarms/:id/done', ({ req, json }) => {
+    const alarm = alarms.find(({ id }) => id === req.param('id'));
+    found(alarm, 'alarm').isDone = true;
+    return json({});
+  });
+
+  for (const [name, list] of Object.entries({ text: texts, alarm: alarms })) {
+    api.get(`/${name}s/:id`, ({ req, json }) => {
+      const item: object | undefined = list.find(({ id }) => id === req.param('id'));
+      return json(found(item, name));
+    });
+  }
+  return api;
+}
