@@ -19,6 +19,6 @@ jobs:
       - run: npm run lint
       - run: npm run typecheck
       - run: npm run upstream:diff
-      - run: apt-get update && apt-get install -y chromium postgresql
+      - run: apt-get update && apt-get install -y chromium postgresql default-jdk-headless libjackson2-databind-java systemd jq
       - run: npm run test:postgres
       - run: npm run test:portability

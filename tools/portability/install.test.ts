@@ -22,10 +22,15 @@ async function expectWorkbenchToRun(dir) {
   onTestFinished(workbench.stop);
   expect(await (await fetch(workbench.url)).text()).toMatch(/<title>UCRI2 workbench/);
   const message = EXAMPLES.incident_transfer.incident;
-  const kind = 'incident_transfer 1.0 incident';
-  const { id } = await workbench.api('messages', { kind, message, to: '2.999.112', answerWithin: 600 });
+  const appId = 'incident_transfer';
+  const { id } = await workbench.api('v1/conversations', {
+    appId,
+    message,
+    to: '2.999.112',
+    answerWithin: 600,
+  });
   await expect
-    .poll(async () => (await workbench.api(`conversations/${id}`)).conversation.state.status, {
+    .poll(async () => (await workbench.api(`v1/conversations/${id}`)).state.status, {
       timeout: 60_000,
     })
     .toBe('completed');
