@@ -4,6 +4,7 @@ import { bundleOf } from '../packaging/bundle.js';
 import { benchBuildingAndExplaining, benchGuards, benchReading } from './checks.js';
 import { benchColdStart } from './cold-start.js';
 import { HAS_UPSTREAM } from './contenders.js';
+import { benchGateway } from './gateway.js';
 import { figure } from './measure.js';
 import { benchRoom } from './room.js';
 import { benchFailover } from './room-failover.js';
@@ -25,6 +26,7 @@ const PARTS: Record<string, () => unknown> = {
   client: benchRoundTrips,
   room: benchRoom,
   failover: benchFailover,
+  gateway: benchGateway,
 };
 
 /** In its own process, so that no part inherits the heap or the compiled code of another. */

@@ -7,16 +7,16 @@ import { bareClients, type Contender, controlRooms, progress } from './room-cont
 import { fillTables } from './room-fill.js';
 import { benchStorm } from './room-storm.js';
 
-const ROUNDS = 7;
-const HANDOVERS = 200;
+export const ROUNDS = 7;
+export const HANDOVERS = 200;
 const IN_FLIGHT = 20;
-const IDLE_PROBES = 15;
-const STORED = 100_000;
+export const IDLE_PROBES = 15;
+export const STORED = 100_000;
 
 let serial = 0;
 
 /** Plays one handover, and gives the milliseconds until the receiver had the incident. */
-async function handOver({ open }: Contender): Promise<number> {
+export async function handOver({ open }: Contender): Promise<number> {
   const message = { ...incident(serial++ % 64), sharedIncidentId: crypto.randomUUID() };
   const start = performance.now();
   const opened = once(progress, `opened ${message.sharedIncidentId}`).then(() => performance.now() - start);
@@ -28,7 +28,7 @@ async function handOver({ open }: Contender): Promise<number> {
   return milliseconds;
 }
 
-async function perSecond(contender: Contender): Promise<number> {
+export async function perSecond(contender: Contender): Promise<number> {
   const start = performance.now();
   const lanes = Array.from({ length: IN_FLIGHT }, async () => {
     for (let count = 0; count < HANDOVERS / IN_FLIGHT; count++) await handOver(contender);
@@ -43,13 +43,13 @@ async function queriesPerHandover(contender: Contender): Promise<number> {
   return ((contender.queries?.() ?? 0) - before) / HANDOVERS;
 }
 
-async function idleLatency(contender: Contender): Promise<number> {
+export async function idleLatency(contender: Contender): Promise<number> {
   await new Promise((resolve) => setTimeout(resolve, 30));
   return handOver(contender).finally(contender.settled);
 }
 
 /** The median of each contender. They take turns, so that noise hits all alike. */
-async function inTurns(
+export async function inTurns(
   contenders: Contender[],
   rounds: number,
   measure: (contender: Contender) => Promise<number>,
