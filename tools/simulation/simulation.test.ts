@@ -11,14 +11,15 @@ it.each(Array.from({ length: 100 }, (_, index) => index + 1))(
   'schedule %i keeps the five rules',
   async (seed) => {
     const outcome = await play(scheduleOf(seed), database);
-    if (outcome.findings.length > 0) expect.fail(await reportOn(seed, outcome, database));
-    expect(outcome.story.join('\n')).toContain(': offer');
+    const report = outcome.findings.length > 0 ? await reportOn(seed, outcome, database) : '';
+    expect(report).toBe('');
   },
 );
 
 it('a seed tells the same story each time, whatever was played before', async () => {
   const stories = [];
   for (const seed of [75, 9, 75]) stories.push((await play(scheduleOf(seed), database)).story);
+  expect(stories[0].join('\n')).toMatch(/: offer.* sends to .* sees opened/s);
   expect(stories[2]).toEqual(stories[0]);
   expect(stories[1]).not.toEqual(stories[0]);
 });
