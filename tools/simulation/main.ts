@@ -8,7 +8,7 @@ const { values } = parseArgs({
   options: {
     runs: { type: 'string', default: '1000' },
     seed: { type: 'string', default: '1' },
-    // Counts the findings by kind, and does not stop at the first.
+    // Goes on after a failure, and counts the findings by kind.
     survey: { type: 'boolean', default: false },
   },
 });
@@ -26,7 +26,7 @@ for (let seed = first; played < runs && (failed === 0 || values.survey); seed++)
   failed++;
   for (const kind of new Set(outcome.findings.map(kindOf)))
     seedsByKind.set(kind, [...(seedsByKind.get(kind) ?? []), seed]);
-  if (!values.survey) console.log(await reportOn(seed, outcome, database));
+  console.log(await reportOn(seed, outcome, database));
 }
 await database.close();
 

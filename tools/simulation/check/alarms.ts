@@ -24,7 +24,10 @@ export async function* checkWaits({ rooms, broker }: World): AsyncGenerator<stri
     for (const { messageId } of [...own, ...room.ownTexts]) {
       const parcels = broker.parcels.filter(({ envelope }) => envelope.messageId === messageId);
       const delivery = own.find((entry) => entry.messageId === messageId)?.delivery;
-      const hasArrived = parcels.some(({ committedAt }) => committedAt !== undefined);
+      // A reply confirms an opening, also one that the broker has forgotten before its commit.
+      const hasArrived = parcels.some(
+        ({ committedAt, isFetched }) => committedAt !== undefined || (isFetched && delivery === 'delivered'),
+      );
       const [alarm] = undeliveredOf(room, messageId);
       if (delivery === 'queued' || delivery === 'sent' || (!hasArrived && !alarm))
         yield `Rule 4, endless wait: a message of ${room.oid} is ${delivery ?? 'unconfirmed'}`;

@@ -19,6 +19,8 @@ export interface Parcel {
   to: string;
   takenAt: number;
   committedAt?: number;
+  /** Whether its recipient has fetched it. A restart can come between that and the commit. */
+  isFetched?: boolean;
   /** The fault that has struck it. */
   mishap?: Mishap['kind'];
 }
@@ -67,9 +69,9 @@ export class Broker {
   }
 
   fetch(oid: string): (Envelope & { destination: string; sequenceId: number })[] {
-    return this.queued
-      .filter(({ parcel }) => parcel.to === oid)
-      .map(({ parcel, sequenceId }) => ({ ...parcel.envelope, destination: oid, sequenceId }));
+    const waiting = this.queued.filter(({ parcel }) => parcel.to === oid);
+    for (const { parcel } of waiting) parcel.isFetched = true;
+    return waiting.map(({ parcel, sequenceId }) => ({ ...parcel.envelope, destination: oid, sequenceId }));
   }
 
   /** Resolves when something comes for this OID. A later call replaces an earlier one. */

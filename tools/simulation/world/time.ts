@@ -12,7 +12,12 @@ export interface VirtualTime {
 
 /** Replaces the clocks, the timers and `Math.random`. PGlite reads the same clock, so the SQL follows it too. */
 export function virtualTime(seed: number): VirtualTime {
-  const clock = install({ now: START, toFake: ['setTimeout', 'clearTimeout', 'Date', 'performance'] });
+  const clock = install({
+    now: START,
+    toFake: ['setTimeout', 'clearTimeout', 'Date', 'performance'],
+    // PGlite may have set a timer before.
+    shouldClearNativeTimers: true,
+  });
   const realRandom = Math.random;
   Math.random = seeded(seed);
 
