@@ -34,6 +34,24 @@ it('a cancellation that the broker forgets raises one alarm, and goes out again 
   expect(await deliveriesOf(room, id)).toEqual(['delivered', 'delivered']);
 });
 
+it('a message that two instances have sent keeps its deadline, whichever records that last', async () => {
+  let thaw = () => {};
+  const thawed = new Promise((resolve) => {
+    thaw = resolve;
+  });
+  const fetch = intercepting('/send', (_, passOn) => passOn().finally(() => thawed));
+  const [room, peer] = [(await newRoom({ fetch })).start(), await newPeer()];
+  await room.open(Incident, openingOf(app), { to: peer.oid, answerWithin: 600 });
+  await until(() => sentBy(room).length > 0);
+  // What the successor of a frozen instance leaves behind.
+  await room.sql(
+    "update ucri2.messages set delivery = 'sent', due_at = null, confirm_by = now() + interval '610 seconds'",
+  );
+  thaw();
+  await room.stop();
+  expect(await secondsLeft(room)).toEqual([expect.closeTo(610, -2)]);
+});
+
 it('a text that is still queued raises an alarm, and is still tried', async () => {
   let isCut = true;
   const fetch = intercepting('/send', (_, passOn) => (isCut ? unreachable() : passOn()));

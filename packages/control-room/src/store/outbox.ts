@@ -75,7 +75,10 @@ export async function beginAttempts(
     }));
 }
 
-/** The broker has taken the message. Its status may have come already, and then that stands. */
+/**
+ * The broker has taken the message. Its status may have come already, and then that stands. So does the deadline
+ * of an earlier call: an instance that was frozen may record its attempt after its successor has made another.
+ */
 export function markSent(
   sql: Sql,
   { ref, round }: Attempt,
@@ -84,7 +87,7 @@ export function markSent(
   return sql.execute`
     update ucri2.messages set due_at = null, sent_at = to_timestamp(${sentAt / 1000}),
       delivery = case delivery when 'queued' then 'sent' else delivery end,
-      confirm_by = case delivery when 'queued'
+      confirm_by = case delivery when 'sent' then confirm_by when 'queued'
         then clock_timestamp() + ${timeout + STATUS_GRACE_SECONDS} * interval '1 second' end
     where id = ${ref} and round = ${round}`;
 }
