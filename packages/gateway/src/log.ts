@@ -1,11 +1,13 @@
 import { ClientError } from '@ucri2/client';
 import { DatabaseError, EventError } from '@ucri2/control-room';
-import { pino, stdTimeFunctions } from 'pino';
+import { destination, pino, stdTimeFunctions } from 'pino';
 import type { GatewayLog } from './options.js';
 import { Problem } from './problem.js';
 
 export function jsonLog(): GatewayLog {
-  return pino({ timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } });
+  // Written at once, or the last lines before an exit could be lost or change places.
+  const output = destination({ sync: true });
+  return pino({ timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } }, output);
 }
 
 /** What a log may say of an error. The message of any error but our own could quote patient data. */
