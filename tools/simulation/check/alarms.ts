@@ -78,11 +78,22 @@ function* checkFailed(
   }
 }
 
+/** Goes by the events' ids, since those of two conversations may be handled in any order. */
+function peersThatAccepted({ handled }: SdkRoom, untilEventId: string): number {
+  const acceptances = handled.filter(
+    ({ event: { id, type, conversation } }) =>
+      Number(id) <= Number(untilEventId) &&
+      type === 'replied' &&
+      (conversation.state as State).status === 'accepted',
+  );
+  return new Set(acceptances.map(({ event }) => event.conversation?.peer)).size;
+}
+
 /** Rule 5: there is no alarm without a cause, and what an alarm says is true. */
 export function* checkCauses(world: World): Generator<string> {
   for (const room of world.rooms) {
     for (const error of room.errors) yield `Unexpected error: ${error}`;
-    const acceptedBy = new Set<string>();
+
     for (const { event, at } of room.handled) {
       const { type, alarm, conversation } = event;
       const isAlarmByType = type === 'overdue' || type === 'undelivered' || type === 'dead-letter';
@@ -95,9 +106,8 @@ export function* checkCauses(world: World): Generator<string> {
         !itemsOf(conversation.state as State).some(({ status }) => status === 'pending')
       )
         yield `Rule 5, answered but overdue: at ${room.oid}`;
-      if (type === 'replied' && (conversation.state as State).status === 'accepted')
-        acceptedBy.add(conversation.peer);
-      if (alarm === 'accepted-twice' && acceptedBy.size < 2)
+
+      if (alarm === 'accepted-twice' && peersThatAccepted(room, event.id) < 2)
         yield `Rule 5, accepted only once: at ${room.oid}`;
     }
   }
