@@ -1,5 +1,6 @@
 import { afterAll, expect, it } from 'vitest';
 import { reportOn } from './explore.js';
+import FOUND from './found.json' with { type: 'json' };
 import { play } from './play.js';
 import { scheduleOf } from './schedule.js';
 import { SharedDatabase } from './world/database.js';
@@ -22,4 +23,9 @@ it('a seed tells the same story each time, whatever was played before', async ()
   expect(stories[0].join('\n')).toMatch(/: offer.* sends to .* sees opened/s);
   expect(stories[2]).toEqual(stories[0]);
   expect(stories[1]).not.toEqual(stories[0]);
+});
+
+it.each(Object.entries(FOUND))('the rules hold when %s', async (_, schedule) => {
+  const { findings, story } = await play(schedule, database);
+  expect(findings, story.join('\n')).toEqual([]);
 });
