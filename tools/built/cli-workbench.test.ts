@@ -63,6 +63,17 @@ describe('ucri2 workbench', () => {
     expect((await response.text()).includes(workbench.token)).toBe(false);
   });
 
+  it('takes a request that names no length, as a DELETE or a proxy sends it', async () => {
+    const headers = { authorization, 'idempotency-key': 'in chunks' };
+    const removal = await fetch(`${origin}/api/v1/dead-letters/1-a`, { method: 'DELETE', headers });
+    const body = new Blob(['{"to": "2.999.112"}']).stream();
+    const text = await fetch(`${origin}/api/texts`, { method: 'POST', headers, body, duplex: 'half' });
+    expect([await removal.json(), await text.json()]).toMatchObject([
+      { code: 'not-found' },
+      { issues: [{ path: '/message' }] },
+    ]);
+  });
+
   it('refuses an invalid message with its issues', async () => {
     const body = { appId: 'incident_transfer', message: {}, to: '2.999.112', answerWithin: 60 };
     expect((await workbench.api('v1/conversations', body)).issues).toContainEqual(

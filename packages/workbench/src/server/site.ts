@@ -1,7 +1,7 @@
 import type { HttpBindings } from '@hono/node-server';
 import { ValidationError } from '@ucri2/common';
 import { MAX_BYTES } from '@ucri2/common/internal';
-import { Hono } from 'hono';
+import { Hono, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
@@ -28,6 +28,13 @@ function statusOf(error: Error): HTTPException['status'] {
   if (error instanceof HTTPException) return error.status;
   return error instanceof ValidationError || error instanceof TypeError ? 422 : 500;
 }
+
+/** `bodyLimit` copies a request that names no length, which fails with the server's own lighter kind of `Request`. */
+const asStandardRequest: MiddlewareHandler = ({ req }, next) => {
+  const { url, method, headers, body } = req.raw;
+  req.raw = new Request(url, { method, headers, body, duplex: 'half' } as RequestInit);
+  return next();
+};
 
 /** The page and its API. The page itself holds no data, so only the API needs the token. */
 export function createSite({
@@ -60,7 +67,7 @@ export function createSite({
     return `${pathname}/` === publicUrl?.pathname ? redirect(publicUrl + search) : text('404 Not Found', 404);
   });
 
-  site.use('/api/*', withToken(token), bodyLimit({ maxSize: MAX_BYTES }));
+  site.use('/api/*', withToken(token), asStandardRequest, bodyLimit({ maxSize: MAX_BYTES }));
   site.get('/api/overview', async (context) => {
     const status = await desk.ask<{ client: { connected: boolean }; deadLetters: { count: number } }>(
       'status',
