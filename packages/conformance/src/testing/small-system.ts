@@ -48,12 +48,12 @@ export function startSmallSystem(
   let count = 0;
 
   async function request(path, authorization, body) {
+    // Not `AbortSignal.timeout`: within `any`, Node 20 may collect that before it fires.
+    const impatience = new AbortController();
+    if (has('hangs-up') && path.endsWith('receive')) setTimeout(() => impatience.abort(), 200);
     const response = await fetch(baseUrl + path, {
       headers: { ...(authorization && { authorization }), 'content-type': 'application/json' },
-      signal: AbortSignal.any([
-        stop.signal,
-        ...(has('hangs-up') && path.endsWith('receive') ? [AbortSignal.timeout(200)] : []),
-      ]),
+      signal: AbortSignal.any([stop.signal, impatience.signal]),
       ...(body && { method: 'POST', body: JSON.stringify(body) }),
     });
     return { status: response.status, body: response.status === 204 ? {} : await response.json() };
