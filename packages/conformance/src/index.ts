@@ -1,12 +1,11 @@
-export type { CaseKind } from './cases/case.js';
 export type { DutyId } from './duties.js';
-export type { ConformanceOptions, Progress } from './options.js';
-export { listCases, type Selection } from './plan.js';
+export { listCases } from './list-cases.js';
+export type { ConformanceOptions, Progress, Selection } from './options.js';
 export { conclusionOf } from './report/conclusion.js';
 export { toJson, toJUnit } from './report/for-machines.js';
 export { toHtml } from './report/html.js';
 export type { CaseInfo, CaseResult, DutyResult, Report, RequestRecord } from './report/report.js';
 export { type ConformanceRun, startConformanceRun } from './run.js';
-export type { Verdict } from './scene/finding.js';
 export type { Prompt, Tester } from './scene/tester.js';
+export type { CaseKind, Verdict } from './terms.js';
 export type { Language } from './text.js';

@@ -1,8 +1,8 @@
 import type { Jwk } from '@ucri2/client';
 import type { Role } from '@ucri2/common';
-import type { Selection } from './plan.js';
 import type { CaseInfo, CaseResult } from './report/report.js';
 import type { Tester } from './scene/tester.js';
+import type { Language } from './text.js';
 
 /** A minor release may add types. */
 export type Progress =
@@ -12,6 +12,16 @@ export type Progress =
   | { type: 'case-started'; case: CaseInfo }
   /** A case that watches for a late answer ends after later ones have started. */
   | { type: 'case-ended'; case: CaseResult };
+
+/** Which cases a run has. */
+export interface Selection {
+  /** The ids of the apps to test, at wire version 1.0. By default `incident_transfer`. */
+  apps?: readonly string[] | undefined;
+  /** Only these. Each is the id of a case, that id without its app, or the id of a duty. */
+  cases?: readonly string[] | undefined;
+  /** The language of every text. By default `en`. */
+  lang?: Language | undefined;
+}
 
 export interface ConformanceOptions extends Selection {
   /** The OID of the system under test. */

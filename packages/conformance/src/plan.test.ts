@@ -2,7 +2,7 @@ import { apps } from '@ucri2/apps';
 import { expect, it } from 'vitest';
 import { CASES } from './cases/all.js';
 import { DUTIES } from './duties.js';
-import { listCases } from './plan.js';
+import { listCases } from './list-cases.js';
 
 const idsOf = (selection) => listCases(selection).map(({ id }) => id);
 

@@ -2,20 +2,11 @@ import type { AnyApp } from '@ucri2/apps';
 import { CASES } from './cases/all.js';
 import type { Case } from './cases/case.js';
 import { ALL_APPS, DEFAULT_APP, isAnswered, opensIncident } from './messages/apps.js';
+import type { Selection } from './options.js';
 import type { CaseInfo } from './report/report.js';
 import { notRun } from './scene/finding.js';
 import type { Casting } from './scene/scene.js';
 import { type Language, say } from './text.js';
-
-/** Which cases a run has. */
-export interface Selection {
-  /** The ids of the apps to test, at wire version 1.0. By default `incident_transfer`. */
-  apps?: readonly string[] | undefined;
-  /** Only these. Each is the id of a case, that id without its app, or the id of a duty. */
-  cases?: readonly string[] | undefined;
-  /** The language of every text. By default `en`. */
-  lang?: Language | undefined;
-}
 
 export interface Planned extends Casting {
   spec: Case;
@@ -69,13 +60,4 @@ export function planOf(selection: Selection): Planned[] {
 
 export function infoOn({ id, spec }: Planned, lang: Language): CaseInfo {
   return { id, duties: [spec.duty], kind: spec.kind, title: spec.title[lang] };
-}
-
-/**
- * The cases that a run with these options has, in their order.
- *
- * @throws `TypeError` for an unknown app, case or language.
- */
-export function listCases(selection: Selection = {}): CaseInfo[] {
-  return planOf(selection).map((each) => infoOn(each, selection.lang ?? 'en'));
 }

@@ -1,7 +1,7 @@
 // Short runs of chosen cases. tools/portability has the whole runs, with every fault.
 import { connect } from 'node:net';
 import { describe, it } from 'vitest';
-import { listCases } from './plan.js';
+import { listCases } from './list-cases.js';
 import { toJson, toJUnit } from './report/for-machines.js';
 import { toHtml } from './report/html.js';
 import { startConformanceRun } from './run.js';

@@ -2,10 +2,8 @@ import type { AnyApp } from '@ucri2/apps';
 import type { DutyId } from '../duties.js';
 import type { Finding } from '../scene/finding.js';
 import type { Scene } from '../scene/scene.js';
+import type { CaseKind } from '../terms.js';
 import type { Text } from '../text.js';
-
-/** A passive case judges all that the run has seen, an active one stages something, and a guided one asks the tester. */
-export type CaseKind = 'passive' | 'active' | 'guided';
 
 export interface Case {
   name: string;

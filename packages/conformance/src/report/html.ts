@@ -1,6 +1,6 @@
 // `html` escapes every value, so whatever the system has sent stays text.
 import { html, raw } from 'hono/html';
-import type { Verdict } from '../scene/finding.js';
+import type { Verdict } from '../terms.js';
 import { conclusionOf } from './conclusion.js';
 import type { CaseResult, DutyResult, Report, RequestRecord } from './report.js';
 import { VERDICTS } from './results.js';

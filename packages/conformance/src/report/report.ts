@@ -1,7 +1,6 @@
 import type { Role } from '@ucri2/common';
-import type { CaseKind } from '../cases/case.js';
 import type { DutyId } from '../duties.js';
-import type { Verdict } from '../scene/finding.js';
+import type { CaseKind, Verdict } from '../terms.js';
 import type { Language } from '../text.js';
 
 export interface CaseInfo {

@@ -1,7 +1,8 @@
 import { lineOf } from '../cases/common.words.js';
 import { DUTIES, type DutyId } from '../duties.js';
-import type { Finding, Verdict } from '../scene/finding.js';
+import type { Finding } from '../scene/finding.js';
 import type { Request } from '../scene/journal.js';
+import type { Verdict } from '../terms.js';
 import { foreign, type Language } from '../text.js';
 import type { CaseInfo, CaseResult, DutyResult, RequestRecord } from './report.js';
 import { WORDS } from './words.js';

@@ -1,8 +1,6 @@
+import type { Verdict } from '../terms.js';
 import type { Text } from '../text.js';
 import type { Request } from './journal.js';
-
-/** Only a broken "must" fails. What the run could not observe is `not-run`. */
-export type Verdict = 'pass' | 'warning' | 'fail' | 'not-run';
 
 /** What a case has seen, and the requests that show it. */
 export interface Finding {
