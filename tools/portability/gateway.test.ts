@@ -224,6 +224,22 @@ describe('the OpenAPI document', () => {
         }
       }`,
     );
+    // The helper looks for Jackson's module for java.time, which Debian lacks. This stands in for it.
+    write('classes/META-INF/services/com.fasterxml.jackson.databind.Module', 'ucri2.Dates');
+    write(
+      'ucri2/Dates.java',
+      `package ucri2;
+      import com.fasterxml.jackson.databind.*;
+      import java.time.LocalDate;
+      public class Dates extends com.fasterxml.jackson.databind.module.SimpleModule {{
+        addDeserializer(LocalDate.class, new JsonDeserializer<>() {
+          public LocalDate deserialize(com.fasterxml.jackson.core.JsonParser parser, DeserializationContext context)
+              throws java.io.IOException {
+            return LocalDate.parse(parser.getText());
+          }
+        });
+      }}`,
+    );
     const sources = readdirSync(join(dir, 'ucri2')).map((name) => join('ucri2', name));
     run(dir, 'javac', '-encoding', 'UTF-8', '-cp', JACKSON, '-d', 'classes', 'Read.java', ...sources);
     expect(run(dir, 'java', '-cp', `classes:${JACKSON}`, 'Read').trim().split('\n')).toEqual(
