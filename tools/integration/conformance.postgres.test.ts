@@ -4,6 +4,7 @@ import { apps, findApp } from '@ucri2/apps';
 import { generateKeys } from '@ucri2/client';
 import { startConformanceRun } from '@ucri2/conformance';
 import { openControlRoom } from '@ucri2/control-room';
+import { startGateway } from '@ucri2/gateway';
 import pg from 'pg';
 import { describe, inject, it, vi } from 'vitest';
 import { complaintsIn, OID, testerAt, unseenIn } from '../../packages/conformance/src/testing/runs.js';
@@ -71,7 +72,44 @@ async function startRoom(options) {
   return { ...desk, stop: () => Promise.all([stop.abort(), running]) };
 }
 
-describe.for([['a control room', startRoom]])('%s', ([, start]) => {
+async function startBehindGateway(options) {
+  const token = randomUUID();
+  const log = { info() {}, warn() {}, error: console.error };
+  const gateway = await startGateway({ ...options, token, port: 0, log });
+  async function call(path, body) {
+    const headers = { authorization: `Bearer ${token}`, 'idempotency-key': randomUUID() };
+    const post = body && { method: 'POST', body: JSON.stringify(body) };
+    const response = await fetch(`${gateway.url}/v1/${path}`, { headers, ...post });
+    if (!response.ok) throw new Error(await response.text());
+    return response.status === 204 ? undefined : response.json();
+  }
+  const desk = deskAt({
+    answer: (id, step, fields) => call(`conversations/${id}/steps`, { step, fields }),
+    resend: (messageId) => call(`messages/${messageId}/resend`, {}),
+    open: ({ appId }, message, to) => call('conversations', { appId, to, answerWithin: 600, message }),
+    notify: (_, message, to) => call('texts', { to, message }),
+  });
+  let isReading = true;
+  async function read() {
+    while (isReading) {
+      for (const event of (await call('events?wait=1')).events) {
+        await desk.onEvent(event);
+        await call('events/acknowledge', { cursor: event.cursor });
+      }
+    }
+  }
+  const reading = read();
+  function stop() {
+    isReading = false;
+    return reading.finally(gateway.close);
+  }
+  return { ...desk, stop };
+}
+
+describe.for([
+  ['a control room', startRoom],
+  ['the gateway', startBehindGateway],
+])('%s', ([, start]) => {
   it.concurrent.for(apps)('passes in $id with no warning', async ({ id }, { expect }) => {
     const started = {};
     const tester = testerAt(() => started.system, 3000);
