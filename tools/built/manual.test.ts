@@ -35,13 +35,37 @@ describe('the TypeScript examples of the manual', () => {
   });
 });
 
-it('every link within the manual leads to a file', () => {
-  const broken = pages.flatMap(({ file, text }) =>
-    [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https:|#)([^)#]+)/g)]
-      .map(([, target]) => join(dirname(file), target))
-      .filter((target) => !existsSync(target)),
+const proseOf = (text) => text.replace(/^```.*?^```/gms, '');
+
+function linksIn({ file, text }) {
+  return [...proseOf(text).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => ({
+    target: path ? join(dirname(file), path) : file,
+    anchor,
+  }));
+}
+
+function anchorsIn(file) {
+  const headings = [...proseOf(readFileSync(file, 'utf8')).matchAll(/^#+ (.*)/gm)];
+  return headings.map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
-  expect(broken).toEqual([]);
+}
+
+it('every link within the manual leads to a file, and to its heading', () => {
+  const leads = ({ target, anchor }) => existsSync(target) && (!anchor || anchorsIn(target).includes(anchor));
+  expect(pages.flatMap(linksIn).filter((link) => !leads(link))).toEqual([]);
+});
+
+it("the README's five start pages link to every other page", () => {
+  const [, table] = /## Where to start(.*?)!\[/s.exec(pages[0].text);
+  const starts = linksIn({ ...pages[0], text: table }).map(({ target }) => target);
+  const linked = pages.filter(({ file }) => starts.includes(file)).flatMap(linksIn);
+  const reached = [...starts, ...linked.map(({ target }) => target)];
+  expect(starts).toHaveLength(5);
+  expect(docs.filter((name) => !reached.includes(join(ROOT, 'docs', name)))).toEqual([]);
 });
 
 it('the manual explains every issue code', () => {
