@@ -56,6 +56,22 @@ describe.each(APPS.filter(({ module }) => flowOf(module)))('the steps of $id', (
     fc.assert(walk, { seed: 20, numRuns: 25 });
   }
 
+  it('are not listed for what is no state of this app, and nothing else is said of it', () => {
+    const state = rules.flow.start(opening);
+    const others = [JSON.stringify(state), rules.flow.restore(state), { ...state, appId: 'other' }, null];
+    for (const name of ['nextSteps', 'statusOf', 'cancels', 'isAnswered', 'hasEnded'])
+      for (const other of others)
+        expect(issuesOf(() => rules[name](other))).toMatchObject([{ code: 'invalid-state' }]);
+  });
+
+  it('take their own entry of nextSteps among their fields, and do not send it', () => {
+    const state = rules.flow.start(opening);
+    for (const next of rules.nextSteps(state)) {
+      const { message } = rules.take(state, next.step, { ...fieldsFor(next), ...next });
+      expect([message.step, message.schemaId]).toEqual([undefined, undefined]);
+    }
+  });
+
   it('can each be taken, and the other side accepts them and reaches the same state', () => {
     const taken = new Set();
     inEveryState((state) => {

@@ -1,3 +1,5 @@
+import { says } from '../issue/issue.js';
+import { ValidationError } from '../issue/validation-error.js';
 import type { Message } from '../message/types.js';
 import type { ConversationSteps } from './steps.js';
 import type { Flow } from './types.js';
@@ -42,8 +44,26 @@ export type RulesWithSteps<Opening, State> = ConversationRules<Opening, State> &
 /** An app with the rules of its conversations. They are `null` if it has no flow. */
 export type WithConversation<App, Rules> = App & { readonly conversation: Rules };
 
-export function withConversation<App, Rules>(app: App, conversation: Rules): WithConversation<App, Rules> {
-  return { ...app, conversation };
+type Query = (state: unknown, ...more: unknown[]) => unknown;
+
+// Asked about a state that is still JSON text, these would say that a pending emergency is over.
+const QUERIES = ['isAnswered', 'hasEnded', 'nextSteps', 'statusOf', 'cancels'] as const;
+
+function refusingOtherStates(appId: string, query: Query): Query {
+  return (state, ...more) => {
+    if (Object(state).appId === appId) return query(state, ...more);
+    const wording = says`must be a state that a flow of ${appId} has made`;
+    throw new ValidationError([{ code: 'invalid-state', path: '', ...wording }]);
+  };
+}
+
+export function withConversation<App extends { id: string }, Rules>(
+  app: App,
+  rules: Rules,
+): WithConversation<App, Rules> {
+  if (!rules) return { ...app, conversation: rules };
+  const checked = QUERIES.map((name) => [name, refusingOtherStates(app.id, Object(rules)[name])]);
+  return { ...app, conversation: { ...rules, ...Object.fromEntries(checked) } };
 }
 
 /** The id rules of a flow in which every message holds one UUID under the same key. */

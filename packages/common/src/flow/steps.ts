@@ -45,6 +45,13 @@ interface StepRule {
   from: string[];
 }
 
+/** An entry of `nextSteps` may stand in `fields`, for its resource. An open reply would send its other keys along. */
+function withoutNextStep(step: string, fields: Partial<NextStep> | undefined): object | undefined {
+  if (fields?.step !== step) return fields;
+  const { step: _, schemaId: __, ...others } = fields;
+  return others;
+}
+
 export function defineSteps<State>(
   rules: Record<string, StepRule>,
   partsOf: (state: State) => Part[],
@@ -70,7 +77,7 @@ export function defineSteps<State>(
       const rule = typeof step === 'string' && hasOwnKey(rules, step) && rules[step];
       if (!rule)
         throw new ValidationError([{ code: 'unknown-value', path: '/step', ...oneOf(Object.keys(rules)) }]);
-      return rule.take(state as never, fields as never) as FlowStep<State, object>;
+      return rule.take(state as never, withoutNextStep(step, fields) as never) as FlowStep<State, object>;
     },
     statusOf,
     cancels(state, step, fields) {
