@@ -46,7 +46,7 @@ export class Problem extends Error {
 /** A problem whose `detail` words its issues, for a caller that logs nothing else. */
 export function problemWith(code: ProblemCode, whole: string, issues: Issue[], kind?: MessageNames): Problem {
   const detail = issues.map(({ path, message }) => `${path || whole} ${message}`).join('; ');
-  return new Problem(code, `${detail}.`, issues, kind);
+  return new Problem(code, detail.endsWith('?') ? detail : `${detail}.`, issues, kind);
 }
 
 export function found<T>(value: T | undefined, what: string): T {

@@ -15,7 +15,10 @@ export const OpenRequest = closed('OpenRequest', 'Opens a conversation, or chang
   appVersion: sometimes(Word, "The app's wire version. By default `1.0`."),
   to,
   answerWithin: always(UpToAYear, 'The seconds after which your dispatcher would phone.'),
-  message: always(AnyObject, "The app's opening message. A missing id or timestamp is filled in."),
+  message: always(
+    AnyObject,
+    "The app's opening message, such as a `PatientTransportIncident`. Its own id and time of sending are filled in if they are missing. To change a conversation, send the whole message again with its id.",
+  ),
 });
 
 export const StepRequest = closed('StepRequest', "Takes one of a conversation's `steps`.", {

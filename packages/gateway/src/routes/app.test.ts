@@ -247,3 +247,12 @@ it('without its broker the gateway is ready, since it must still take requests a
   const alarms = [(await gateway.nextEvent()).alarm, (await gateway.nextEvent()).alarm];
   expect(alarms.sort()).toEqual(['overdue', 'undelivered']);
 });
+
+it.each([
+  ['key', { privateKey: undefined }, 'every receiver will refuse'],
+  ['credentials', { password: 'not-this-one' }, 'password'],
+])('the log names a fault in the %s that only the broker can show', async (check, changes, words) => {
+  const { lines } = await newGateway(changes);
+  expect((await until(() => lines.find((line) => line.check === check))).message).toContain(words);
+  expect(JSON.stringify(lines)).not.toContain('not-this-one');
+});

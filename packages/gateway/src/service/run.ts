@@ -83,6 +83,13 @@ export async function run(
     await pause(DAY_MS, signal);
   }
 
+  /** A registry may lag, and a gateway that cannot sign still receives emergencies. So a fault here ends nothing. */
+  async function checkAccount(): Promise<void> {
+    const faults = (await room.client.check()).filter(({ ok }) => !ok);
+    if (!signal.aborted) for (const { name, message } of faults) log.warn({ check: name }, message);
+  }
+
+  checkAccount().catch(report);
   if (keepDays === undefined) log.warn({}, 'Without --keep-days, no patient data is ever deleted.');
   await Promise.all([
     room.run({
