@@ -80,6 +80,11 @@ describe('ucri2 doctor', async () => {
     ]);
   });
 
+  it('takes the password from a file, as the gateway does', async () => {
+    const env = { UCRI2_PASSWORD: '', UCRI2_PASSWORD_FILE: write('password', 'sandbox\r\n') };
+    expect((await run(['doctor'], { env })).status).toBe(0);
+  });
+
   it.each([
     ['credentials', [], { UCRI2_PASSWORD: 'not-this-one' }],
     ['key', ['--key', write('other.json', peerAccount.privateKey)], {}],
@@ -92,6 +97,7 @@ describe('ucri2 doctor', async () => {
 
   it.each([
     [[], { UCRI2_PASSWORD: '', UCRI2_OID: '' }, 'set --oid or UCRI2_OID, and UCRI2_PASSWORD'],
+    [[], { UCRI2_PASSWORD: '', UCRI2_PASSWORD_FILE: 'missing' }, 'UCRI2_PASSWORD_FILE must be'],
     [['--password', 'x'], {}, 'unknown option'],
     [['--url', 'nowhere'], {}, '--url must be'],
     [['--key', publicFile], {}, 'Signing needs the private key'],
