@@ -54,7 +54,8 @@ export function planOf(selection: Selection): Planned[] {
   if (!Array.isArray(names) || names.length === 0) throw new TypeError('cases must list at least one case');
   const isNamed = ({ id, spec }: Planned, name: string): boolean => [id, spec.name, spec.duty].includes(name);
   const unknown = names.find((name) => !all.some((each) => isNamed(each, name)));
-  if (unknown !== undefined) throw new TypeError(`There is no case or duty ${unknown} for the chosen apps`);
+  if (unknown !== undefined)
+    throw new TypeError(`There is no case or duty ${unknown} for the chosen apps; --list shows them`);
   return all.filter((each) => names.some((name) => isNamed(each, name)));
 }
 

@@ -41,6 +41,16 @@ describe.concurrent('a run', () => {
     );
   });
 
+  it('says nothing good of the rest of a run from which the system is locked out', async ({ expect }) => {
+    const cases = ['expired-token', 'keeps-polling', 'keeps-answering', 'commits-all'];
+    expect(verdictsOf(await runSmallSystem({ fault: 'keeps-token', cases }))).toEqual({
+      'expired-token': 'fail',
+      'keeps-polling': 'not-run',
+      'keeps-answering': 'not-run',
+      'commits-all': 'not-run',
+    });
+  });
+
   it('gives the passive cases something to judge', async ({ expect }) => {
     expect(verdictsOf(await runSmallSystem({ fault: 'sha-256', cases: ['signatures', 'fresh-id'] }))).toEqual(
       {

@@ -1,5 +1,6 @@
 import { readPublicKey } from '@ucri2/client/internal/connection';
 import type { Account } from '@ucri2/sandbox';
+import { BASE_PATH } from '@ucri2/sandbox/internal/stage';
 import manifest from '../package.json' with { type: 'json' };
 import { STANDARD_COMMIT } from './duties.js';
 import { ROOMS } from './messages/participants.js';
@@ -60,11 +61,12 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
   }
   function onRequest(request: Request): void {
     if (network.journal.isFull) flood.abort();
-    if (!isConnected && request.httpStatus >= 400)
-      tell({
-        type: 'refused',
-        summary: `${summaryOf(request)} ${foreign(request.refusal?.reason ?? '')}`.trim(),
-      });
+    if (isConnected || request.httpStatus < 400) return;
+    const reason =
+      request.route === undefined
+        ? `The base URL ends in ${BASE_PATH}.`
+        : foreign(request.refusal?.reason ?? '');
+    tell({ type: 'refused', summary: `${summaryOf(request)} ${reason}`.trim() });
   }
   const network = await Network.start({ oid, key, host, port, onRequest });
   const watch = new Watch(network, patience, AbortSignal.any([flood.signal, ...(signal ? [signal] : [])]));

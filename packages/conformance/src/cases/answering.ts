@@ -7,7 +7,7 @@ import { isSend, type Send } from '../scene/journal.js';
 import { hasAnswer, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import { isFetched } from '../scene/watch.js';
-import { NOT_POLLING } from '../scene/words.js';
+import { DROPPED_OUT, NOT_POLLING } from '../scene/words.js';
 import { ANSWERS, DUPLICATES, FLOW, STILL_ANSWERS } from './answering.words.js';
 import type { Case } from './case.js';
 import { refused } from './common.words.js';
@@ -86,6 +86,7 @@ export const keepsAnswering: Case = {
   run({ watch, setting }) {
     const [lapse] = watch.lapses.answers;
     if (lapse) return fail(STILL_ANSWERS.stopped(lapse.caseId), lapse.requests);
+    if (watch.hasDroppedOut) return notRun(DROPPED_OUT);
     const count = setting.network.offers.all.filter((offer) => openIdsOf(offer).length === 0).length;
     return count > 0 ? pass(STILL_ANSWERS.answered(count)) : notRun(FLOW.noReplies);
   },

@@ -38,7 +38,7 @@ export const STILL_ANSWERS = {
       `Das System hatte zunächst geantwortet, ließ aber ${during(caseId).de} eine gewöhnliche Anfrage unbeantwortet.`,
     ),
   answered: (count: number): Text =>
-    say(`The system answered ${count} openings.`, `Das System hat ${count} Anfragen beantwortet.`),
+    say(`Openings that the system answered: ${count}.`, `Vom System beantwortete Anfragen: ${count}.`),
 };
 
 export const FLOW = {

@@ -1,7 +1,7 @@
 import { type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { bodyOf, envelopesIn, hasSucceeded, type Request } from '../scene/journal.js';
 import type { Scene } from '../scene/scene.js';
-import { NEVER_CONNECTED, NOT_POLLING } from '../scene/words.js';
+import { DROPPED_OUT, NEVER_CONNECTED, NOT_POLLING } from '../scene/words.js';
 import type { Text } from '../text.js';
 import type { Case } from './case.js';
 import { COMMIT, GAPS, LONG_POLL, POLLING, RECOVERY } from './receiving.words.js';
@@ -80,6 +80,7 @@ export const polling: Case = {
     const polls = journal.to('/messaging/receive');
     const late = polls.filter(({ time }, index) => time - (polls[index - 1]?.time ?? time) > OFFLINE_MS);
     if (late.length > 0) return warn(POLLING.paused, late);
+    if (watch.hasDroppedOut) return notRun(DROPPED_OUT);
     return polls.filter(hasSucceeded).length > 1 ? pass(POLLING.steady) : notRun(POLLING.tooFew);
   },
 };
@@ -156,6 +157,7 @@ export const commit: Case = {
 
     const [lapse] = watch.lapses.commit;
     if (lapse) return fail(COMMIT.missing(watch.patience), lapse.requests);
+    if (!stray && watch.hasDroppedOut) return notRun(DROPPED_OUT);
     const hasCommitted = highest > 0 && journal.to('/messaging/commit').some(hasSucceeded);
     return stray ?? (hasCommitted ? pass(COMMIT.all) : notRun(COMMIT.nothing));
   },

@@ -21,8 +21,8 @@ export const POLLING = {
   title: say('Polling to the end', 'Abrufen bis zum Ende'),
   stopped: (caseId: string | undefined, seconds: number): Text =>
     say(
-      `The system stopped polling ${during(caseId).en}: no poll came for ${seconds} s. These were its last requests.`,
-      `Das System hat ${during(caseId).de} aufgehört abzurufen: ${seconds} s lang kam kein Abruf. Dies waren seine letzten Aufrufe.`,
+      `The system stopped polling ${during(caseId).en}: no poll came for ${seconds} s. The requests below were its last.`,
+      `Das System hat ${during(caseId).de} aufgehört abzurufen: ${seconds} s lang kam kein Abruf. Die genannten Aufrufe waren seine letzten.`,
     ),
   paused: say(
     'The system paused for more than 60 s between two polls. A broker shows it as offline then.',
@@ -83,8 +83,8 @@ export const COMMIT = {
       `Eine Nachricht wurde abgerufen, aber binnen ${seconds} s nicht bestätigt. Ein UCRM liefert sie immer wieder. Ab da hat der Lauf anstelle des Systems bestätigt.`,
     ),
   all: say(
-    'The system committed what it received, with the ids that it was given.',
-    'Das System hat Empfangenes mit den vergebenen Nummern bestätigt.',
+    'Outside the staged faults, the system committed what it received, with the ids that it was given.',
+    'Außerhalb der gestellten Störungen hat das System Empfangenes mit den vergebenen Nummern bestätigt.',
   ),
   nothing: say('No commit was seen.', 'Es wurde kein Commit beobachtet.'),
 };

@@ -54,8 +54,8 @@ export const RESEND = {
     'Das System hat die Nachricht unter derselben messageId erneut gesendet.',
   ),
   none: say(
-    'The system did not send the message again, which it need not do.',
-    'Das System hat die Nachricht nicht erneut gesendet. Das muss es auch nicht.',
+    'The system did not send the message again. That is lawful, but a send that does not arrive is then lost.',
+    'Das System hat die Nachricht nicht erneut gesendet. Das ist zulässig, aber eine Nachricht, die nicht ankommt, ist dann verloren.',
   ),
 };
 

@@ -2,10 +2,10 @@ import { html } from 'hono/html';
 import { conclusionOf } from './conclusion.js';
 import type { CaseResult, Report } from './report.js';
 
-/** The verdicts, as `{ cases: [{ id, duties, verdict, message }] }`. */
-export function toJson({ cases }: Report): string {
+/** The verdicts, as `{ outcome, cases: [{ id, duties, verdict, message }] }`. */
+export function toJson({ outcome, cases }: Report): string {
   const verdicts = cases.map(({ id, duties, verdict, message }) => ({ id, duties, verdict, message }));
-  return `${JSON.stringify({ cases: verdicts }, null, 2)}\n`;
+  return `${JSON.stringify({ outcome, cases: verdicts }, null, 2)}\n`;
 }
 
 // The escapes of `html` are those of XML too.

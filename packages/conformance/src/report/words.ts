@@ -3,7 +3,7 @@ import type { Language } from '../text.js';
 const ENGLISH = {
   title: 'UCRI2 conformance report',
   disclaimer:
-    "This report is the UCRI2 SDK's reading of the standard, and no certificate. The SDK is independent of the standard's publisher, and its list of duties is model-labelled.",
+    "This report is the UCRI2 SDK's reading of the standard, and no certificate. The SDK is independent of the standard's publisher, and its list of duties is model-labelled. The sources are files of github.com/PMeV-EFUL/ucri2.",
   legend:
     'Only a broken "must" fails. "Not run" means that the run could not observe something, and says nothing for or against the system.',
   verdicts: { pass: 'pass', warning: 'warning', fail: 'fail', 'not-run': 'not run' },
@@ -48,7 +48,7 @@ const ENGLISH = {
 const GERMAN: typeof ENGLISH = {
   title: 'UCRI2-Konformitätsbericht',
   disclaimer:
-    'Dieser Bericht gibt wieder, wie das UCRI2-SDK den Standard liest, und ist kein Zertifikat. Das SDK ist vom Herausgeber des Standards unabhängig. Seine Liste der Pflichten hat ein Sprachmodell erstellt.',
+    'Dieser Bericht gibt wieder, wie das UCRI2-SDK den Standard liest, und ist kein Zertifikat. Das SDK ist vom Herausgeber des Standards unabhängig. Seine Liste der Pflichten hat ein Sprachmodell erstellt. Die Quellen sind Dateien aus github.com/PMeV-EFUL/ucri2.',
   legend:
     'Nur eine verletzte Muss-Pflicht ist ein Fehler. „Nicht geprüft“ heißt, dass der Lauf etwas nicht beobachten konnte, und spricht weder für noch gegen das System.',
   verdicts: { pass: 'bestanden', warning: 'Warnung', fail: 'Fehler', 'not-run': 'nicht geprüft' },

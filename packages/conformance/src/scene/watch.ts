@@ -80,6 +80,11 @@ export class Watch {
     return !stage.isHoldingPoll() && Date.now() - (last?.time ?? 0) >= this.patience * 1000;
   }
 
+  /** Whether its polls have ceased to get through, be it because they are refused. */
+  get hasDroppedOut(): boolean {
+    return this.goneAt !== undefined;
+  }
+
   /** It waits only once for a system that has gone, but notices when that comes back. */
   async isPolling(): Promise<boolean> {
     const { journal } = this.network;

@@ -2,6 +2,10 @@ import { say, type Text } from '../text.js';
 
 export const INTERRUPTED = say('The run ended before this case did.', 'Der Lauf endete vor diesem Prüffall.');
 export const NEVER_CONNECTED = say('The system never polled.', 'Das System hat nie Nachrichten abgerufen.');
+export const DROPPED_OUT = say(
+  'From some point on, no poll of the system got through. See the first failure.',
+  'Ab einem Zeitpunkt kam kein Abruf des Systems mehr durch. Siehe den ersten Fehler.',
+);
 export const NOT_POLLING = say(
   'The system was not fetching its messages.',
   'Das System hat seine Nachrichten nicht abgerufen.',
