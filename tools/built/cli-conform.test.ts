@@ -39,6 +39,7 @@ describe.concurrent('ucri2 conform', () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining('Warning: whoever can reach 127.0.0.2')]);
     expect(stdout).toMatch(/fail +signatures: .*\n +The signature hashes JSON with unsorted keys/);
     expect(JSON.parse(read('a.json'))).toEqual({
+      outcome: 'finished',
       cases: [
         {
           id: 'incident_transfer/special-characters',
@@ -76,6 +77,12 @@ describe.concurrent('ucri2 conform', () => {
     expect([status, ...stdout.match(/^(pass|not-run)/gm)]).toEqual([0, 'pass', 'not-run', 'pass']);
   });
 
+  it('exits with 2 if no case could run', async ({ expect }) => {
+    const run = await startRun(['--unattended', '--case', 'no-answer']);
+    const system = startSmallSystem(run.account, keyOf());
+    expect((await run.ended.finally(system.stop)).status).toBe(2);
+  });
+
   it.for(['before', 'after'])(
     'writes its report at Ctrl+C %s the first poll, and exits with 2',
     async (when, { expect }) => {
@@ -101,6 +108,8 @@ it('lists the cases without a system', () => {
 it.each([
   [[], '--room OID'],
   [['--room', OID, '--case', 'nothing'], 'There is no case'],
+  [['--room', `${OID}:key.json`], 'OID=KEYFILE'],
+  [['--room', OID, '--json', '--unattended'], 'need the name of a file'],
   [['--room', OID, '--patience', '1,5'], '--patience must be'],
   [['--room', OID, '--report', join(dir, 'missing', 'a.html')], 'Cannot write'],
 ])('refuses %j before it starts', (flags, message) => {

@@ -56,7 +56,8 @@ function bannerOf({ account, rooms }: ConformanceRun, mustSign: boolean): string
 }
 
 function exitCodeOf({ outcome, cases }: Report): number {
-  if (outcome !== 'finished') return 2;
+  // A job that has observed nothing must not be green.
+  if (outcome !== 'finished' || cases.every(({ verdict }) => verdict === 'not-run')) return 2;
   return cases.some(({ verdict }) => verdict === 'fail') ? 1 : 0;
 }
 

@@ -16,6 +16,8 @@ function outputsIn(flags: OutputFlags): { file: string; format: (report: Report)
 
 /** A wrong path must not show only after the tester has worked through the run. */
 export function checkOutputs(flags: OutputFlags): void {
+  if (outputsIn(flags).some(({ file }) => file.startsWith('-')))
+    throw new UsageError('--report, --json and --junit each need the name of a file.');
   const files = outputsIn(flags).map(({ file }) => resolve(file));
   if (new Set(files).size < files.length)
     throw new UsageError('--report, --json and --junit each need a file of their own.');

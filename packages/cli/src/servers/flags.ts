@@ -39,6 +39,8 @@ export function listenFailure(error: NodeJS.ErrnoException & { port?: number }, 
 /** The value of `--room`: an OID, or `OID=FILE` with the key that verifies its signatures. */
 export async function roomIn(entry: string): Promise<{ oid: string; key: Jwk | false }> {
   const [, oid = '', keyFile] = /^([^=]*)(?:=(.*))?$/s.exec(entry) as string[];
+  if (/[^\d.]/.test(oid))
+    throw new UsageError('--room must be an OID, or OID=KEYFILE such as 2.999.1.1=keys/public.jwk.json.');
   return { oid, key: keyFile !== undefined && (await publicKeyIn(keyFile)) };
 }
 
