@@ -55,7 +55,10 @@ export async function storeReply(
     locked && (await load(sql, { subjects: [locked.subject], conversationIds: [id], adds: ONE_MESSAGE }));
   const tracked = ledger?.conversation(id);
   if (!ledger || !tracked)
-    throw refusal('foreign-id', phrase('conversation-unknown', 'names no conversation of this room'));
+    throw refusal(
+      'foreign-id',
+      phrase('conversation-unknown', "names no conversation of this room; pass a conversation's id"),
+    );
 
   const app = appToReplyIn(apps, tracked);
   const letter = reply(

@@ -16,7 +16,10 @@ export async function erase(
   if (await hasWorkLeft(sql, traces))
     throw refusal(
       'out-of-turn',
-      phrase('erase-too-early', 'is an incident with an unhandled event or a queued message'),
+      phrase(
+        'erase-too-early',
+        'is an incident with an unhandled event or a queued message; try again when that is done',
+      ),
     );
   await deleteTraces(sql, traces);
   const { conversations, messages, deadLetters } = traces;

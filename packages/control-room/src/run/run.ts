@@ -24,9 +24,9 @@ const QUEUE_READING_MS = 10_000;
 /** A room that fails in silence looks like a quiet day. Any error but our own may hold patient data. */
 function logError(error: unknown): void {
   const isOwn = [ClientError, DatabaseError, EventError, LeaseError].some((kind) => error instanceof kind);
-  console.error(
-    `UCRI2 control room: ${isOwn ? (error as Error).message : 'Something failed. Pass onError to see what.'}`,
-  );
+  const message = isOwn ? (error as Error).message : 'Something failed.';
+  const hidesCause = !isOwn || error instanceof EventError;
+  console.error(`UCRI2 control room: ${message}${hidesCause ? ' Pass onError to see why.' : ''}`);
 }
 
 function relayNotifications(context: WorkerContext): Promise<void> {
