@@ -46,7 +46,11 @@ describe("the manual's whole service", () => {
       expect(row).toMatchObject({ alarm: null, sheet: expect.stringContaining(peer.oid) });
       const [{ step, resourceRequestId }] = each.conversation.nextSteps(state);
       const catalogue = step === 'respond' && { ...EXAMPLES[each.id].response, requestId: undefined };
-      await service.answer(row.conversation, step, catalogue || (resourceRequestId && { resourceRequestId }));
+      await service.room.answer(
+        row.conversation,
+        step,
+        catalogue || (resourceRequestId && { resourceRequestId }),
+      );
       expect(each.conversation.isAnswered((await peer.event('replied', index)).conversation.state)).toBe(
         true,
       );
@@ -54,7 +58,7 @@ describe("the manual's whole service", () => {
     await peer.send(TextNotification, textAbout(openingOf(app), 'Tor \0 offen'), { to: account.oid });
     expect((await nextRow()).sheet).toContain('offen');
 
-    await service.open(Incident, openingOf(app), { to: '2.999.404', answerWithin: 0.5 });
+    await service.room.open(Incident, openingOf(app), { to: '2.999.404', answerWithin: 0.5 });
     const alarms = [await nextRow(), await nextRow()];
     expect(alarms.map(({ alarm }) => alarm).sort()).toEqual(['overdue', 'undelivered']);
     expect(alarms).toMatchObject(Array(2).fill({ sheet: expect.stringContaining('Bitte anrufen') }));
