@@ -88,8 +88,9 @@ export function takeInReply(ledger: Ledger, apps: KnownApp[], replyId: string, a
   if (decision.kind === 'refuse') return { conversation: tracked, issues: decision.issues };
   const hasEarlierOffer = offers.length > 0 && offers.at(-1) !== tracked;
   const isCrossed = hasEarlierOffer && predatesOffer(ledger, arrival, tracked);
-  // With an all-zero id, it may answer any of many openings.
-  if (!isCrossed && offers.length > 0) confirmOpening(ledger, tracked);
+  // With an all-zero id it may answer any of many openings, and after a hand-back it may answer the earlier offer.
+  const isUnmistakable = offers.length > 0 && offers.every((each) => each === tracked || each.hasEnded);
+  if (!isCrossed && isUnmistakable) confirmOpening(ledger, tracked);
   const reply = { ...arrival, warnings: withWarnings(arrival.warnings, isCrossed ? [CROSSED] : []) };
 
   const wasAnswered = tracked.isAnswered;
