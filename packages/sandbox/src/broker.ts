@@ -98,7 +98,7 @@ export class Broker {
   ): Promise<ReceivedEnvelope[]> {
     const mailbox = this.mailbox(oid);
     this.registry.notePoll(oid);
-    if (mailbox.letters.length === 0 && !hangUp.aborted) {
+    if (mailbox.letters.length === 0 && !hangUp.aborted && this.ordered.failPoll === 0) {
       await new Promise<void>((resolve) => {
         const wake = (): void => {
           clearTimeout(timer);

@@ -71,6 +71,6 @@ export function unseenIn({ cases }) {
     .filter(
       ({ verdict, observation }) => verdict === 'not-run' && !observation.includes('none of the chosen apps'),
     )
-    .map(({ id }) => id)
-    .filter((id) => !['registry-hourly', 'tls', 'notification_text/texts-taken'].includes(id));
+    .filter(({ id }) => !['registry-hourly', 'tls', 'notification_text/texts-taken'].includes(id))
+    .map(({ id, observation }) => `${id}: ${observation}`);
 }
