@@ -4,7 +4,7 @@ import { dialectOf, distrust } from '@ucri2/client/internal/connection';
 import type { Context } from 'hono';
 import type { Refusal } from './refusal.js';
 import type { Registry } from './registry.js';
-import type { MessageTraffic, RefusalTraffic, RequestTraffic, Traffic } from './traffic.js';
+import type { MessageTraffic, RefusalTraffic, RequestTraffic, SandboxListeners } from './traffic.js';
 import type { Env } from './wire.js';
 
 type Verdict = Pick<MessageTraffic, 'signature' | 'dialect'>;
@@ -13,15 +13,6 @@ type RefusedRequest = Pick<RefusalTraffic, 'method' | 'path'> & {
   body?: string | undefined;
   envelope?: SendRequest | undefined;
 };
-
-export interface SandboxListeners {
-  /** Gets each accepted message and each refused request, before the sender has its answer. */
-  onTraffic?: ((traffic: Traffic) => unknown) | undefined;
-  /** Gets every request with its outcome, the successful ones too. A poll counts when it ends. */
-  onRequest?: ((request: RequestTraffic) => unknown) | undefined;
-  /** Gets each accepted message that a fault has destroyed before its recipient fetched it. */
-  onDrop?: ((envelope: SentEnvelope) => unknown) | undefined;
-}
 
 /** Tells the listeners what passes through the sandbox. Without them it does no work. */
 export class Monitor {

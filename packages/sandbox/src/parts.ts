@@ -1,38 +1,20 @@
 import type { Jwk } from '@ucri2/client';
 import { generateTestKeys, importPrivateKey } from '@ucri2/client/internal/connection';
-import type { RegistryEntry } from '@ucri2/common';
 import { Accounts } from './accounts.js';
 import { Broker, type Resident } from './broker.js';
-import { createFaults, type SandboxFaults } from './faults.js';
-import { Monitor, type SandboxListeners } from './monitor.js';
+import { createFaults } from './faults.js';
+import { Monitor } from './monitor.js';
 import type { PartnerMood } from './partner.js';
 import { Registry } from './registry.js';
 import { createSandboxServer, type SandboxServer } from './server.js';
+import type { SandboxListeners } from './traffic.js';
+import type { Account, ParticipantOptions, SandboxFaults } from './types.js';
 import { createReply, type Reply } from './wire.js';
 
 // 2.999 is the OID arc that is reserved for examples.
 export const UCRM_OID = '2.999.0';
 export const PARTNER_OID = '2.999.112';
 const PASSWORD = 'sandbox';
-
-export interface ParticipantOptions {
-  /** By default the next of 2.999.1.1, 2.999.1.2 and so on. */
-  oid?: string | undefined;
-  /** Your own public key to register, or `false` for a participant that does not sign. By default a new key pair. */
-  key?: Jwk | false | undefined;
-  /** What it receives, from `app.registryEntry()`. By default everything. */
-  supportedApps?: readonly RegistryEntry[] | undefined;
-}
-
-/** What a control room connects with. Spread it into the options of `createClient`. */
-export interface Account {
-  baseUrl: string;
-  oid: string;
-  username: string;
-  password: string;
-  /** Set if the sandbox has made the key pair. */
-  privateKey?: Jwk;
-}
 
 interface Plan {
   host: string;

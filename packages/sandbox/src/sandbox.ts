@@ -1,10 +1,11 @@
 import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { LOOPBACK } from './address.js';
-import { type Faults, faultRoutes, type SandboxFaults } from './faults.js';
-import type { SandboxListeners } from './monitor.js';
+import { faultRoutes } from './faults.js';
 import { moodOf, type PartnerMood } from './partner.js';
-import { type Account, assemble, PARTNER_OID, type ParticipantOptions } from './parts.js';
+import { assemble, PARTNER_OID } from './parts.js';
 import { clientApi } from './routes.js';
+import type { SandboxListeners } from './traffic.js';
+import type { Account, Faults, ParticipantOptions, SandboxFaults } from './types.js';
 
 export interface SandboxOptions extends SandboxListeners {
   /** The address to listen on, by default 127.0.0.1. Whoever can reach it can log in and order faults. */

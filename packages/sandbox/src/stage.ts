@@ -1,12 +1,13 @@
 // A sandbox for a script that plays the broker and the other rooms, also badly. Nothing here is public API.
+
 import type { Jwk, SentEnvelope } from '@ucri2/client';
 import { Hono } from 'hono';
 import { LOOPBACK } from './address.js';
-import type { SandboxFaults } from './faults.js';
 import type { Letter, Mailbox } from './mailbox.js';
-import { type Account, assemble, type ParticipantOptions, UCRM_OID } from './parts.js';
+import { assemble, UCRM_OID } from './parts.js';
 import { clientApi } from './routes.js';
 import type { RequestTraffic } from './traffic.js';
+import type { Account, ParticipantOptions, SandboxFaults } from './types.js';
 import type { Env, Reply } from './wire.js';
 
 export { BASE_PATH } from './base-path.js';

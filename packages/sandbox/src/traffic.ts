@@ -69,3 +69,12 @@ export interface RequestTraffic {
 
 /** One event for `onTraffic`. It is plain JSON, and holds no password or token. */
 export type Traffic = MessageTraffic | RefusalTraffic;
+
+export interface SandboxListeners {
+  /** Gets each accepted message and each refused request, before the sender has its answer. */
+  onTraffic?: ((traffic: Traffic) => unknown) | undefined;
+  /** Gets every request with its outcome, the successful ones too. A poll counts when it ends. */
+  onRequest?: ((request: RequestTraffic) => unknown) | undefined;
+  /** Gets each accepted message that a fault has destroyed before its recipient fetched it. */
+  onDrop?: ((envelope: SentEnvelope) => unknown) | undefined;
+}
