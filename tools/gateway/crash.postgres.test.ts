@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startSandbox } from '@ucri2/sandbox';
 import fc from 'fast-check';
@@ -38,6 +39,7 @@ it(`${CONVERSATIONS} conversations outlive killed instances and a crashed databa
     startSandbox({ onTraffic }),
   ]);
   const ended = new AbortController();
+  setMaxListeners(0, ended.signal);
   onTestFinished(() => Promise.all([ended.abort(), sandbox.close(), cluster.remove()]));
 
   const faults = schedule();
