@@ -21,8 +21,18 @@ async function isUpToCarelessPeer(world: World, pair: Pair): Promise<boolean> {
   );
   const hasLostOwn = parcels.some(({ to, committedAt }) => to !== careless.oid && committedAt === undefined);
   const hasGotOutOfOrder = parcels.some(({ to, mishap }) => to === careless.oid && mishap === 'delay');
-  // Only the clocks can show that two messages have crossed.
-  const hasCrossedUnseen = pair.hasRaced && schedule.careless?.clockErrorMs !== 0;
+  // Only the clocks can show that two messages have crossed, and only to the room that has sent the later one.
+  const { schemaId } = USAGES[schedule.topic].app.conversation.opening;
+  const hasOpenedLater = parcels.some(
+    ({ envelope, takenAt }) =>
+      envelope.source === careless.oid &&
+      envelope.payload.schemaId === schemaId &&
+      parcels.some(
+        (other) =>
+          other.to === careless.oid && other.takenAt < takenAt && takenAt <= (other.committedAt ?? 0),
+      ),
+  );
+  const hasCrossedUnseen = pair.hasRaced && (schedule.careless?.clockErrorMs !== 0 || hasOpenedLater);
   return hasLostOwn || hasGotOutOfOrder || hasCrossedUnseen;
 }
 
