@@ -29,6 +29,16 @@ describe('crossed', () => {
     expect(brief(room.events[0].conversation.warnings)).toEqual(['crossed']);
   });
 
+  it('is raised for the answer to a new offer, while the one that has crossed has no answer', async () => {
+    const { room, peers, offer, reply } = await roomAndPeers();
+    const { opening } = await offer(peers[0], openingOf(app));
+    await peers[0].tell(room, Incident, again(opening));
+    const second = await offer(peers[0], again(opening, { issue: 'Other' }));
+    room.editNext(sentAgo(-30));
+    await reply(peers[0], 'accept', second);
+    expect(room.seen()).toEqual(['opened crossed', 'replied crossed']);
+  });
+
   it.each([
     [30, 'replied crossed'],
     [-30, 'replied'],

@@ -24,13 +24,27 @@ export function hasPassedEnd(ledger: Ledger, arrival: Arrival, { id, handedBackB
   return [...ledger.outgoingOf(id), ...handBack].some((own) => predates(arrival, own));
 }
 
-/** Whether a peer's offer has passed this room's offer of the same thing, or a change to that. */
-export function hasPassedOffer(ledger: Ledger, arrival: Arrival, own: Tracked): boolean {
-  return (!own.isAnswered && !hasFailed(ledger, own.id)) || hasPassedChange(ledger, arrival, own);
+function isWaiting(ledger: Ledger, own: Tracked): boolean {
+  return !own.isAnswered && !hasFailed(ledger, own.id);
 }
 
-/** Whether a reply was sent before the offer that it is applied to, and so was meant for an earlier one. */
-export function predatesOffer(ledger: Ledger, arrival: Arrival, { id }: Tracked): boolean {
-  const [offer] = ledger.openingsOf(id);
-  return offer !== undefined && predates(arrival, offer);
+/** Whether a peer's offer has passed this room's offer of the same thing, or a change to that. */
+export function hasPassedOffer(ledger: Ledger, arrival: Arrival, own: Tracked): boolean {
+  return isWaiting(ledger, own) || hasPassedChange(ledger, arrival, own);
+}
+
+/**
+ * Whether a reply that goes to this offer may be meant for an earlier one: it was sent before this offer, or an earlier
+ * one that has crossed the peer's still waits for its answer. `offers` has the newest first.
+ */
+export function mayAnswerEarlierOffer(
+  ledger: Ledger,
+  arrival: Arrival,
+  tracked: Tracked,
+  offers: Tracked[],
+): boolean {
+  const earlier = offers.slice(offers.indexOf(tracked) + 1);
+  const [offer] = ledger.openingsOf(tracked.id);
+  if (earlier.length > 0 && offer !== undefined && predates(arrival, offer)) return true;
+  return !tracked.isAnswered && earlier.some((each) => isWaiting(ledger, each));
 }

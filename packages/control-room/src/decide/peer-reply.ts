@@ -5,7 +5,7 @@ import { isAcceptedTwice, isTaken } from './accepted-twice.js';
 import { latestSentAt } from './age.js';
 import { ACCEPTED_TWICE, CROSSED } from './alarms.js';
 import { moveToState } from './conversation.js';
-import { hasPassedChange, predatesOffer } from './crossing.js';
+import { hasPassedChange, mayAnswerEarlierOffer } from './crossing.js';
 import { confirm, withdrawChanges } from './delivery.js';
 import type { Ledger } from './ledger.js';
 import type { Arrival, Letter, Outcome, Tracked } from './model.js';
@@ -86,8 +86,7 @@ export function takeInReply(ledger: Ledger, apps: KnownApp[], replyId: string, a
 
   const decision = decideReply(rules, tracked.state, arrival);
   if (decision.kind === 'refuse') return { conversation: tracked, issues: decision.issues };
-  const hasEarlierOffer = offers.length > 0 && offers.at(-1) !== tracked;
-  const isCrossed = hasEarlierOffer && predatesOffer(ledger, arrival, tracked);
+  const isCrossed = mayAnswerEarlierOffer(ledger, arrival, tracked, offers);
   // With an all-zero id it may answer any of many openings, and after a hand-back it may answer the earlier offer.
   const isUnmistakable = offers.length > 0 && offers.every((each) => each === tracked || each.hasEnded);
   if (!isCrossed && isUnmistakable) confirmOpening(ledger, tracked);
