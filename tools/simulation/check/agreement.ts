@@ -29,7 +29,9 @@ async function isUpToCarelessPeer(world: World, pair: Pair): Promise<boolean> {
       envelope.payload.schemaId === schemaId &&
       parcels.some(
         (other) =>
-          other.to === careless.oid && other.takenAt < takenAt && takenAt <= (other.committedAt ?? 0),
+          other.to === careless.oid &&
+          Date.parse(other.envelope.sentDate) < takenAt &&
+          takenAt <= (other.committedAt ?? 0),
       ),
   );
   const hasCrossedUnseen = pair.hasRaced && (schedule.careless?.clockErrorMs !== 0 || hasOpenedLater);

@@ -49,31 +49,40 @@ export function hasAlarm(world: World, pair: Pair): boolean {
 }
 
 /** One line for each thing that was asked for: who asked, its address and its status. */
-function linesOf(own: string, peer: string, views: View[]): string {
+function linesOf(own: string, peer: string, views: View[], isStrict: boolean): string {
   const lines = views
     .filter((view) => view.peer === peer)
     .flatMap(({ role, opening, state }) =>
       itemsOf(state).map(({ id, status }) => ({
         key: `${role === 'sender' ? own : peer} asks ${state.requests ? id : id.slice(0, 4)}`,
+        status,
         facts: [opening.issue, status, state.plannedPickupTime].filter(Boolean).join(', '),
       })),
     );
   // The sort is stable, so offers of the same thing stay in their order.
   lines.sort((a, b) => a.key.localeCompare(b.key));
-  return lines.map(({ key, facts }) => `${key}: ${facts}`).join('; ');
+  // A rejected offer that was made again is history. The other room may have taken the two for one and its change.
+  const current = lines.filter(
+    ({ key, status }, index) => status !== 'rejected' || lines[index + 1]?.key !== key,
+  );
+  return (isStrict ? lines : current).map(({ key, facts }) => `${key}: ${facts}`).join('; ');
 }
 
 /** What each of the two holds, unless they agree. */
-export async function disagreement({ members }: Pair): Promise<string | undefined> {
+export async function disagreement(
+  { members }: Pair,
+  { isStrict = false } = {},
+): Promise<string | undefined> {
   const [first, second] = members as [Participant, Participant];
-  const here = linesOf(first.oid, second.oid, await first.views());
-  const there = linesOf(second.oid, first.oid, await second.views());
+  const here = linesOf(first.oid, second.oid, await first.views(), isStrict);
+  const there = linesOf(second.oid, first.oid, await second.views(), isStrict);
   return here === there ? undefined : `${first.oid} holds [${here}], and ${second.oid} holds [${there}]`;
 }
 
 /** Whether the two agree, and nothing that either has sent is still under way, lost or set aside. */
 export async function isAtRest(world: World, pair: Pair): Promise<boolean> {
-  if (world.broker.holdsAnythingBetween(pair.oids) || (await disagreement(pair))) return false;
+  if (world.broker.holdsAnythingBetween(pair.oids) || (await disagreement(pair, { isStrict: true })))
+    return false;
   for (const room of roomsOf(world, pair)) {
     const own = await room.ownMessages(pair.oids.find((oid) => oid !== room.oid));
     if (own.some(({ delivery }) => delivery !== 'delivered') || (await room.redrives()).length > 0)
