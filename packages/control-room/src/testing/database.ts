@@ -1,11 +1,13 @@
-import { PGlite } from '@electric-sql/pglite';
 import pg from 'pg';
 import { afterAll, inject } from 'vitest';
+import { emptyPglite } from '#tools/testing/pglite.js';
 
 export const postgresUrl = inject('postgresUrl');
 
 /** The database of one test file: PostgreSQL in the project of that name, and else PGlite. */
-export const database = postgresUrl ? new pg.Pool({ connectionString: postgresUrl, max: 20 }) : new PGlite();
+export const database = postgresUrl
+  ? new pg.Pool({ connectionString: postgresUrl, max: 20 })
+  : await emptyPglite();
 afterAll(() => (postgresUrl ? database.end() : database.close()));
 
 const hostileUrl = inject('hostileUrl');
