@@ -1,11 +1,18 @@
-import type { App, Result, RulesWithSteps } from '@ucri2/common';
+import type { App, ApplyOptions, Result, RulesWithSteps, StartOptions } from '@ucri2/common';
 import type { Examples } from './examples/shared.js';
 import { CURRENT, DRAFTS, FROM_BROKER } from './list.js';
 
-/** An app that is chosen at run time, so its messages and states are `unknown`. */
+/** Any app's flow fits this, since TypeScript compares the parameters of methods both ways. */
+interface AnyFlow {
+  start(opening: unknown, options?: StartOptions): unknown;
+  apply(state: unknown, message: unknown, options?: ApplyOptions): Result<unknown>;
+  restore(stored: unknown): Result<unknown>;
+}
+
+/** Any app, such as an entry of `apps` or one that is chosen at run time. Its messages and states are `unknown`. */
 export interface AnyApp extends App {
   /** The rules of its conversations. They are `null` if it has no flow. */
-  readonly conversation: RulesWithSteps<unknown, unknown> | null;
+  readonly conversation: (Omit<RulesWithSteps<unknown, unknown>, 'flow'> & { readonly flow: AnyFlow }) | null;
 }
 
 /** What one wire version of an app exports, with its examples. */
