@@ -1,5 +1,5 @@
 import type { Message, Result } from '@ucri2/common';
-import { parse } from '@ucri2/common/internal';
+import { type AnyMessage, parse } from '@ucri2/common/internal';
 import { type Check, check } from './check.js';
 import type { Info, Participant, SentEnvelope } from './generated.js';
 import { createApi } from './http/api.js';
@@ -23,7 +23,7 @@ export interface Client<App extends AnyApp = AnyApp> {
    *
    * @throws `ValidationError` before anything is sent, or `SendError` on giving up.
    */
-  readonly send: <T>(kind: Message<T>, message: NoInfer<T>, options: SendOptions) => Promise<SentEnvelope>;
+  readonly send: <T>(kind: AnyMessage<T>, message: NoInfer<T>, options: SendOptions) => Promise<SentEnvelope>;
   /**
    * Receives until `signal` aborts, and commits only what has been handled or dead-lettered.
    * Run only one listener per OID, since a commit also removes all earlier messages.

@@ -1,10 +1,15 @@
-import type { App } from '@ucri2/common';
+import type { AnyMessage, AnyResult } from '@ucri2/common/internal';
 import { CommitRequest } from './generated.js';
 import type { PrivateKey } from './keys/types.js';
 import type { SignatureDialect } from './signature.js';
 
-/** What the client needs of an app package's `app`. */
-export type AnyApp = Pick<App, 'id' | 'version' | 'messages' | 'read'>;
+/** What the client needs of an app package's `app`, which may be of any release. */
+export type AnyApp = {
+  readonly id: string;
+  readonly version: string;
+  readonly messages: Readonly<Record<string, AnyMessage>>;
+  readonly read: (payload: unknown) => AnyResult<{ schemaId: string; message: unknown }>;
+};
 
 export interface ClientOptions<Apps extends readonly AnyApp[] = readonly AnyApp[]> {
   /** The root of the Client API, such as `https://ucrm.example/ucrm/client/v0`. */

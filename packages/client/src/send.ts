@@ -1,5 +1,5 @@
-import { type Message, ValidationError } from '@ucri2/common';
-import { newUuid, phrase, valueOrThrow } from '@ucri2/common/internal';
+import { ValidationError } from '@ucri2/common';
+import { type AnyMessage, newUuid, phrase, valueOrThrow } from '@ucri2/common/internal';
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
 import { ClientError, isTransientFailure, SendError } from './errors.js';
 import { SentEnvelope } from './generated.js';
@@ -27,7 +27,11 @@ export interface SendOptions {
   signal?: AbortSignal | undefined;
 }
 
-export type Send = <T>(kind: Message<T>, message: NoInfer<T>, options: SendOptions) => Promise<SentEnvelope>;
+export type Send = <T>(
+  kind: AnyMessage<T>,
+  message: NoInfer<T>,
+  options: SendOptions,
+) => Promise<SentEnvelope>;
 
 /** Only a refusal, or a connection that never came about, shows that a request was not accepted. */
 function mayBeAccepted(request: Promise<Answer>): Promise<boolean> {
@@ -42,7 +46,7 @@ export function createSend(settings: Settings, api: Api): Send {
   const { oid, privateKey, signatureDialect, sendAttempts, retryDelayMs } = settings;
   let key: Promise<CryptoKey> | undefined;
 
-  async function envelopeOf<T>(kind: Message<T>, message: T, options: SendOptions): Promise<SentEnvelope> {
+  async function envelopeOf<T>(kind: AnyMessage<T>, message: T, options: SendOptions): Promise<SentEnvelope> {
     if (kind.appId === transportLayer.id) {
       const reason = phrase(
         'app-for-brokers',

@@ -1,5 +1,6 @@
 import type { ClientOptions, UcrmClient } from '@ucri2/client';
-import type { FlowState, Message, Result, Step } from '@ucri2/common';
+import type { FlowState, Result, Step } from '@ucri2/common';
+import type { AnyMessage } from '@ucri2/common/internal';
 import type { Pglite, PgPool, Queryable } from './database/database.js';
 import type { Transaction } from './database/joining.js';
 import type {
@@ -80,7 +81,7 @@ export interface ControlRoom<App extends RoomApp = RoomApp> {
    * @throws `ValidationError` if the message is invalid, or if the peer would ignore or misfile it.
    */
   readonly open: <T, AppId extends string, AppVersion extends string>(
-    kind: Message<T, never, AppId, AppVersion>,
+    kind: AnyMessage<T, AppId, AppVersion>,
     message: NoInfer<T>,
     options: OpenOptions,
   ) => Promise<
@@ -97,7 +98,7 @@ export interface ControlRoom<App extends RoomApp = RoomApp> {
     options?: TransactionOption,
   ) => Promise<Conversation<App>>;
   /** Queues a message of an app without a flow, such as a text, and gives its `messageId`. */
-  readonly send: <T>(kind: Message<T>, message: NoInfer<T>, options: SendOptions) => Promise<string>;
+  readonly send: <T>(kind: AnyMessage<T>, message: NoInfer<T>, options: SendOptions) => Promise<string>;
   /**
    * Queues an own message again, under the same id.
    *

@@ -1,5 +1,5 @@
 import type { AnyApp, ClientStatus, ReceivedEnvelope } from '@ucri2/client';
-import type { AppMessage, ConversationRules, Issue, Role } from '@ucri2/common';
+import type { AppMessage, Issue, Role } from '@ucri2/common';
 
 /** What a control room needs of an app package's `app`. */
 export type RoomApp = AnyApp & { readonly conversation: object | null };
@@ -37,7 +37,9 @@ export interface ConversationOf<AppId extends string, AppVersion extends string,
 /** A conversation of one of the apps. It narrows on `appId` and `appVersion`. */
 export type Conversation<App extends RoomApp = RoomApp> = App extends { conversation: null }
   ? never
-  : App extends { conversation: ConversationRules<infer Opening, infer State> }
+  : App extends {
+        conversation: { subjectOf(opening: infer Opening): string; hasEnded(state: infer State): boolean };
+      }
     ? ConversationOf<App['id'], App['version'], Opening, State>
     : ConversationOf<App['id'], App['version'], unknown, unknown>;
 

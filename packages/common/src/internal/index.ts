@@ -24,6 +24,7 @@ export { compareText } from '../json/compare-text.js';
 export { decode, sniffEncoding } from '../json/decode.js';
 export { entriesOf, sortedJson } from '../json/json-value.js';
 export { parse, parseMessage } from '../json/parse.js';
+export type { AnyIssue, AnyMessage, AnyResult } from '../message/any-release.js';
 export { newUuid } from '../message/uuid.js';
 export * from '../runtime.js';
 export { isSameUuid, wholeSecondOf } from '../schema/formats.js';

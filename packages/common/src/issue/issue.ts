@@ -1,6 +1,6 @@
 /**
  * What an {@link Issue} is about. Codes are stable, so branch on them and not on the wording.
- * A minor release may add codes.
+ * No release adds a code: a new kind of issue takes the nearest one, and a `detail.id` of its own.
  */
 export type IssueCode =
   // The input cannot be read

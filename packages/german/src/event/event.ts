@@ -1,4 +1,4 @@
-import type { Issue } from '@ucri2/common';
+import type { AnyIssue } from '@ucri2/common/internal';
 
 /** What `describeEvent` reads of a conversation. */
 export interface DescribedConversation {
@@ -8,7 +8,7 @@ export interface DescribedConversation {
   appVersion: string;
   opening: unknown;
   state?: unknown;
-  warnings?: readonly Issue[] | undefined;
+  warnings?: readonly AnyIssue[] | undefined;
   answerBy?: string | undefined;
   expiresAt?: string | undefined;
 }
@@ -25,8 +25,8 @@ export interface DescribedEvent {
   appVersion?: string | undefined;
   schemaId?: string | undefined;
   message?: unknown;
-  warnings?: readonly Issue[] | undefined;
-  issues?: readonly Issue[] | undefined;
+  warnings?: readonly AnyIssue[] | undefined;
+  issues?: readonly AnyIssue[] | undefined;
   messageId?: string | undefined;
   delivery?: string | undefined;
   code?: number | undefined;

@@ -1,5 +1,5 @@
-import type { Issue, IssueCode } from '@ucri2/common';
-import { isObject } from '@ucri2/common/internal';
+import type { IssueCode } from '@ucri2/common';
+import { type AnyIssue, isObject } from '@ucri2/common/internal';
 import { lookUp, type MessageNames, outlineOf } from '../outlines.js';
 import { printable } from '../printable.js';
 import { SENTENCE_TABLES } from '../sentences/all.js';
@@ -34,7 +34,7 @@ function sentenceFor(detail: unknown, words: Words): string | undefined {
  *
  * @param names The kind of message. Without it, a key that has different labels in different messages stays a key.
  */
-export function explain(issue: Issue, names?: MessageNames): string {
+export function explain(issue: AnyIssue, names?: MessageNames): string {
   const { code, path, detail } = issue;
   const place = placeOf(
     OF_STATES.includes(code) ? '' : path,

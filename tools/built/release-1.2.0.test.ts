@@ -1,0 +1,54 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { runNode } from '../testing/processes.js';
+import { fixturesOf, projectPinning } from '../testing/releases.js';
+
+// A program, what it printed with that release, and some of the release's tarballs.
+const fixture = (name) => readFileSync(join(fixturesOf('1.2.0'), name), 'utf8');
+const APPS = [
+  'incident-transfer',
+  'incident-transfer-with-patient',
+  'patient-transport',
+  'notification-text',
+];
+const oldApps = projectPinning('1.2.0', APPS);
+const oldRoom = projectPinning('1.2.0', ['client', 'control-room', 'german']);
+
+/** Makes the pinned apps those of a release that has a further issue code. */
+function addIssueCode({ dir }) {
+  for (const app of APPS) {
+    const dist = join(dir, 'node_modules', '@ucri2', app, 'node_modules', '@ucri2', 'common', 'dist');
+    const file = join(dist, 'issue', 'issue.d.ts');
+    const [before, after] = readFileSync(file, 'utf8').split('type IssueCode =');
+    expect(after).toBeDefined();
+    writeFileSync(file, `${before}type IssueCode = 'from-the-future' |${after}`);
+  }
+}
+
+function expectProgramToWork({ dir, write, compile }) {
+  write('program.ts', fixture('program.ts'));
+  expect(compile()).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(runNode(['program.js'], { cwd: dir })).toEqual({
+    status: 0,
+    stdout: fixture('program.txt'),
+    stderr: '',
+  });
+}
+
+describe('a handover written against release 1.2.0', () => {
+  it("compiles and runs with its apps under today's client, room and German", () => {
+    expectProgramToWork(oldApps);
+  });
+
+  it('compiles there even if the apps have an issue code that is unknown today', () => {
+    addIssueCode(oldApps);
+    oldApps.write('program.ts', fixture('program.ts'));
+    expect(oldApps.compile()).toEqual({ status: 0, stdout: '', stderr: '' });
+  });
+
+  // The types of that release take only its own issue codes, so this fails if `IssueCode` grows.
+  it("compiles and runs with today's apps under its client, room and German", () => {
+    expectProgramToWork(oldRoom);
+  });
+});
