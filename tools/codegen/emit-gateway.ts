@@ -39,16 +39,32 @@ function withReferences(value: unknown, nameOf: Namer, components: Map<string, o
 }
 
 /**
+ * A generated class gives a member of a plain type a value from the start: `false`, 0, or the first of an enum.
+ * With `null` among its types the member can stay unset. A required one needs that too if a client sends it, or a
+ * forgotten `lat` would go out as 0. An unset id or time needs no such help, since the gateway knows its value.
+ */
+function withUnsetMembers(component: Definition, isSent: boolean): object {
+  const members = fieldsOf(component).map(([name, field]) => {
+    const isScalar = field.type !== undefined && field.type !== 'object' && field.type !== 'array';
+    const looksRealIfUnset = field.type !== 'string' || field.enum !== undefined;
+    const mayBeUnset = !component.required?.includes(name) || (isSent && looksRealIfUnset);
+    if (!isScalar || !mayBeUnset) return [name, field];
+    return [name, { ...field, type: [field.type, 'null'], enum: field.enum && [...field.enum, null] }];
+  });
+  return { ...component, properties: Object.fromEntries(members) };
+}
+
+/**
  * The schema with the marks that guide repairs. Every object with fields is closed, even where the standard
  * allows extensions: a misspelt member would go out as one, and no dispatcher would see it.
  */
 function readable(node: Definition): object {
   const { description: _, properties, items, additionalProperties: __, ...keywords } = node;
-  const { wanted, why, alias, spellings, digits, code } = marksOf(node);
+  const { wanted, why, alias, spellings, digits, code, fill } = marksOf(node);
   const fields = fieldsOf(node).map(([name, field]) => [name, readable(field)]);
   return {
     ...keywords,
-    marks: { wanted, why, alias, spellings, digits, code },
+    marks: { wanted, why, alias, spellings, digits, code, fill },
     items: items && readable(items),
     ...(properties && { properties: Object.fromEntries(fields), additionalProperties: false }),
   };
@@ -73,6 +89,7 @@ export async function emitGateway(sources: Source[]): Promise<string> {
 
   const components = new Map<string, object>();
   const document = withReferences(DOCUMENT, (_, typeName) => typeName, components) as typeof DOCUMENT;
+  const ofReplies = new Set([...components.keys()].filter((name) => !(name in requests)));
   const messages: Record<string, object> = {};
   for (const { app, exports } of sources) {
     // Only a broker sends the transport layer's messages.
@@ -86,7 +103,9 @@ export async function emitGateway(sources: Source[]): Promise<string> {
     }
   }
 
-  const schemas = Object.fromEntries(components);
+  const schemas = Object.fromEntries(
+    [...components].map(([name, each]) => [name, withUnsetMembers(each as Definition, !ofReplies.has(name))]),
+  );
   const queriesAndBodies = Object.entries(requests).map(([name, each]) => [name, readable(each as never)]);
   return [
     '// Generated from the TypeBox definitions. Do not edit.',

@@ -194,6 +194,7 @@ export const DOCUMENT = {
     version: '1',
     description:
       'A UCRI2 control room as a service. A later release may add members to any reply, so ignore those that you do not know. ' +
+      'A member that is `null` counts as absent, so a required one is then refused. ' +
       'Each kind of message is a component, whose `x-ucri2` names its `appId`, `appVersion` and `schemaId`.',
     license: { name: 'MIT', identifier: 'MIT' },
   },

@@ -15,9 +15,14 @@ export function between(minimum: number, maximum: number): TInteger {
   return Type.Integer({ minimum, maximum });
 }
 
-/** Only for a set that never grows. A generated enum would fail on a new value. */
+/** Only for a set that never grows, or that only a caller sends. A generated enum fails on a new value, or a hyphen. */
 export function oneOf<const Value extends string>(...values: Value[]): TUnsafe<Value> {
   return Type.Unsafe<Value>({ type: 'string', enum: values });
+}
+
+/** Describes a plain string by the values that it has today. */
+export function valuesSoFar(...values: string[]): string {
+  return `One of: ${values.map((value) => `\`${value}\``).join(', ')}. A later release may add values.`;
 }
 
 /** An object of any content, such as a message. */

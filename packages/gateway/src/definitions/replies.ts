@@ -1,11 +1,11 @@
-import { Participant } from '@ucri2/client/typebox';
+import { Participant as RegistryEntry } from '@ucri2/client/typebox';
 import { open, Text, Timestamp, Uuid } from '@ucri2/common/internal/typebox';
 import { Type } from 'typebox';
 import { PROBLEM_STATUS } from '../problem.js';
-import { AnyObject, always, oneOf, Role, sometimes } from './members.js';
+import { AnyObject, always, oneOf, Role, sometimes, valuesSoFar } from './members.js';
 
 const Count = Type.Integer();
-const Delivery = oneOf('queued', 'sent', 'delivered', 'unknown', 'failed');
+const DELIVERIES = valuesSoFar('queued', 'sent', 'delivered', 'unknown', 'failed');
 const BY_KIND = 'Read it by `appId`, `appVersion` and `schemaId`.';
 
 const Issues = Type.Array(
@@ -21,7 +21,7 @@ const Issues = Type.Array(
 export const Problem = open('Problem', 'Why a request has failed, as in RFC 9457.', {
   title: always(Text, 'The name of the HTTP status.'),
   status: always(Count, 'The HTTP status.'),
-  code: always(Text, `One of: ${Object.keys(PROBLEM_STATUS).join(', ')}. A later release may add codes.`),
+  code: always(Text, valuesSoFar(...Object.keys(PROBLEM_STATUS))),
   detail: always(Text, 'The cause, and what to do.'),
   issues: sometimes(Issues, 'Each fault.'),
 });
@@ -54,7 +54,7 @@ export const Conversation = open('Conversation', 'An opening message and what ha
   warnings: always(Issues, 'The advice on the opening. The reply to a POST adds what was repaired in it.'),
   openedAt: always(Timestamp, 'When it was stored.'),
   answerBy: sometimes(Timestamp, "For an own opening: when the peer's answer is due."),
-  delivery: sometimes(Delivery, 'For an own opening: what has become of it.'),
+  delivery: sometimes(Text, `For an own opening: what has become of it. ${DELIVERIES}`),
   expiresAt: sometimes(Timestamp, "For a peer's opening: when its sender gives up on it."),
 });
 
@@ -72,7 +72,7 @@ const HistoryEntry = open('HistoryEntry', 'One message of a conversation.', {
   message: always(AnyObject, BY_KIND),
   at: always(Timestamp, 'When it was stored.'),
   warnings: always(Issues, 'The repairs and the advice.'),
-  delivery: sometimes(Delivery, 'For an own message: what has become of it.'),
+  delivery: sometimes(Text, `For an own message: what has become of it. ${DELIVERIES}`),
   code: sometimes(Count, "For an own message that is `failed` or `unknown`: the broker's code."),
 });
 
@@ -106,8 +106,8 @@ const RoomEvent = open('RoomEvent', 'Something that a dispatcher must see.', {
   id: always(Text, 'Names the event, also after a backup has been restored.'),
   at: always(Timestamp, 'When it happened.'),
   type: always(
-    oneOf('opened', 'changed', 'replied', 'notified', 'overdue', 'undelivered', 'dead-letter'),
-    'What has happened.',
+    Text,
+    `What has happened. ${valuesSoFar('opened', 'changed', 'replied', 'notified', 'overdue', 'undelivered', 'dead-letter')}`,
   ),
   alarm: sometimes(Text, 'Why a dispatcher should phone, such as `overdue`. A later release may add causes.'),
   sheet: always(Sheet, 'The event in German.'),
@@ -121,7 +121,7 @@ const RoomEvent = open('RoomEvent', 'Something that a dispatcher must see.', {
   warnings: sometimes(Issues, 'The repairs and the advice on `message`.'),
   conversationIds: sometimes(Type.Array(Text), 'For `notified`: the conversations about that incident.'),
   messageId: sometimes(Uuid, 'For `undelivered`: the own message.'),
-  delivery: sometimes(Delivery, 'For `undelivered`: `failed` or `unknown`.'),
+  delivery: sometimes(Text, 'For `undelivered`: `failed` or `unknown`.'),
   code: sometimes(Count, "For `undelivered`: the broker's code."),
   deadLetterId: sometimes(Text, 'For `dead-letter`: the letter.'),
   issues: sometimes(Issues, 'For `dead-letter`: why.'),
@@ -152,6 +152,22 @@ export const Erased = open('Erased', 'How much has been deleted.', {
   conversations: always(Count, 'The number of conversations.'),
   messages: always(Count, 'The number of messages.'),
   deadLetters: always(Count, 'The number of dead letters.'),
+});
+
+// The standard's enums are plain strings here, since a later version of it may add values.
+const PublicKey = open('PublicKey', 'A public key as a JWK.', {
+  ...RegistryEntry.properties.key.properties,
+  kty: always(Text, `The key type. ${valuesSoFar('RSA')}`),
+});
+
+const Participant = open('Participant', 'An entry in the registry (Kommunikationsteilnehmer).', {
+  ...RegistryEntry.properties,
+  type: sometimes(Text, `Whether it is a control room or a broker. ${valuesSoFar('client', 'ucrm')}`),
+  key: sometimes(PublicKey, 'Verifies its signatures.'),
+  status: sometimes(
+    Text,
+    `Offline if it has not polled for 60 seconds. ${valuesSoFar('online', 'offline', 'unknown')}`,
+  ),
 });
 
 export const Registry = open('Registry', "The broker's registry.", {
