@@ -17,7 +17,7 @@ export const OpenRequest = closed('OpenRequest', 'Opens a conversation, or chang
   answerWithin: always(UpToAYear, 'The seconds after which your dispatcher would phone.'),
   message: always(
     AnyObject,
-    "The app's opening message, such as a `PatientTransportIncident`. Its own id and time of sending are filled in if they are missing. To change a conversation, send the whole message again with its id.",
+    "The app's opening message, such as a `PatientTransportIncident`. Its own id and time of sending are filled in if they are missing or unset. To change a conversation, send the whole message again with its id.",
   ),
 });
 
@@ -25,7 +25,7 @@ export const StepRequest = closed('StepRequest', "Takes one of a conversation's 
   step: always(Word, 'The name of the step, such as `accept`.'),
   fields: sometimes(
     AnyObject,
-    'Members of the reply, such as `plannedPickupTime`. In a resource request, `resourceRequestId` names the resource.',
+    'Members of the reply, such as a `PatientTransportAcknowledgement` with only `plannedPickupTime`. The step sets its id, time and status. In a resource request, `resourceRequestId` names the resource.',
   ),
   from: sometimes(
     Word,

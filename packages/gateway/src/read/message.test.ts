@@ -36,7 +36,7 @@ describe.each(KINDS)('$appId $appVersion $schemaId', ({ kind, example }) => {
   it('may have null for each member that is absent', () => {
     const names = Object.keys(kind['~standard'].jsonSchema.input({ target: 'draft-2020-12' }).properties);
     const nulls = Object.fromEntries(names.map((name) => [name, null]));
-    expect(readMessage(kind, { ...nulls, ...example }).value).toEqual(example);
+    expect(readMessage(kind, { ...nulls, ...example })).toEqual({ value: example, repairs: [] });
     expect(readFields(kind, nulls).value).toEqual({});
   });
 
@@ -56,6 +56,59 @@ it("repairs Jackson's spellings, and says so", () => {
     pickupTime: '2026-05-13T07:00:00+02:00',
   });
   expect(repairs.map(({ path }) => path).sort()).toEqual(['/patient/dateOfBirth', '/pickupTime']);
+});
+
+describe('a placeholder', () => {
+  const [ZERO, YEAR_1] = ['00000000-0000-0000-0000-000000000000', '0001-01-01T00:00:00+00:00'];
+  const { acknowledgement } = findApp('patient_transport').messages;
+
+  it.each([YEAR_1, '0001-01-01T00:00:00', '1970-01-01T00:00:00Z'])(
+    "is replaced in a message's own id and in its time of sending %s",
+    (time) => {
+      const given = { ...transport, sharedIncidentId: ZERO, sentByDispatcherAt: time };
+      const { value, repairs } = readMessage(Transport, given);
+      expect([value.sharedIncidentId, repairs]).toEqual([expect.stringMatching(/^.{14}4/), []]);
+      expect(Date.now() - Date.parse(value.sentByDispatcherAt)).toBeLessThan(60_000);
+      const fields = { SharedIncidentId: ZERO, acknowledgedByDispatcherAt: time, status: null };
+      expect(readFields(acknowledgement, fields).value).toEqual({});
+    },
+  );
+
+  it('is refused by name in every other member', () => {
+    const given = {
+      ...transport,
+      pickupTime: YEAR_1,
+      arrivalTime: '9999-12-31T23:59:59.9999999+00:00',
+      pickupLocation: { coordinate: { lat: 0, lon: 0 } },
+      patient: { name: 'Brammer', dateOfBirth: '0001-01-01' },
+    };
+    const paths = ['/arrivalTime', '/patient/dateOfBirth', '/pickupLocation/coordinate', '/pickupTime'];
+    expect(issuesOf(() => readMessage(Transport, given)).sort()).toEqual(
+      paths.map((path) => `placeholder ${path}`),
+    );
+    expect(issuesOf(() => readFields(acknowledgement, { plannedPickupTime: YEAR_1 }))).toEqual([
+      'placeholder /plannedPickupTime',
+    ]);
+    const text = { sharedIncidentId: ZERO, notifications: [{ timestamp: YEAR_1, message: 'Von Norden' }] };
+    expect(issuesOf(() => readMessage(findApp('notification_text').messages.notification, text))).toEqual([
+      'placeholder /sharedIncidentId',
+      'placeholder /notifications/0/timestamp',
+    ]);
+  });
+
+  it('is not what someone may really have entered', () => {
+    const patient = { name: 'Brammer', dateOfBirth: '1970-01-01', age: 0, infectionStatus: false };
+    expect(readMessage(Transport, { ...transport, patient }).value.patient).toEqual(patient);
+  });
+});
+
+it('finds a time without a zone behind more repairs than are listed', () => {
+  const { incident } = findApp('incident_transfer').messages;
+  const informers = Array(120).fill({ Name: 'Wendtland' });
+  const read = (startTimestamp) => () =>
+    readMessage(incident, { informers, missionLocation: transport.pickupLocation, startTimestamp });
+  expect(issuesOf(read('2026-05-13T07:00:00'))).toEqual(['wrong-format /startTimestamp']);
+  expect(issuesOf(read('2026-05-13T07:00:00Z'))).toBeUndefined();
 });
 
 it.each([undefined, null, ''])('fills in an id and a timestamp that are %j', (blank) => {

@@ -1,8 +1,9 @@
 import { type Issue, type Message, ValidationError } from '@ucri2/common';
-import { defineReadableBlock, type MarkedSchema, phrase, type ReadableBlock } from '@ucri2/common/internal';
+import { defineReadableBlock, isObject, type MarkedSchema, type ReadableBlock } from '@ucri2/common/internal';
 import type { MessageNames } from '@ucri2/german';
 import { MESSAGE_SCHEMAS } from '../generated.js';
 import { Problem, problemWith } from '../problem.js';
+import { isPlaceholder, placeholdersIn, zonesMissingIn } from './guesses.js';
 
 /** What a caller has sent, in the standard's spelling. */
 export interface Reading {
@@ -10,37 +11,58 @@ export interface Reading {
   repairs: Issue[];
 }
 
-const readers = new Map<string, ReadableBlock<Reading['value']>>();
+interface Reader {
+  schema: MarkedSchema;
+  read: ReadableBlock<Reading['value']>['read'];
+}
+
+const MOST_ISSUES = 100;
+
+const readers = new Map<string, Reader>();
 
 export function invalidMessage(issues: Issue[], kind?: MessageNames): Problem {
   return problemWith('invalid-message', 'The message', issues, kind);
 }
 
-function readerOf(
-  { appId, appVersion, schemaId }: MessageNames,
-  isWhole: boolean,
-): ReadableBlock<Reading['value']> {
+function readerOf({ appId, appVersion, schemaId }: MessageNames, isWhole: boolean): Reader {
   const name = `${appId} ${appVersion} ${schemaId}`;
   const schema: MarkedSchema | undefined = MESSAGE_SCHEMAS[name];
   if (!schema) throw new Problem('unknown-app', `This release of the gateway cannot read ${name}.`);
   const key = `${name} ${isWhole}`;
-  const reader = readers.get(key) ?? defineReadableBlock(isWhole ? schema : { ...schema, required: [] });
+  const reader = readers.get(key) ?? {
+    schema,
+    read: defineReadableBlock<Reading['value'], never>(isWhole ? schema : { ...schema, required: [] }).read,
+  };
   readers.set(key, reader);
   return reader;
 }
 
-/** A receiver may take such a time for UTC. A sender's would be Java's `LocalDateTime`, and up to two hours wrong. */
-function zoneMissing({ path }: Issue): Issue {
-  const wording = phrase('zone-needed', 'needs a time zone, such as Z or +02:00');
-  return { code: 'wrong-format', path, ...wording };
+/** The OpenAPI document allows `null` for what is absent, so leaving it out is no repair. */
+function withoutNulls(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutNulls);
+  if (!isObject(value)) return value;
+  const members = Object.entries(value).filter(([, member]) => member !== null);
+  return Object.fromEntries(members.map(([name, member]) => [name, withoutNulls(member)]));
 }
 
 function read(kind: MessageNames, given: object, isWhole: boolean): Reading {
-  const result = readerOf(kind, isWhole).read(given);
+  const reader = readerOf(kind, isWhole);
+  const { schema } = reader;
+  const result = reader.read(withoutNulls(given));
   if (!result.ok) throw invalidMessage(result.issues, kind);
-  const guesses = result.warnings.filter(({ code }) => code === 'assumed-utc');
-  if (guesses.length > 0) throw invalidMessage(guesses.map(zoneMissing), kind);
-  return { value: result.value, repairs: result.warnings };
+
+  // `build` fills in a message's own id and time of sending, and a step the id of its conversation.
+  const isFilledIn = (field: MarkedSchema): boolean =>
+    field.marks?.fill !== undefined || (!isWhole && field.format === 'uuid');
+  const unset = Object.entries(schema.properties ?? {})
+    .filter(([name, field]) => isFilledIn(field) && isPlaceholder(result.value[name], field))
+    .map(([name]) => name);
+  const value = Object.fromEntries(Object.entries(result.value).filter(([name]) => !unset.includes(name)));
+  const repairs = result.warnings.filter(({ path }) => !unset.includes(path.slice(1)));
+
+  const guesses = [...placeholdersIn(value, schema), ...zonesMissingIn(value, schema, { given, repairs })];
+  if (guesses.length > 0) throw invalidMessage(guesses.slice(0, MOST_ISSUES), kind);
+  return { value, repairs };
 }
 
 /** Reads a step's `fields`. The step adds the rest of its reply, and says what is still missing. */
