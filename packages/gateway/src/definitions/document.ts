@@ -132,6 +132,13 @@ const KEY = {
   schema: { type: 'string', minLength: 1, maxLength: 255 },
 };
 
+const REPLAYED = {
+  'Idempotent-Replayed': {
+    description: '`true` if an earlier request with this key has done the work. Otherwise it is missing.',
+    schema: { type: 'string' },
+  },
+};
+
 function parametersOf({ route, query, needsKey }: Operation): object[] {
   const inPath = [...route.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
     name,
@@ -145,11 +152,11 @@ function parametersOf({ route, query, needsKey }: Operation): object[] {
   return [...inPath, ...inQuery, ...(needsKey ? [KEY] : [])];
 }
 
-function successOf({ gives: [status, content] }: Operation): object {
+function successOf({ gives: [status, content], needsKey }: Operation): object {
   if (content === undefined) return { [status]: { description: 'Done.' } };
   const byType =
     typeof content === 'string' ? { [content]: {} } : { 'application/json': { schema: content } };
-  return { [status]: { description: 'Done.', content: byType } };
+  return { [status]: { description: 'Done.', headers: needsKey && REPLAYED, content: byType } };
 }
 
 function problemsOf({ route, body, needsKey, refuses = [] }: Operation): object {

@@ -1,4 +1,6 @@
+import { createHash, createHmac, randomUUID } from 'node:crypto';
 import { apps, drafts, findApp } from '@ucri2/apps';
+import { sortedJson } from '@ucri2/common/internal';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
 import { problem } from '../testing/contract.js';
@@ -157,6 +159,41 @@ describe('a request with the same key', () => {
     await gateway.step(id, 'accept', {}, 'step');
     expect(await gateway.step(other, 'accept', {}, 'step')).toMatchObject(reused);
     expect(await gateway.sent()).toHaveLength(2);
+  });
+
+  it('is a repeat if a library has doubled or quoted the key, and its reply says so', async () => {
+    const [gateway, peer] = await Promise.all([newGateway(), newPeer()]);
+    const replies = [];
+    for (const key of ['"k"', 'k', 'k, k', '"k", "k"']) replies.push(await gateway.open(peer, bare, key));
+    expect(replies.map(({ body, headers }) => [body.id, headers.get('idempotent-replayed')])).toEqual(
+      [null, 'true', 'true', 'true'].map((header) => [replies[0].body.id, header]),
+    );
+    expect(await gateway.sent()).toHaveLength(1);
+  });
+
+  it('is a repeat if release 1.0.0 has stored the key as it came', async () => {
+    const [gateway, peer] = await Promise.all([newGateway(), newPeer()]);
+    const request = { answerWithin: 600, appId: 'incident_transfer', message: bare, to: peer.oid };
+    const idOf = async (key) => (await gateway.post('/v1/conversations', request, key)).body.id;
+    async function storeAs(header) {
+      const id = await idOf(randomUUID());
+      await gateway.sql('update ucri2.gateway_keys set key = $1, request = $2 where made = $3', [
+        createHash('sha256').update(`key ${header}`).digest('base64url'),
+        createHmac('sha256', header)
+          .update(`/v1/conversations${sortedJson(request)}`)
+          .digest('base64url'),
+        id,
+      ]);
+      return id;
+    }
+    const headers = ['k', '"k"', 'l, l', 'm,m,m'];
+    const ids = [];
+    for (const header of headers) ids.push(await storeAs(header));
+    expect(await Promise.all([...headers, 'l'].map(idOf))).toEqual([...ids, ids[2]]);
+    expect(await gateway.open(peer, incident(), 'l, l')).toMatchObject(
+      problem(422, 'idempotency-key-reused'),
+    );
+    expect(await gateway.sent()).toHaveLength(4);
   });
 
   it('is carried out if the first was refused', async () => {

@@ -48,8 +48,9 @@ function kindOfStep(service: Service, conversation: Conversation, step: string):
 }
 
 export const conversationRoutes: Routes = new Hono<Env>()
-  .post('/', async ({ req, json, var: { service } }) => {
-    const reply = await once(service.store, req, {
+  .post('/', async (context) => {
+    const { service } = context.var;
+    const reply = await once(context, {
       async perform(body, withKey) {
         const { kind, message, to, answerWithin, repairs } = readOpening(service, body);
         const conversation = await withKey(
@@ -64,7 +65,7 @@ export const conversationRoutes: Routes = new Hono<Env>()
         return conversation && conversationView(service, conversation, repairs);
       },
     });
-    return json(reply, 201);
+    return context.json(reply, 201);
   })
 
   .get('/', async ({ req, json, var: { service } }) => {
@@ -87,11 +88,12 @@ export const conversationRoutes: Routes = new Hono<Env>()
     return json({ messages });
   })
 
-  .post('/:id/steps', async ({ req, json, var: { service } }) => {
-    const reply = await once(service.store, req, {
+  .post('/:id/steps', async (context) => {
+    const { service } = context.var;
+    const reply = await once(context, {
       async perform(body, withKey) {
         const { step, fields = {}, from } = readBody('StepRequest', body);
-        const before = found(await conversationWith(service, req.param('id')), 'conversation');
+        const before = found(await conversationWith(service, context.req.param('id')), 'conversation');
         const kind = kindOfStep(service, before, step);
         const { value, repairs } = readFields(kind, fields);
         const conversation = await withKey(
@@ -111,5 +113,5 @@ export const conversationRoutes: Routes = new Hono<Env>()
         return conversation && conversationView(service, conversation);
       },
     });
-    return json(reply);
+    return context.json(reply);
   });

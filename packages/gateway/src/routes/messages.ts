@@ -24,8 +24,9 @@ function readText(
 }
 
 export const messageRoutes: Routes = new Hono<Env>()
-  .post('/texts', async ({ req, json, var: { service } }) => {
-    const reply = await once(service.store, req, {
+  .post('/texts', async (context) => {
+    const { service } = context.var;
+    const reply = await once(context, {
       async perform(body, withKey) {
         const { to, kind, message, warnings } = readText(service, body);
         const messageId = await withKey(
@@ -39,7 +40,7 @@ export const messageRoutes: Routes = new Hono<Env>()
         warnings: repairsAgain(() => readText(service, body).warnings),
       }),
     });
-    return json(reply, 201);
+    return context.json(reply, 201);
   })
 
   .post('/messages/:messageId/resend', async ({ req, body, var: { service } }) => {

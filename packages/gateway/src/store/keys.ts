@@ -12,28 +12,31 @@ export interface Made {
   incident?: string;
 }
 
-/** Gives false if the key is taken. It waits for a transaction that is about to take it. */
-export async function takeKey(sql: Sql, { key, request }: Claim, { id, incident }: Made): Promise<boolean> {
+/** A hash has no comma. */
+function keysOf(claims: Claim[]): string {
+  return claims.map(({ key }) => key).join();
+}
+
+/** Gives false if the key is taken, in any of its spellings. It waits for a transaction that is about to take it. */
+export async function takeKey(sql: Sql, claim: Claim, spellings: Claim[], made: Made): Promise<boolean> {
   const rows = await sql(
-    `insert into ucri2.gateway_keys (key, request, made, incident) values ($1, $2, $3, $4)
+    `insert into ucri2.gateway_keys (key, request, made, incident) select $1, $2, $3, $4::uuid
+    where not exists (select from ucri2.gateway_keys where key = any(string_to_array($5, ',')))
     on conflict do nothing returning true`,
-    key,
-    request,
-    id,
-    incident,
+    claim.key,
+    claim.request,
+    made.id,
+    made.incident,
+    keysOf(spellings),
   );
   return rows.length > 0;
 }
 
-export async function useOfKey(
-  sql: Sql,
-  { key }: Claim,
-): Promise<Record<'request' | 'made', string | null> | undefined> {
-  const [row] = await sql<'request' | 'made'>(
-    'select request, made from ucri2.gateway_keys where key = $1',
-    key,
+export function usesOfKeys(sql: Sql, claims: Claim[]): Promise<Record<'request' | 'made', string | null>[]> {
+  return sql(
+    "select request, made from ucri2.gateway_keys where key = any(string_to_array($1, ','))",
+    keysOf(claims),
   );
-  return row;
 }
 
 /** The keys stay, so that a late repeat sends nothing. */
