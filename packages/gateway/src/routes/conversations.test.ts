@@ -65,6 +65,19 @@ it('lists conversations by filter and in pages, and gives their messages', async
   ]);
 });
 
+it('gives each warning once, in a reply and in an event', async () => {
+  const [north, south] = await Promise.all([newGateway(), newGateway()]);
+  const message = incident({ issue: 'Ã¼bel' });
+  const text = { to: south.oid, message: textAbout(message, 'Ã¼bel') };
+  const warned = [
+    (await north.open(south, message)).body,
+    (await south.nextEvent()).conversation,
+    (await north.post('/v1/texts', text)).body,
+    await south.nextEvent(),
+  ];
+  for (const { warnings } of warned) expect(warnings).toMatchObject([{ code: 'damaged-text' }]);
+});
+
 describe('a step', () => {
   it('is refused with 409 unless the state allows it, and the dispatcher has seen that state', async () => {
     const { gateway, id } = await offered('patient_transport');

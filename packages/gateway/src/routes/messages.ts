@@ -8,7 +8,7 @@ import type { Service } from '../service/service.js';
 import type { Env, Routes } from './env.js';
 import { once, repairsAgain } from './once.js';
 import { refusedAs, requireApp, requirePeer } from './refusals.js';
-import { issueViews } from './views.js';
+import { issueViews, withoutRepeats } from './views.js';
 
 function readText(
   service: Service,
@@ -20,7 +20,7 @@ function readText(
   const { value, repairs } = readMessage(kind, message);
   const checked = kind.validate(value);
   const advice = checked.ok ? checked.warnings : [];
-  return { to, kind, message: value, warnings: issueViews([...repairs, ...advice], kind) };
+  return { to, kind, message: value, warnings: withoutRepeats(issueViews([...repairs, ...advice], kind)) };
 }
 
 export const messageRoutes: Routes = new Hono<Env>()

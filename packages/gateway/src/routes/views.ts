@@ -1,6 +1,7 @@
 // What the room gives, as the gateway's replies show it: with its own ids, the steps, and German for each issue.
 import { findApp } from '@ucri2/apps';
 import type { Issue, NextStep } from '@ucri2/common';
+import { sortedJson } from '@ucri2/common/internal';
 import type { Conversation } from '@ucri2/control-room';
 import { explain, type MessageNames } from '@ucri2/german';
 import { conversationIdOf, roomIdIn } from '../ids.js';
@@ -9,6 +10,11 @@ import { appOf, type Service } from '../service/service.js';
 
 export function issueViews(issues: readonly Issue[], kind?: MessageNames): object[] {
   return issues.map((issue) => ({ ...issue, german: explain(issue, kind) }));
+}
+
+/** The gateway's reader gives some of the advice that the room gives too. */
+export function withoutRepeats(views: object[]): object[] {
+  return [...new Map(views.map((view) => [sortedJson(view), view])).values()];
 }
 
 /** Only a receiver has steps, and only in an app that the gateway still runs. */
@@ -28,7 +34,7 @@ export function conversationView(
     ...conversation,
     id: conversationIdOf(conversation),
     steps: stepsOf(service, conversation),
-    warnings: [...repairs, ...issueViews(conversation.warnings, opening)],
+    warnings: withoutRepeats([...repairs, ...issueViews(conversation.warnings, opening)]),
   };
 }
 
