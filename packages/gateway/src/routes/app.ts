@@ -13,6 +13,7 @@ import { incidentRoutes } from './incidents.js';
 import { messageRoutes } from './messages.js';
 import { createMetrics, METRICS_TYPE, type Metrics } from './metrics.js';
 import { openApiText, pathLike } from './openapi.js';
+import { portableReplies } from './portable.js';
 
 interface Parts {
   isAuthorised(authorization: string | undefined): boolean;
@@ -91,7 +92,7 @@ export function createApp({ isAuthorised, service, stopping, log }: Parts): Rout
         "Send the gateway's token in the header Authorization, after Bearer.",
       );
     })
-    .use(documentedOnly)
+    .use(documentedOnly, portableReplies)
     .use('/v1/*', (context, next) => {
       context.set('service', ready());
       context.set('stopping', stopping);

@@ -59,6 +59,17 @@ it('a page of large events ends early, and the next one goes on from there', asy
   expect(await cursors(`after=${events[1].cursor}`)).toEqual([events[2].cursor]);
 });
 
+it('an event holds nothing at which a JSON library would stop', async () => {
+  const { gateway, peer, events } = await withEvents(incident({ issue: 'Sturz 🚑 \ud83d' }));
+  expect(events[0].conversation.opening.issue).toBe('Sturz 🚑 \ufffd');
+  expect(JSON.stringify(events)).not.toContain('\\ud');
+
+  const nested = (levels, core) => (levels === 0 ? core : [nested(levels - 1, core)]);
+  const extended = { ...EXAMPLES.resource_request.acknowledgement, extension: nested(63, 1) };
+  await peer.send(gateway, findApp('resource_request').messages.acknowledgement, extended);
+  expect((await gateway.nextEvent()).message.extension).toEqual(nested(56, JSON.stringify(nested(7, 1))));
+});
+
 it('every id in an event can be used in a request', async () => {
   const message = incident();
   const { gateway, peer, events } = await withEvents(message);

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { ClientError } from '@ucri2/client';
 import { DatabaseError } from '@ucri2/control-room';
 import { PROBLEM_STATUS, Problem } from '../problem.js';
+import { portable } from './portable.js';
 import { issueViews } from './views.js';
 
 const RETRY_AFTER_SECONDS = '1';
@@ -37,5 +38,5 @@ export function problemResponse({ code, message, issues, kind }: Problem, more: 
     ...(status === 503 && { 'retry-after': RETRY_AFTER_SECONDS }),
     ...more,
   };
-  return new Response(JSON.stringify(body), { status, headers });
+  return new Response(JSON.stringify(portable(body)), { status, headers });
 }
