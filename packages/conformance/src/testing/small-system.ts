@@ -2,6 +2,7 @@
 import { createHash, createPublicKey, randomUUID, sign, verify } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openingFor, repliesTo } from './small-messages.js';
+import { canRead } from './small-reader.js';
 
 const STATUS = 'message_delivery_status';
 const OPENINGS = ['incident', 'request', 'resource_request'];
@@ -21,7 +22,10 @@ const sorted = (value) =>
       : member,
   );
 
-/** `habits` are lawful choices. `fault` names the one thing that the system does wrong. */
+/**
+ * `habits` are lawful choices. `fault` names the one thing that the system does wrong. What it then cannot read it
+ * drops, unless the habit `onUnreadable` is `throws` or `rejects`.
+ */
 export function startSmallSystem(
   { baseUrl, oid, username, password },
   privateKey,
@@ -46,6 +50,7 @@ export function startSmallSystem(
   let token = '';
   let registry = [];
   let count = 0;
+  let decisions = 0;
 
   async function request(path, authorization, body) {
     // Not `AbortSignal.timeout`: within `any`, Node 20 may collect that before it fires.
@@ -71,11 +76,16 @@ export function startSmallSystem(
 
   function hashOf({ source, destinations, payload }, isSigning) {
     const wrong = (name) => isSigning && has(name);
+    const misreads = (name) => !isSigning && has(name);
+    if (misreads('rewrites-data')) payload = { ...payload, data: JSON.stringify(read(payload.data)) };
     let text = (wrong('unsorted-keys') ? JSON.stringify : sorted)({ source, destinations, payload });
     if (wrong('escaped-umlauts'))
       text = text.replace(/[^ -~]/g, (letter) => `\\u00${letter.charCodeAt(0).toString(16)}`);
     if (wrong('odd-hash')) text = text.toUpperCase();
-    const hash = createHash(wrong('sha-256') ? 'sha256' : 'sha3-256');
+    if (misreads('hashes-ascii')) text = text.replace(/[^ -~]/g, '?');
+    if (misreads('hashes-html-safe'))
+      text = text.replace(/[<>&=']/g, (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`);
+    const hash = createHash(wrong('sha-256') || misreads('verifies-sha-256') ? 'sha256' : 'sha3-256');
     return base64url(hash.update(dialect === 'prose' ? text : JSON.stringify(text)).digest(hashAs));
   }
 
@@ -134,14 +144,29 @@ export function startSmallSystem(
     );
   }
 
-  async function answer({ source, payload: { appId } }, opening) {
-    if (has('silent') || (has('tires') && seen.size > 12)) return;
+  function isSupported(to, appId, schemaId) {
+    const { supportedApps } = registry.find(({ id }) => id === to);
+    return !supportedApps.find((app) => app.appId === appId).unsupportedMessages?.includes(schemaId);
+  }
+
+  async function answer({ source, signature, payload: { appId } }, opening, isReadable = true) {
+    decisions++;
+    if (has('silent') || (has('tires') && decisions > 10)) return;
+    if (has('loses-one') && decisions === (habits.lost ?? 1)) return;
     if (has('needs-address') && !opening.missionLocation.address) return;
     if (has('knows-few-fields') && opening.missionLocation.floor) return;
-    if (has('drops-unknown-keyword') && opening.classifications?.some((keyword) => keyword !== 'RD1')) return;
+    const isUnknown = opening.classifications?.some((keyword) => keyword !== 'RD1');
+    if (has('drops-unknown-keyword') && isUnknown) return;
+    const rejects =
+      habits.rejects ||
+      decisions % habits.rejectsEvery === 0 ||
+      !isReadable ||
+      (has('rejects-unknown-keyword') && isUnknown) ||
+      (has('rejects-unsigned') && !signature);
     const to = has('answers-one-room') ? '2.999.201' : source;
-    for (const [schemaId, reply] of repliesTo(appId, opening, { fault, ...habits }))
-      await send(to, appId, schemaId, reply);
+    for (const [schemaId, reply] of repliesTo(appId, opening, { fault, ...habits, rejects }))
+      if (isSupported(to, appId, schemaId) || has('completes-unasked'))
+        await send(to, appId, schemaId, reply);
     if (has('sends-status')) await send(source, 'transport_layer_messages', STATUS, {});
   }
 
@@ -179,6 +204,11 @@ export function startSmallSystem(
     await pause(thinkMs);
     const message = read(payload.data);
     if (!message) return;
+    if (!canRead(fault, message, envelope)) {
+      if (habits.onUnreadable === 'throws') throw new Error('unreadable');
+      if (habits.onUnreadable === 'rejects') await answer(envelope, message, false);
+      return;
+    }
     if (payload.schemaId === STATUS) await takeStatus(message);
     else if (OPENINGS.includes(payload.schemaId)) await answer(envelope, message);
     else if (payload.schemaId === 'notification')
@@ -207,10 +237,13 @@ export function startSmallSystem(
       throw error;
     });
     if (status === 500 && has('dies-of-500')) stop.abort();
+    if (status === 204 && has('dies-of-204')) stop.abort();
     const { messages = [] } = body;
+    if (has('int32-sequence') && messages.some(({ sequenceId }) => sequenceId >= 2 ** 31))
+      throw new Error('out of range of int');
     count += messages.filter(({ messageId }) => !seen.has(messageId)).length;
     if (messages.length > 0 && commits === 'first') await commit(messages.at(-1));
-    for (const envelope of messages) {
+    for (const envelope of has('first-of-batch') ? messages.slice(0, 1) : messages) {
       await handle(envelope);
       if (commits === 'each') await commit(envelope);
     }
