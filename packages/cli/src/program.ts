@@ -152,6 +152,13 @@ function addBrokerCommands(program: Command): void {
 function addTestingCommands(program: Command): void {
   const rooms = (): Option =>
     new Option('--room <rooms...>', 'each an OID, or OID=FILE with its public key (JWK or PEM) if it signs');
+  const apps = (): Option =>
+    new Option('--apps <limits...>', 'each OID=APP,APP: the only apps that this room receives');
+  const unsupported = (): Option =>
+    new Option(
+      '--unsupported <limits...>',
+      'each OID=APP/MESSAGE: a message that this room does not receive',
+    );
   const host = (): Option =>
     new Option('--host <host>', 'the address to listen on, such as 0.0.0.0 in a container').default(
       '127.0.0.1',
@@ -173,7 +180,9 @@ function addTestingCommands(program: Command): void {
       .addOption(new Option('--sandbox-port <port>', "the sandbox's port").default('8112').conflicts('url'))
       .addOption(new Option('--gateway', 'run a gateway for your system, to call over HTTP').conflicts('url'))
       .addOption(new Option('--gateway-port <port>', "the gateway's port, by default 8114").conflicts('url'))
-      .addOption(rooms().conflicts('url')),
+      .addOption(rooms().conflicts('url'))
+      .addOption(apps().conflicts('url'))
+      .addOption(unsupported().conflicts('url')),
     new Option('--url [url]', 'join this test broker instead, or the one at UCRI2_URL'),
   ).action(async (options) => (await import('./commands/workbench.js')).workbench(options));
   subcommand(
@@ -182,10 +191,13 @@ function addTestingCommands(program: Command): void {
     'run an in-memory UCRM, for tests only',
     'ucri2 sandbox',
     'ucri2 sandbox --port 9000 --room 2.999.1.1=public.pem',
+    'ucri2 sandbox --unsupported 2.999.1.2=incident_transfer/completion',
   )
     .addOption(host())
     .option('--port <port>', 'the port; 0 picks a free one', '8112')
     .addOption(rooms())
+    .addOption(apps())
+    .addOption(unsupported())
     .option('--no-partner', 'leave out the built-in partner that answers')
     .action(async (options) => (await import('./commands/sandbox.js')).sandbox(options));
   subcommand(

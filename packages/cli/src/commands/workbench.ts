@@ -1,12 +1,18 @@
 import { once } from 'node:events';
 import { ValidationError } from '@ucri2/common';
-import { startWorkbench, type Workbench, type WorkbenchOptions } from '@ucri2/workbench/internal/server';
+import {
+  startWorkbench,
+  WORKBENCH_OID,
+  type Workbench,
+  type WorkbenchOptions,
+} from '@ucri2/workbench/internal/server';
 import { printChecks } from '../broker/checks.js';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
-import { accountLine, hostIn, listenFailure, portIn, roomIn } from '../servers/flags.js';
+import { accountLine, hostIn, listenFailure, portIn } from '../servers/flags.js';
+import { type LimitFlags, roomsIn, supportedAppsOf } from '../servers/rooms.js';
 import { BrokerError, print, stopSignal, UsageError } from '../terminal.js';
 
-interface Options extends Omit<ConnectionFlags, 'url'> {
+interface Options extends Omit<ConnectionFlags, 'url'>, LimitFlags {
   /** `true` for a bare `--url`, which takes the address from the environment. */
   url?: string | true;
   host: string;
@@ -37,7 +43,11 @@ async function ownSandbox(options: Options): Promise<Broker> {
     );
   return {
     gatewayPort: gatewayPortIn(options),
-    sandbox: { port: portIn('--sandbox-port', sandboxPort), rooms: await Promise.all(room.map(roomIn)) },
+    sandbox: {
+      port: portIn('--sandbox-port', sandboxPort),
+      rooms: await roomsIn(room, options, [WORKBENCH_OID]),
+      supportedApps: supportedAppsOf(WORKBENCH_OID, options),
+    },
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Jwk, SentEnvelope } from '@ucri2/client';
-import { startSandbox } from '@ucri2/sandbox';
+import { type ParticipantOptions, startSandbox } from '@ucri2/sandbox';
 import { Hono } from 'hono';
 import type { Overview, OwnAccount, TrafficEntry } from '../protocol.js';
 import { CappedList } from './capped-list.js';
@@ -7,12 +7,14 @@ import type { Connection } from './desk.js';
 import { bodyOf, found } from './requests.js';
 
 // 2.999 is the OID arc that is reserved for examples.
-const WORKBENCH_OID = '2.999.100';
+export const WORKBENCH_OID = '2.999.100';
 
 export interface OwnSandboxOptions {
   port: number;
   /** The user's own systems. One without a key need not sign. */
-  rooms: { oid: string; key: Jwk | false }[];
+  rooms: { oid: string; key: Jwk | false; supportedApps?: ParticipantOptions['supportedApps'] }[];
+  /** What the workbench's own room receives. By default everything. */
+  supportedApps?: ParticipantOptions['supportedApps'];
 }
 
 /** The workbench's own broker. */
@@ -28,7 +30,8 @@ function isTrouble({ type, signature, isDropped }: TrafficEntry): boolean {
   return type === 'refusal' || signature === 'invalid' || signature === 'missing' || isDropped === true;
 }
 
-export async function startOwnSandbox({ port, rooms }: OwnSandboxOptions, host: string): Promise<OwnSandbox> {
+export async function startOwnSandbox(options: OwnSandboxOptions, host: string): Promise<OwnSandbox> {
+  const { port, rooms, supportedApps } = options;
   const traffic = new CappedList<TrafficEntry>();
   function onDrop({ source, messageId }: SentEnvelope): void {
     const entry = traffic.find(
@@ -67,8 +70,9 @@ export async function startOwnSandbox({ port, rooms }: OwnSandboxOptions, host: 
   });
 
   try {
+    const account = await sandbox.addParticipant({ oid: WORKBENCH_OID, supportedApps });
     // Whatever the host, the connection stays on this machine.
-    const connection = { ...(await sandbox.addParticipant({ oid: WORKBENCH_OID })), allowInsecureHttp: true };
+    const connection = { ...account, allowInsecureHttp: true };
     const accounts: OwnAccount[] = [];
     for (const room of rooms) {
       const { oid, username, password } = await sandbox.addParticipant(room);
