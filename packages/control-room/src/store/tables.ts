@@ -1,5 +1,6 @@
 import { VERSION_1 } from './version-1.js';
 import { VERSION_2 } from './version-2.js';
+import { VERSION_3 } from './version-3.js';
 
 /**
  * The stored format: the statements that lead from each version of the tables to the next.
@@ -9,4 +10,4 @@ import { VERSION_2 } from './version-2.js';
  * A `lane` names the rows that must keep their order: the events of one conversation, or else all that passes
  * between this room and one peer about one incident.
  */
-export const MIGRATIONS: string[][] = [VERSION_1, VERSION_2];
+export const MIGRATIONS: string[][] = [VERSION_1, VERSION_2, VERSION_3];
