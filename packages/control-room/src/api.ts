@@ -4,15 +4,18 @@ import type { AnyMessage } from '@ucri2/common/internal';
 import type { Pglite, PgPool, Queryable } from './database/database.js';
 import type { Transaction } from './database/joining.js';
 import type {
+  AlarmFilter,
   Conversation,
   ConversationFilter,
   Delivery,
+  HealthWithAlarms,
   HistoryEntry,
   Page,
   RoomApp,
   RoomEvent,
   RoomHealth,
   RoomStatus,
+  StoredAlarm,
   StoredDeadLetter,
 } from './types.js';
 
@@ -67,7 +70,12 @@ export interface ResendOptions extends TransactionOption {
   answerWithin?: number | undefined;
 }
 
-/** The basic calls of a control room. `openControlRoom` gives a {@link Room}, which can do more. */
+export interface ResolveOptions extends TransactionOption {
+  /** What was said on the phone, in up to 2,000 characters. It is deleted with its incident. */
+  note?: string | undefined;
+}
+
+/** The basic calls of a control room. `openControlRoom` gives a {@link RoomWithAlarms}, which can do more. */
 export interface ControlRoom<App extends RoomApp = RoomApp> {
   /**
    * Listens, sends, watches deadlines and hands out events, until `signal` aborts. It waits out every fault of
@@ -182,4 +190,19 @@ export interface Room<App extends RoomApp = RoomApp> extends ControlRoom<App> {
   readonly erase: (
     options: { sharedIncidentId: string } & TransactionOption,
   ) => Promise<{ conversations: number; messages: number; deadLetters: number }>;
+}
+
+/** A room with its list of the calls to make. */
+export interface RoomWithAlarms<App extends RoomApp = RoomApp> extends Room<App> {
+  /** Lists alarms, the newest first. */
+  readonly alarms: (filter?: AlarmFilter) => Promise<StoredAlarm<App>[]>;
+  readonly alarm: (id: string) => Promise<StoredAlarm<App> | undefined>;
+  /**
+   * Records that a dispatcher has dealt with an alarm, and changes nothing else. A second call keeps the first note.
+   *
+   * @throws `ValidationError` for an unknown id.
+   */
+  readonly resolve: (alarmId: string, options?: ResolveOptions) => Promise<StoredAlarm<App>>;
+  /** What a health check needs. It holds no patient data. */
+  readonly status: () => Promise<HealthWithAlarms>;
 }

@@ -1,8 +1,9 @@
 import { CommitRequest } from '@ucri2/client/internal';
 import { isObject, isUuidText } from '@ucri2/common/internal';
-import type { ConversationFilter, Page } from './types.js';
+import type { AlarmFilter, ConversationFilter, Page } from './types.js';
 
 const YEAR_SECONDS = 366 * 24 * 3600;
+const NOTE_MAX = 2000;
 
 export function check(holds: unknown, message: string): asserts holds {
   if (!holds) throw new TypeError(message);
@@ -34,6 +35,12 @@ export function checkConfirmWithin(seconds: number): void {
   check(isUsable, 'confirmWithin must be a whole number of seconds from 10 to 86,400');
 }
 
+/** It counts characters as JSON Schema does, so that an emoji is one. */
+export function checkNote(note: string | undefined): void {
+  const isUsable = note === undefined || (typeof note === 'string' && [...note].length <= NOTE_MAX);
+  check(isUsable, 'note must be text of up to 2,000 characters');
+}
+
 /** The id, if a row could have it. Any other text, such as one from a URL, simply names nothing. */
 export function rowId(id: string): string | undefined {
   check(typeof id === 'string', 'id must be text');
@@ -60,6 +67,20 @@ export function checkedFilter(filter: ConversationFilter): ConversationFilter {
   check(
     awaitingAnswer === undefined || typeof awaitingAnswer === 'boolean',
     'awaitingAnswer must be true or false',
+  );
+  return { ...filter, ...checkedPage(filter) };
+}
+
+export function checkedAlarmFilter(filter: AlarmFilter): AlarmFilter {
+  checkNames(filter, ['status', 'conversationId', 'limit', 'before']);
+  const { status, conversationId } = filter;
+  check(
+    status === undefined || ['open', 'cleared', 'resolved'].includes(status),
+    'status must be open, cleared or resolved',
+  );
+  check(
+    conversationId === undefined || (typeof conversationId === 'string' && rowId(conversationId)),
+    "conversationId must be a conversation's id",
   );
   return { ...filter, ...checkedPage(filter) };
 }

@@ -104,6 +104,7 @@ it('opens without a broker, and says what waits', async () => {
     outbox: { count: 1, oldestAt: expect.any(String) },
     events: { count: 0 },
     deadLetters: { count: 0 },
+    alarms: { count: 0 },
     problems: expect.any(Array),
   });
   expect(status.outbox.oldestAt >= openedAt).toBe(true);

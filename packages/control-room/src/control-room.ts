@@ -1,14 +1,16 @@
 import { createClient } from '@ucri2/client';
 import { importPrivateKey } from '@ucri2/client/internal/connection';
 import { isObject, isUuidText } from '@ucri2/common/internal';
-import type { ControlRoomOptions, Room } from './api.js';
+import type { ControlRoomOptions, RoomWithAlarms } from './api.js';
 import { appOfKind, checkedApps } from './apps.js';
 import {
   check,
   checkConfirmWithin,
+  checkedAlarmFilter,
   checkedFilter,
   checkedPage,
   checkNames,
+  checkNote,
   checkRecipient,
   checkSeconds,
   rowId,
@@ -21,9 +23,11 @@ import { redrive } from './intake/redrive.js';
 import { queueAgain, storeOpening, storeReply, storeText } from './own/calls.js';
 import { erase } from './own/erase.js';
 import { purge } from './own/purge.js';
+import { resolve } from './own/resolve.js';
 import { run } from './run/run.js';
+import { alarmById, listAlarms } from './store/alarms.js';
 import { conversationById, listConversations } from './store/conversations.js';
-import { deadLetterById, deleteDeadLetter, listDeadLetters } from './store/dead-letters.js';
+import { deadLetterById, dismissDeadLetter, listDeadLetters } from './store/dead-letters.js';
 import { healthOf } from './store/health.js';
 import { historyOf } from './store/messages.js';
 import { migrate } from './store/migrate.js';
@@ -59,7 +63,7 @@ async function coreOf(options: ControlRoomOptions): Promise<Core> {
   return core;
 }
 
-function roomOn(core: Core): Room {
+function roomOn(core: Core): RoomWithAlarms {
   const { apps, client, oid } = core;
   let isRunning = false;
   let listening = false;
@@ -151,7 +155,19 @@ function roomOn(core: Core): Room {
     },
     deadLetter: async (id) => (rowId(id) ? read(core, (sql) => deadLetterById(sql, id)) : undefined),
     redrive: async (id) => redrive(core, rowId(id)),
-    dismiss: async (id) => (rowId(id) ? write(core, undefined, (sql) => deleteDeadLetter(sql, id)) : false),
+    dismiss: async (id) => (rowId(id) ? write(core, undefined, (sql) => dismissDeadLetter(sql, id)) : false),
+    async alarms(filter = {}) {
+      const checked = checkedAlarmFilter(filter);
+      return read(core, (sql) => listAlarms(sql, checked));
+    },
+    alarm: async (id) => (rowId(id) ? read(core, (sql) => alarmById(sql, id)) : undefined),
+    async resolve(alarmId, options = {}) {
+      const id = rowId(alarmId);
+      checkNames(options, ['note', 'transaction']);
+      const { note, transaction } = options;
+      checkNote(note);
+      return write(core, transaction, (sql) => resolve(sql, id, note));
+    },
     async status() {
       const health = await read(core, healthOf);
       return { listening, client: client.status(), ...health };
@@ -179,9 +195,9 @@ function roomOn(core: Core): Room {
  */
 export async function openControlRoom<const Apps extends readonly RoomApp[]>(
   options: ControlRoomOptions<Apps>,
-): Promise<Room<Apps[number]>> {
+): Promise<RoomWithAlarms<Apps[number]>> {
   const core = await coreOf(options);
   await transact(core, (sql) => migrate(sql, core.oid), MIGRATION_LIMITS);
   // Within the room, one loose type serves all apps. The public types narrow it by app.
-  return roomOn(core) as unknown as Room<Apps[number]>;
+  return roomOn(core) as unknown as RoomWithAlarms<Apps[number]>;
 }

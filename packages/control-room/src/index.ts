@@ -4,7 +4,9 @@ export type {
   ControlRoomOptions,
   OpenOptions,
   ResendOptions,
+  ResolveOptions,
   Room,
+  RoomWithAlarms,
   RunOptions,
   SendOptions,
   TransactionOption,
@@ -14,11 +16,13 @@ export type { Transaction } from './database/joining.js';
 export { DatabaseError, EventError } from './errors.js';
 export type {
   Alarm,
+  AlarmFilter,
   Backlog,
   Conversation,
   ConversationFilter,
   ConversationOf,
   Delivery,
+  HealthWithAlarms,
   HistoryEntry,
   Page,
   Problem,
@@ -26,5 +30,6 @@ export type {
   RoomEvent,
   RoomHealth,
   RoomStatus,
+  StoredAlarm,
   StoredDeadLetter,
 } from './types.js';

@@ -106,7 +106,38 @@ export type RoomEvent<App extends RoomApp = RoomApp> = {
   at: string;
   /** It is set exactly when a dispatcher should phone. */
   alarm?: Alarm;
+  /** The entry in the list of alarms that this event raises or, if it has no `alarm`, clears. */
+  alarmId?: string;
 } & EventBody<App>;
+
+/** One call to make. It stays in the list until a dispatcher has dealt with it. */
+export interface StoredAlarm<App extends RoomApp = RoomApp> {
+  id: string;
+  raisedAt: string;
+  /** Each cause once, in the order in which they came. */
+  alarms: Alarm[];
+  /** `cleared` means that all causes have gone by themselves. The dispatcher may have acted on them before that. */
+  status: 'open' | 'cleared' | 'resolved';
+  /** Whom to call. For a dead letter, it is the sender that the envelope names, which may be unverified. */
+  peer?: string;
+  /** As it is now. */
+  conversation?: Conversation<App>;
+  /** For `undelivered`: the own message, what has become of it by now, and the broker's code. */
+  messageId?: string;
+  delivery?: Delivery;
+  code?: number;
+  /** For an undelivered text: these four name and hold the message. */
+  appId?: string;
+  appVersion?: string;
+  schemaId?: string;
+  message?: unknown;
+  /** For `dead-letter`: the letter, and its issues for as long as it waits. */
+  deadLetterId?: string;
+  issues?: Issue[];
+  resolvedAt?: string;
+  /** It may hold patient data. */
+  note?: string;
+}
 
 /** One message of a conversation. */
 export interface HistoryEntry {
@@ -166,6 +197,11 @@ export interface RoomHealth extends RoomStatus {
   problems: Problem[];
 }
 
+export interface HealthWithAlarms extends RoomHealth {
+  /** The alarms that are not resolved. They are the dispatchers' work, and never a problem. */
+  alarms: Backlog;
+}
+
 /** A page of a list that has the newest entry first. */
 export interface Page {
   /** From 1 to 10,000. By default 100. */
@@ -178,4 +214,10 @@ export interface ConversationFilter extends Page {
   sharedIncidentId?: string | undefined;
   role?: Role | undefined;
   awaitingAnswer?: boolean | undefined;
+}
+
+export interface AlarmFilter extends Page {
+  /** By default, all that are not resolved. */
+  status?: StoredAlarm['status'] | undefined;
+  conversationId?: string | undefined;
 }

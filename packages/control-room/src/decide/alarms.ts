@@ -43,18 +43,19 @@ export function hasExpired(expiresAt: number | undefined, now: number): boolean 
   return expiresAt !== undefined && now > expiresAt + EXPIRY_GRACE_MS;
 }
 
-export function alarmOf(event: EventBody): Alarm | undefined {
+/** All that an event gives a reason to phone for. The first is its `alarm`. */
+export function alarmsOf(event: EventBody): Alarm[] {
   switch (event.type) {
     case 'overdue':
-      return event.conversation.role === 'sender' ? 'overdue' : 'unanswered';
+      return [event.conversation.role === 'sender' ? 'overdue' : 'unanswered'];
     case 'undelivered':
     case 'dead-letter':
-      return event.type;
+      return [event.type];
     case 'notified':
-      return undefined;
+      return [];
     default: {
       const { warnings } = event.type === 'replied' ? event : event.conversation;
-      return BY_PRECEDENCE.find((alarm) => warnings.some(({ code }) => code === alarm));
+      return BY_PRECEDENCE.filter((alarm) => warnings.some(({ code }) => code === alarm));
     }
   }
 }

@@ -2,9 +2,11 @@ import type { Issue } from '@ucri2/common';
 import type { EventBody, Readable } from '../types.js';
 import {
   type AnyConversation,
+  type Cause,
   contentHash,
   type EarlyReply,
   type Letter,
+  type NewCause,
   type Outgoing,
   publicForm,
   type Sighting,
@@ -19,6 +21,8 @@ export interface Loaded {
   outgoing: Outgoing[];
   earlyReplies: EarlyReply[];
   sightings: Sighting[];
+  /** Those that stand, in the entries that are not resolved. */
+  causes: Cause[];
   /** Ids for new rows. Those that stay unused leave gaps. */
   spareIds: { conversations: string[]; messages: string[] };
 }
@@ -36,8 +40,8 @@ export interface Filing {
 
 export interface NewEvent {
   body: EventBody;
-  /** The message that must outlive the event, and the event's lane if it has no conversation. */
-  about?: { ref: string; lane: string } | undefined;
+  /** The message that must outlive the event, with its lane and peer for an event without a conversation. */
+  about?: { ref: string; lane: string; peer: string } | undefined;
 }
 
 export interface NewDeadLetter {
@@ -60,6 +64,8 @@ export interface Changes {
   releasedRefs: string[];
   forgottenRefs: string[];
   events: NewEvent[];
+  /** Those that come without a new event. */
+  causes: NewCause[];
   deadLetters: NewDeadLetter[];
 }
 
@@ -71,7 +77,10 @@ export class Ledger {
   readonly now: number;
   readonly conversations: Tracked[];
   readonly outgoing: Outgoing[];
+  readonly causes: Cause[];
   earlyReplies: EarlyReply[];
+  /** The dead letter that is being taken in again. */
+  redrivenId: string | undefined;
   readonly changes: Changes = {
     conversations: new Set(),
     newConversations: [],
@@ -82,17 +91,19 @@ export class Ledger {
     releasedRefs: [],
     forgottenRefs: [],
     events: [],
+    causes: [],
     deadLetters: [],
   };
   private sightings: Sighting[];
   private readonly spareIds: Loaded['spareIds'];
 
-  constructor({ now, conversations, outgoing, earlyReplies, sightings, spareIds }: Loaded) {
+  constructor({ now, conversations, outgoing, earlyReplies, sightings, causes, spareIds }: Loaded) {
     this.now = now;
     this.conversations = conversations;
     this.outgoing = outgoing;
     this.earlyReplies = earlyReplies;
     this.sightings = sightings;
+    this.causes = causes;
     this.spareIds = spareIds;
   }
 

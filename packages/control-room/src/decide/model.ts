@@ -1,6 +1,6 @@
 import type { FlowState, Issue, Role } from '@ucri2/common';
 import { hashOf } from '../hash.js';
-import type { ConversationOf, Delivery } from '../types.js';
+import type { Alarm, ConversationOf, Delivery } from '../types.js';
 
 // Times are milliseconds since 1970.
 
@@ -107,6 +107,30 @@ export interface EarlyReply extends Pick<Letter, 'schemaId' | 'message' | 'warni
   ref: string;
   conversationId: string;
   envelope: object;
+}
+
+/** One reason for an entry in the list of alarms. */
+export interface Cause {
+  alarm: Alarm;
+  /** What the entry belongs to, as `ownerOf` names it. */
+  owner: string;
+  alarmId?: string | undefined;
+  conversationId?: string | undefined;
+  messageRef?: string | undefined;
+  deadLetterId?: string | undefined;
+}
+
+export interface NewCause extends Cause {
+  peer: string | undefined;
+  /** For a dead letter without a conversation: all in it that may be an incident's id. */
+  mentionedIds?: string | undefined;
+}
+
+/** An entry belongs to a conversation, or else to an own text or a dead letter. */
+export function ownerOf(cause: Pick<Cause, 'conversationId' | 'messageRef' | 'deadLetterId'>): string {
+  const { conversationId, messageRef, deadLetterId } = cause;
+  if (conversationId !== undefined) return `conversation ${conversationId}`;
+  return messageRef === undefined ? `letter ${deadLetterId}` : `message ${messageRef}`;
 }
 
 // By the message, which belongs to one letter and is never changed. A catalogue takes milliseconds to hash.

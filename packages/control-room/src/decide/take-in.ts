@@ -32,7 +32,7 @@ function takeInNotice(ledger: Ledger, arrival: Arrival): Outcome {
       ...{ peer, appId, appVersion, schemaId, message, warnings },
       conversationIds: related.map(({ id }) => id),
     },
-    { ref, lane: laneOf(peer, incidentId) },
+    { ref, lane: laneOf(peer, incidentId), peer },
   );
   return { conversation: newest };
 }

@@ -1,7 +1,7 @@
 import type { Result } from '@ucri2/common';
 import { phrase, refuse } from '@ucri2/common/internal';
 import { type Core, read, write } from '../core.js';
-import type { AnyConversation, Arrival } from '../decide/model.js';
+import { type AnyConversation, type Arrival, ownerOf } from '../decide/model.js';
 import { takeIn } from '../decide/take-in.js';
 import { deadLetterById, deleteDeadLetter, updateIssues } from '../store/dead-letters.js';
 import { lock } from '../store/locks.js';
@@ -21,7 +21,8 @@ async function takeInAgain(sql: Sql, core: Core, id: string, arrival: Arrival): 
   await lock(sql, routes.flatMap(locksOf));
   // It may have been erased while the registry was asked, and must then stay so.
   if (!(await deadLetterById(sql, id))) return gone();
-  const ledger = await loadFor(sql, routes);
+  const ledger = await loadFor(sql, routes, [ownerOf({ deadLetterId: id })]);
+  ledger.redrivenId = id;
   const { issues, conversation } = takeIn(ledger, core, arrival);
   if (issues) return { ok: false, issues };
   await deleteDeadLetter(sql, id);

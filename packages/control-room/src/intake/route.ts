@@ -47,7 +47,7 @@ export function locksOf({ lane, subject }: Routed): string[] {
 }
 
 /** Loads all that these arrivals can bear on. Take their locks first. */
-export function loadFor(sql: Sql, routes: Routed[]): Promise<Ledger> {
+export function loadFor(sql: Sql, routes: Routed[], owners: string[] = []): Promise<Ledger> {
   const arrivals = routes.map(({ arrival }) => arrival);
   const statuses = arrivals.filter(isStatus);
   const failures = statuses.filter((status) => !isConfirmation(status));
@@ -59,6 +59,7 @@ export function loadFor(sql: Sql, routes: Routed[]): Promise<Ledger> {
     lanes: routes.map(({ lane }) => lane),
     messageIds: statuses.map(({ message }) => message.refMessageId),
     troubledIds: failures.map(({ message }) => message.refMessageId),
+    owners,
     adds: { conversations: routes.filter(({ isOpening }) => isOpening).length, messages: others.length },
   });
 }

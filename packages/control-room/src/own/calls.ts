@@ -1,18 +1,20 @@
 import { isPlaceholderId, isUuidText, phrase } from '@ucri2/common/internal';
 import type { Rules } from '../apps.js';
 import type { Core } from '../core.js';
+import { hasCause } from '../decide/alarm-list.js';
 import { openedBy } from '../decide/conversation.js';
 import { refusal } from '../decide/letter.js';
-import { type AnyConversation, incidentIdOf, type Letter, laneOf } from '../decide/model.js';
+import { type AnyConversation, incidentIdOf, type Letter, laneOf, ownerOf } from '../decide/model.js';
 import { open } from '../decide/own-opening.js';
 import { type Answer, type AnyStep, appToReplyIn, reply, staleStep, stepFor } from '../decide/own-reply.js';
 import { resend } from '../decide/resend.js';
+import { address } from '../store/alarm-causes.js';
 import { subjectsUsing } from '../store/conversations.js';
 import { load } from '../store/load.js';
 import { lock, lockLaneOfConversation, lockLaneOfOwnMessage } from '../store/locks.js';
 import { hasBeenSeen } from '../store/messages.js';
 import { save } from '../store/save.js';
-import type { Sql } from '../store/sql.js';
+import { fragment, type Sql } from '../store/sql.js';
 
 // Each call locks its lane, loads, decides and saves. A refusal is thrown before anything is written.
 
@@ -71,6 +73,8 @@ export async function storeReply(
   // An earlier offer of this incident has had this very reply, so the peer would take it for a repeat.
   if (letter && (await hasBeenSeen(sql, letter))) throw staleStep();
   await save(sql, ledger);
+  if (tracked.isAnswered && hasCause(ledger, tracked.id, 'unanswered'))
+    await address(sql, ownerOf({ conversationId: tracked.id }), fragment`alarm = 'unanswered'`);
   return ledger.snapshot(tracked);
 }
 

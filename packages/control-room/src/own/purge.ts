@@ -1,5 +1,11 @@
 import { type Core, write } from '../core.js';
-import { type PurgeOptions, purgeConversations, purgeHashes, purgeLooseMessages } from '../store/purge.js';
+import {
+  type PurgeOptions,
+  purgeConversations,
+  purgeHashes,
+  purgeLooseAlarms,
+  purgeLooseMessages,
+} from '../store/purge.js';
 
 /** Works in batches, so that no lock is held for long. */
 export async function purge(
@@ -7,7 +13,7 @@ export async function purge(
   options: PurgeOptions,
 ): Promise<{ conversations: number; messages: number }> {
   const total = { conversations: 0, messages: 0 };
-  for (const purgeBatch of [purgeConversations, purgeLooseMessages]) {
+  for (const purgeBatch of [purgeConversations, purgeLooseMessages, purgeLooseAlarms]) {
     let after: string | undefined = '0';
     while (after !== undefined) {
       const from: string = after;

@@ -44,7 +44,9 @@ export const CONVERSATION_COLUMNS = fragment`
   ${millisecondsOf(fragment`answer_by`)} as answer_by, ${millisecondsOf(fragment`expires_at`)} as expires_at,
   ${millisecondsOf(fragment`peer_sent_at`)} as peer_sent_at`;
 
-const WITH_DELIVERY = fragment`
+export type PublicRow = ConversationRow & { delivery?: Delivery };
+
+export const SELECT_PUBLIC = fragment`
   select ${CONVERSATION_COLUMNS},
     (select delivery from ucri2.messages where conversation_id = c.id and is_opening order by id desc limit 1)
   from ucri2.conversations c`;
@@ -106,7 +108,7 @@ export function toRow(tracked: Tracked): ConversationRow {
   };
 }
 
-function toPublic(row: ConversationRow & { delivery?: Delivery }): AnyConversation {
+export function toPublic(row: PublicRow): AnyConversation {
   return publicForm(fromRow(row), row.delivery);
 }
 
@@ -115,13 +117,13 @@ export function replyKey({ role, peer, appId }: Parties, replyId: string): strin
 }
 
 export async function conversationById(sql: Sql, id: string): Promise<AnyConversation | undefined> {
-  return (await sql<ConversationRow>`${WITH_DELIVERY} where c.id = ${id}`).map(toPublic)[0];
+  return (await sql<ConversationRow>`${SELECT_PUBLIC} where c.id = ${id}`).map(toPublic)[0];
 }
 
 export async function listConversations(sql: Sql, filter: ConversationFilter): Promise<AnyConversation[]> {
   const { sharedIncidentId, role, awaitingAnswer, before, limit } = filter;
   const rows = await sql.plannedAnew<ConversationRow>`
-    ${WITH_DELIVERY}
+    ${SELECT_PUBLIC}
     where (${sharedIncidentId}::text is null or (subject = lower(${sharedIncidentId}) and is_incident))
       and (${role}::text is null or role = ${role})
       and (${awaitingAnswer}::boolean is null or is_answered <> ${awaitingAnswer})

@@ -1,9 +1,11 @@
+import { CommitRequest } from '@ucri2/client/internal';
 import type { Issue } from '@ucri2/common';
 import type { NewDeadLetter } from '../decide/ledger.js';
-import { timeOf } from '../decide/model.js';
+import { ownerOf, timeOf } from '../decide/model.js';
 import { hashOf } from '../hash.js';
 import type { Page, StoredDeadLetter } from '../types.js';
-import { addEvent } from './events.js';
+import { address } from './alarm-causes.js';
+import { addAlarmEvent } from './events.js';
 import { fragment, millisecondsOf, type Sql } from './sql.js';
 
 interface Row {
@@ -31,6 +33,18 @@ function cutOffDeepNesting(value: unknown, depth: number): unknown {
   );
 }
 
+/** Whom to call. The name on an envelope may be false, and a call is the way to find that out. */
+function senderOf({ source }: { source?: unknown }): string | undefined {
+  const isOid = CommitRequest.is({ destination: source, sequenceId: 0 });
+  return isOid ? (source as string) : undefined;
+}
+
+/** All that `erase` would find as an id in this text, and nothing else of it. */
+function idsIn(text: string): string {
+  const digits = text.toLowerCase().replaceAll('-', '');
+  return [...new Set(digits.match(/[0-9a-f]{32,}/g))].join(' ');
+}
+
 /** Stores a dead letter and raises its event. The same content again, while the first still waits, adds nothing. */
 export async function recordDeadLetter(sql: Sql, letter: NewDeadLetter): Promise<void> {
   const { issues, conversation, readable } = letter;
@@ -42,19 +56,23 @@ export async function recordDeadLetter(sql: Sql, letter: NewDeadLetter): Promise
     sentDate: undefined,
     timeout: undefined,
   });
+  const text = JSON.stringify(envelope);
   const [row] = await sql<Pick<Row, 'id'>>`
     insert into ucri2.dead_letters (hash, envelope, issues, conversation_id)
-    values (${hash}, ${JSON.stringify(envelope)}, ${JSON.stringify(issues)}, ${conversation?.id})
+    values (${hash}, ${text}, ${JSON.stringify(issues)}, ${conversation?.id})
     on conflict do nothing
     returning id::text`;
   if (!row) return;
-  await addEvent(sql, {
-    type: 'dead-letter',
-    ...(conversation && { conversation }),
-    deadLetterId: row.id,
-    issues,
-    ...readable,
-  });
+  const ids = { conversationId: conversation?.id, deadLetterId: row.id };
+  await addAlarmEvent(
+    sql,
+    { type: 'dead-letter', ...(conversation && { conversation }), deadLetterId: row.id, issues, ...readable },
+    {
+      ...{ alarm: 'dead-letter', owner: ownerOf(ids), ...ids },
+      peer: conversation?.peer ?? senderOf(envelope),
+      mentionedIds: conversation ? undefined : idsIn(text),
+    },
+  );
 }
 
 export async function deadLetterById(sql: Sql, id: string): Promise<StoredDeadLetter | undefined> {
@@ -71,7 +89,14 @@ export function updateIssues(sql: Sql, id: string, issues: Issue[]): Promise<voi
   return sql.execute`update ucri2.dead_letters set issues = ${JSON.stringify(issues)} where id = ${id}`;
 }
 
+export function deleteDeadLetter(sql: Sql, id: string): Promise<void> {
+  return sql.execute`delete from ucri2.dead_letters where id = ${id}`;
+}
+
 /** Gives whether the letter was still there. */
-export async function deleteDeadLetter(sql: Sql, id: string): Promise<boolean> {
-  return (await sql`delete from ucri2.dead_letters where id = ${id} returning id`).length > 0;
+export async function dismissDeadLetter(sql: Sql, id: string): Promise<boolean> {
+  const [gone] = await sql<{ conversationId?: string }>`
+    delete from ucri2.dead_letters where id = ${id} returning conversation_id::text as "conversationId"`;
+  if (gone) await address(sql, ownerOf({ ...gone, deadLetterId: id }), fragment`dead_letter_id = ${id}`);
+  return gone !== undefined;
 }

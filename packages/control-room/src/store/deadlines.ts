@@ -1,3 +1,4 @@
+import { alarmLockOf, tryLockOf } from './locks.js';
 import { SEND_BY } from './outbox.js';
 import { type Fragment, fragment, type Sql } from './sql.js';
 
@@ -21,10 +22,15 @@ function isFree(conversationId: Fragment): Fragment {
     or exists (select from ucri2.conversations where id = ${conversationId} for key share skip locked))`;
 }
 
+/** Use it on what a `limit` has left, since it takes a lock for each row. `owner` is as `ownerOf` writes it. */
+export function isEntryFree(sql: Sql, owner: Fragment): Fragment {
+  return tryLockOf(sql, alarmLockOf(owner));
+}
+
 /** Without `hasReadQueue`, it leaves out the messages whose status may still wait at the broker. */
 export function lockLapsed(sql: Sql, hasReadQueue: boolean, limit: number): Promise<Lapsed[]> {
-  return sql`
-    select message_id as "messageId", conversation_id::text as "conversationId", coalesce(${IS_LATE}, false) as "isLate",
+  const lapsed = fragment`
+    select id, message_id as "messageId", conversation_id::text as "conversationId", coalesce(${IS_LATE}, false) as "isLate",
       (select subject from ucri2.conversations where id = m.conversation_id)
     from ucri2.messages m
     where id = any(array(
@@ -34,15 +40,19 @@ export function lockLapsed(sql: Sql, hasReadQueue: boolean, limit: number): Prom
       and ${isFree(fragment`m.conversation_id`)}
     order by id limit ${limit}
     for no key update skip locked`;
+  const owner = fragment`coalesce('conversation ' || "conversationId", 'message ' || id)`;
+  return sql`select * from (${lapsed}) as lapsed where ${isEntryFree(sql, owner)}`;
 }
 
 /** Removes the deadlines that have passed, and gives the ids of their conversations. */
 export async function takeOverdue(sql: Sql, limit: number): Promise<string[]> {
+  const due = fragment`
+    select conversation_id from ucri2.deadlines d where due_at <= now() and ${isFree(fragment`d.conversation_id`)}
+    order by due_at limit ${limit} for update skip locked`;
   const rows = await sql<{ id: string }>`
     delete from ucri2.deadlines
     where conversation_id = any(array(
-      select conversation_id from ucri2.deadlines d where due_at <= now() and ${isFree(fragment`d.conversation_id`)}
-      order by due_at limit ${limit} for update skip locked))
+      select * from (${due}) as due where ${isEntryFree(sql, fragment`'conversation ' || conversation_id`)}))
     returning conversation_id::text as id`;
   return rows.map(({ id }) => id);
 }

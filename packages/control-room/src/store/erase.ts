@@ -55,8 +55,11 @@ export async function hasWorkLeft(
 
 export async function deleteTraces(
   sql: Sql,
-  { conversations, messages, deadLetters }: Traces,
+  { incidentId, conversations, messages, deadLetters }: Traces,
 ): Promise<void> {
+  // The other entries go with their conversation or text.
+  await sql.execute`
+    delete from ucri2.alarms where mentioned_ids is not null and ${mentions(fragment`mentioned_ids`, incidentId)}`;
   await sql.execute`delete from ucri2.dead_letters where id = any(${deadLetters}::bigint[])`;
   await sql.execute`delete from ucri2.messages where id = any(${messages}::bigint[])`;
   await sql.execute`delete from ucri2.conversations where id = any(${conversations}::bigint[])`;

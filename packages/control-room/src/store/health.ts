@@ -1,5 +1,5 @@
 import { timeOf } from '../decide/model.js';
-import type { Backlog, Problem, RoomHealth } from '../types.js';
+import type { Backlog, HealthWithAlarms, Problem } from '../types.js';
 import type { BrokerProblem } from './lease.js';
 import { type Fragment, fragment, millisecondsOf, NOW, type Sql } from './sql.js';
 
@@ -8,7 +8,7 @@ interface Waiting {
   since?: number;
 }
 
-interface Row extends Record<'outbox' | 'events' | 'dead_letters' | 'deadlines', Waiting> {
+interface Row extends Record<'outbox' | 'events' | 'dead_letters' | 'alarms' | 'deadlines', Waiting> {
   now: number;
   listened_at: number;
   broker_problem?: BrokerProblem;
@@ -42,13 +42,14 @@ function problemsIn(row: Row): Problem[] {
 }
 
 /** What the tables say of the room's health. A message in the inbox counts as an event, since a dispatcher waits for either. */
-export async function healthOf(sql: Sql): Promise<Omit<RoomHealth, 'listening' | 'client'>> {
+export async function healthOf(sql: Sql): Promise<Omit<HealthWithAlarms, 'listening' | 'client'>> {
   const [row] = (await sql`
     select ${NOW} as now, ${millisecondsOf(fragment`listened_at`)} as listened_at,
       broker_problem, ${millisecondsOf(fragment`broker_problem_at`)} as broker_problem_at,
       ${waitingAmong(fragment`select queued_at from ucri2.messages where due_at is not null`)} as outbox,
       ${waitingAmong(fragment`select at from ucri2.events union all select at from ucri2.inbox`)} as events,
       ${waitingAmong(fragment`select at from ucri2.dead_letters`)} as dead_letters,
+      ${waitingAmong(fragment`select raised_at from ucri2.alarms where resolved_at is null`)} as alarms,
       ${waitingAmong(fragment`
         select due_at from ucri2.deadlines where due_at <= now()
         union all select confirm_by from ucri2.messages where confirm_by <= now()`)} as deadlines
@@ -57,6 +58,7 @@ export async function healthOf(sql: Sql): Promise<Omit<RoomHealth, 'listening' |
     outbox: toBacklog(row.outbox),
     events: toBacklog(row.events),
     deadLetters: toBacklog(row.dead_letters),
+    alarms: toBacklog(row.alarms),
     problems: problemsIn(row),
   };
 }

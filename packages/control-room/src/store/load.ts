@@ -1,7 +1,15 @@
 import { isPlaceholderId } from '@ucri2/common/internal';
 import { Ledger } from '../decide/ledger.js';
-import { contentHash, type EarlyReply, type Letter, type Outgoing, type Sighting } from '../decide/model.js';
+import {
+  type Cause,
+  contentHash,
+  type EarlyReply,
+  type Letter,
+  type Outgoing,
+  type Sighting,
+} from '../decide/model.js';
 import type { Delivery } from '../types.js';
+import { STANDS } from './alarm-causes.js';
 import { CONVERSATION_COLUMNS, type ConversationRow, fromRow } from './conversations.js';
 import { type Fragment, fragment, millisecondsOf, NOW, type Sql } from './sql.js';
 
@@ -17,6 +25,8 @@ export interface Scope {
   lanes?: string[];
   /** Own messages that may raise an alarm, which shows their conversation. */
   troubledIds?: string[];
+  /** Further owners whose causes of alarms count, besides the conversations. */
+  owners?: string[];
   /** How many conversations and messages it may add. */
   adds?: { conversations: number; messages: number };
   /** Without this, the conversations are kept from being purged meanwhile, which may mean a wait. */
@@ -51,6 +61,7 @@ interface Row {
   outgoing?: OutgoingRow[];
   early?: EarlyRow[];
   sightings?: SightingRow[];
+  causes?: Cause[];
   conversation_ids: string[];
   message_refs: string[];
 }
@@ -143,6 +154,13 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
     fragment`select id::text as ref, conversation_id::text, schema_id, message, warnings, early_envelope
       from ucri2.messages where id = key`,
   );
+  const causes = forEachKey(
+    fragment`array(select 'conversation ' || unnest(ids) from wanted) || ${keysOf(scope.owners ?? [], 'text')}`,
+    fragment`select alarm, owner, a.id::text as "alarmId", conversation_id::text as "conversationId",
+        k.message_ref::text as "messageRef", dead_letter_id::text as "deadLetterId"
+      from ucri2.alarms a, lateral (select * from ucri2.alarm_causes where alarm_id = a.id offset 0) as k
+      where owner = key and resolved_at is null and ${STANDS}`,
+  );
   const [row] = (await sql`
     with sightings as (${sightings}), wanted as (
       select array(
@@ -160,6 +178,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
       ) as either) as outgoing,
       (select json_agg(early order by ref::bigint) from early) as early,
       (select json_agg(sightings) from sightings) as sightings,
+      (select json_agg(causes) from (${causes}) as causes) as causes,
       ${spareIds(sql, 'conversations', adds?.conversations)} as conversation_ids,
       ${spareIds(sql, 'messages', adds?.messages)} as message_refs`) as [Row];
   return new Ledger({
@@ -168,6 +187,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
     outgoing: row.outgoing?.map(toOutgoing) ?? [],
     earlyReplies: row.early?.map(toEarlyReply) ?? [],
     sightings: row.sightings?.map(toSighting) ?? [],
+    causes: row.causes ?? [],
     spareIds: { conversations: row.conversation_ids, messages: row.message_refs },
   });
 }

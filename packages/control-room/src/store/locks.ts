@@ -22,11 +22,28 @@ export function intakeLockOf(subject: string): string {
   return `intake ${subject}`;
 }
 
+/**
+ * Whoever writes an entry of the list of alarms holds this, since an entry that is still to be made has no row to lock.
+ * It is taken after the rows of messages and deadlines.
+ */
+export function alarmLockOf(owner: Fragment): Fragment {
+  return fragment`'alarm ' || ${owner}`;
+}
+
+/** These two take a lock within another statement. The second gives false where the first would wait. */
+export function lockOf(sql: Sql, name: Fragment): Fragment {
+  return fragment`pg_advisory_xact_lock(${keyOf(sql, name)})`;
+}
+
+export function tryLockOf(sql: Sql, name: Fragment): Fragment {
+  return fragment`pg_try_advisory_xact_lock(${keyOf(sql, name)})`;
+}
+
 /** Holds these names until the transaction ends. One order for all keeps two callers from blocking each other. */
 export function lock(sql: Sql, names: string[]): Promise<void> {
   return sql.execute`
     select from unnest(${[...new Set(names)].sort()}::text[]) as name,
-      pg_advisory_xact_lock(${keyOf(sql, fragment`name`)})`;
+      ${lockOf(sql, fragment`name`)}`;
 }
 
 /**
@@ -37,13 +54,13 @@ export async function lockIfFree(sql: Sql, names: string[]): Promise<Set<string>
   const busy = await sql<{ name: string }>`
     select name from unnest(${[...new Set(names)]}::text[]) as name
     where exists (select from ucri2.inbox where lane = name)
-      or not pg_try_advisory_xact_lock(${keyOf(sql, fragment`name`)})`;
+      or not ${tryLockOf(sql, fragment`name`)}`;
   return new Set(busy.map(({ name }) => name));
 }
 
 export async function lockLaneOfConversation(sql: Sql, id: string): Promise<Locked | undefined> {
   const [row] = await sql<Locked>`
-    select lane, id::text as conversation_id, subject, pg_advisory_xact_lock(${keyOf(sql, fragment`lane`)})::text
+    select lane, id::text as conversation_id, subject, ${lockOf(sql, fragment`lane`)}::text
     from ucri2.conversations where id = ${id}`;
   return row;
 }
@@ -51,13 +68,13 @@ export async function lockLaneOfConversation(sql: Sql, id: string): Promise<Lock
 export async function lockLaneOfOwnMessage(sql: Sql, messageId: string): Promise<Locked | undefined> {
   const [row] = await sql<Locked>`
     select lane, conversation_id::text, (select subject from ucri2.conversations where id = conversation_id),
-      pg_advisory_xact_lock(${keyOf(sql, fragment`lane`)})::text
+      ${lockOf(sql, fragment`lane`)}::text
     from ucri2.messages where message_id = ${messageId} and direction = 'out'`;
   return row;
 }
 
 export async function lockLaneOfConversationIfFree(sql: Sql, id: string): Promise<boolean> {
   const [row] = await sql<{ is_locked: boolean }>`
-    select pg_try_advisory_xact_lock(${keyOf(sql, fragment`lane`)}) as is_locked from ucri2.conversations where id = ${id}`;
+    select ${tryLockOf(sql, fragment`lane`)} as is_locked from ucri2.conversations where id = ${id}`;
   return row?.is_locked === true;
 }

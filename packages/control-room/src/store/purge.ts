@@ -63,6 +63,19 @@ export async function purgeLooseMessages(sql: Sql, { before }: PurgeOptions, aft
   return { conversations: 0, messages: gone.length, next: ids.at(-1) };
 }
 
+/** The entries of the list of alarms whose dead letters are gone. The others go with their conversation or text. */
+export async function purgeLooseAlarms(sql: Sql, { before }: PurgeOptions, after: string): Promise<Purged> {
+  const gone = await sql.plannedAnew`
+    delete from ucri2.alarms where id = any(array(
+      select id from ucri2.alarms a
+      where mentioned_ids is not null and coalesce(resolved_at, raised_at) < to_timestamp(${before.getTime() / 1000})
+        and not exists (
+          select from ucri2.alarm_causes k join ucri2.dead_letters d on d.id = dead_letter_id where alarm_id = a.id)
+      limit ${BATCH} for update skip locked))
+    returning id`;
+  return { conversations: 0, messages: 0, next: gone.length === BATCH ? after : undefined };
+}
+
 /** Starts the 30 days of the hashes whose messages are gone, and deletes those whose time is over. */
 export async function purgeHashes(sql: Sql): Promise<void> {
   await sql.executeOnce('delete from ucri2.seen where message_ref is null and forget_at < clock_timestamp()');

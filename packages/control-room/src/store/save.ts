@@ -1,3 +1,4 @@
+import { listedEvents, newCausesIn } from '../decide/alarm-list.js';
 import type { Ledger } from '../decide/ledger.js';
 import { replyKey, toRow } from './conversations.js';
 import { recordDeadLetter } from './dead-letters.js';
@@ -5,7 +6,7 @@ import { insertEvents } from './events.js';
 import { channelOf, type Fragment, fragment, json, type Sql, withCommas } from './sql.js';
 
 /** One part of the statement that saves a ledger, unless there is nothing for it to do. */
-type Write = (ledger: Ledger) => Fragment | false;
+type Write = (ledger: Ledger, sql: Sql) => Fragment | false;
 
 const conversations: Write = ({ changes }) =>
   changes.conversations.size > 0 &&
@@ -129,8 +130,9 @@ const forgotten: Write = ({ changes: { forgottenRefs } }) =>
   forgottenRefs.length > 0 &&
   fragment`forgotten as (delete from ucri2.seen where message_ref = any(${forgottenRefs}::bigint[]))`;
 
-const events: Write = ({ changes }) =>
-  changes.events.length > 0 && fragment`events as (${insertEvents(changes.events)})`;
+const events: Write = (ledger, sql) =>
+  ledger.changes.events.length + ledger.changes.causes.length > 0 &&
+  insertEvents(sql, listedEvents(ledger), newCausesIn(ledger));
 
 const WRITES = [
   conversations,
@@ -155,7 +157,7 @@ function workersToWake({ changes }: Ledger): string[] {
 
 /** Writes all that has been decided in one statement. Only dead letters take further ones. */
 export async function save(sql: Sql, ledger: Ledger): Promise<void> {
-  const writes = WRITES.flatMap((write) => write(ledger) || []);
+  const writes = WRITES.flatMap((write) => write(ledger, sql) || []);
   if (writes.length > 0) {
     await sql.execute`
       with ${withCommas(writes)}

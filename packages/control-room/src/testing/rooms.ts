@@ -2,10 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { APPS } from '@ucri2/apps/internal';
 import { createClient } from '@ucri2/client';
 import { generateTestKeys } from '@ucri2/client/internal/connection';
+import { app as handovers } from '@ucri2/incident-transfer';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { openControlRoom } from '../control-room.js';
 import { database, roomsDatabase } from './database.js';
+import { openingOf } from './messages.js';
 
 /** Every message that the sandbox has accepted. */
 const traffic = [];
@@ -150,4 +152,25 @@ export async function roomWithEditedEnvelopes(options) {
 /** An envelope's field for a message that was sent so many seconds ago. */
 export function sentAgo(seconds) {
   return { sentDate: new Date(Date.now() - seconds * 1000).toISOString() };
+}
+
+/** Opens a conversation and lets its time to answer run out. Gives it with the id of its entry. */
+export async function overdueWith(room, peer, app = handovers, opening = openingOf(app)) {
+  const options = { to: peer.oid, answerWithin: 600 };
+  const opened = await room.open(app.conversation.opening, opening, options);
+  await room.settled();
+  await room.sql('update ucri2.deadlines set due_at = now() where conversation_id = $1', [opened.id]);
+  const isOverdue = ({ type, conversation }) => type === 'overdue' && conversation.id === opened.id;
+  return { ...opened, alarmId: (await until(() => room.events.find(isOverdue))).alarmId };
+}
+
+/** A room whose broker refuses all that it sends for as long as `refusesWith` is a UCRI code, and is away while `isAway`. */
+export async function roomWithFaultyBroker(options) {
+  const broker = { refusesWith: undefined, isAway: false };
+  function fetchFromBroker(url, init) {
+    if (broker.isAway) return unreachable();
+    if (broker.refusesWith === undefined || !url.endsWith('/send')) return fetch(url, init);
+    return Promise.resolve(Response.json({ code: broker.refusesWith, reason: 'Refused' }, { status: 400 }));
+  }
+  return Object.assign(await newRoom({ ...options, fetch: fetchFromBroker }), { broker });
 }

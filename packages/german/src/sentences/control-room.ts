@@ -12,6 +12,7 @@ export const CONTROL_ROOM: Sentences = {
   'request-id-taken':
     'Eine der Anforderungs-IDs haben wir bei dieser Gegenstelle schon für einen anderen Einsatz verwendet',
   'conversation-unknown': 'Diesen Vorgang gibt es in unserer Leitstelle nicht',
+  'alarm-unknown': 'Diesen Alarm gibt es in unserer Leitstelle nicht',
   'reply-as-sender': 'Diesen Vorgang haben wir selbst eröffnet. Antworten kann nur die Gegenstelle',
   'step-stale':
     'Die Antwort passt nicht zum aktuellen Stand des Vorgangs oder gehört zu einem anderen Vorgang',
