@@ -1,7 +1,7 @@
 import { createClient } from '@ucri2/client';
 import { importPrivateKey } from '@ucri2/client/internal/connection';
 import { isObject, isUuidText } from '@ucri2/common/internal';
-import type { ControlRoomOptions, RoomWithAlarms } from './api.js';
+import type { ControlRoomOptions, Room, RoomWithAlarms } from './api.js';
 import { appOfKind, checkedApps } from './apps.js';
 import {
   check,
@@ -35,6 +35,13 @@ import type { RoomApp } from './types.js';
 
 // Another instance may be migrating, and a later release may have large tables to rewrite.
 const MIGRATION_LIMITS = { lockMs: 600_000, stepMs: 600_000, idleMs: USUAL_LIMITS.idleMs };
+
+/** By a room's `run`, which a copy of the room has too. */
+const cores = new WeakMap<object, Core>();
+
+export function coreBehind({ run }: Pick<Room, 'run'>): Core {
+  return cores.get(run) as Core;
+}
 
 async function coreOf(options: ControlRoomOptions): Promise<Core> {
   check(typeof options === 'object' && options !== null, 'openControlRoom needs its options');
@@ -198,6 +205,8 @@ export async function openControlRoom<const Apps extends readonly RoomApp[]>(
 ): Promise<RoomWithAlarms<Apps[number]>> {
   const core = await coreOf(options);
   await transact(core, (sql) => migrate(sql, core.oid), MIGRATION_LIMITS);
+  const room = roomOn(core);
+  cores.set(room.run, core);
   // Within the room, one loose type serves all apps. The public types narrow it by app.
-  return roomOn(core) as unknown as RoomWithAlarms<Apps[number]>;
+  return room as unknown as RoomWithAlarms<Apps[number]>;
 }

@@ -60,11 +60,16 @@ export function alarmsOf(event: EventBody): Alarm[] {
   }
 }
 
-/** The event as its handler gets it at `now`. An opening may have expired while its event waited. */
-export function asOf(event: EventBody, now: number): EventBody {
-  if (event.type !== 'opened' && event.type !== 'changed') return event;
-  const { expiresAt, warnings } = event.conversation;
-  if (!hasExpired(Date.parse(expiresAt ?? ''), now) || warnings.some(({ code }) => code === 'expired'))
-    return event;
-  return { ...event, conversation: { ...event.conversation, warnings: [...warnings, EXPIRED] } };
+/** The first moment at which an opening's event counts as expired, unless it has that alarm already. */
+export function expiryOf(event: EventBody): number | undefined {
+  if (event.type !== 'opened' && event.type !== 'changed') return undefined;
+  const { expiresAt } = event.conversation;
+  if (expiresAt === undefined || alarmsOf(event).includes('expired')) return undefined;
+  return Date.parse(expiresAt) + EXPIRY_GRACE_MS + 1;
+}
+
+export function asExpired<Event extends EventBody>(event: Event): Event {
+  const { conversation } = event;
+  if (!conversation || expiryOf(event) === undefined) return event;
+  return { ...event, conversation: { ...conversation, warnings: [...conversation.warnings, EXPIRED] } };
 }

@@ -1,5 +1,5 @@
 import type { Issue } from '@ucri2/common';
-import type { EventBody, Readable } from '../types.js';
+import type { Alarm, EventBody, Readable } from '../types.js';
 import {
   type AnyConversation,
   type Cause,
@@ -8,6 +8,7 @@ import {
   type Letter,
   type NewCause,
   type Outgoing,
+  ownerOf,
   publicForm,
   type Sighting,
   type Tracked,
@@ -194,6 +195,11 @@ export class Ledger {
 
   raise(body: EventBody, about?: NewEvent['about']): void {
     this.changes.events.push({ body, about });
+  }
+
+  /** Adds a cause to the list of alarms, without an event. */
+  list(alarm: Alarm, { id: conversationId, peer }: Tracked): void {
+    this.changes.causes.push({ alarm, owner: ownerOf({ conversationId }), conversationId, peer });
   }
 
   /** Makes a dead letter of a message that was verified and could be read. */

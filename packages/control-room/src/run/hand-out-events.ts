@@ -5,7 +5,6 @@ import { type DueEvent, dueEvents, isTaken, postponeEvent, takeEvent } from '../
 import { sqlOn } from '../store/sql.js';
 import type { RoomEvent } from '../types.js';
 import { backOff, withinLimit } from '../waiting.js';
-import { markExpired } from './mark-expired.js';
 import { POLL_MS } from './wakeup.js';
 import { repeat, type WorkerContext } from './worker.js';
 
@@ -39,10 +38,8 @@ function handle(
     { lockMs: limitMs, stepMs: limitMs, idleMs: limitMs },
     async (connection) => {
       const sql = sqlOn(connection, core.schema);
-      const taken = await takeEvent(sql, id);
-      if (!taken) return false;
-      const { event, hasExpiredSince } = taken;
-      if (hasExpiredSince && event.conversation) await markExpired(sql, event.conversation.id);
+      const event = await takeEvent(sql, id);
+      if (!event) return false;
       const lent = lend(core.owner, connection);
       const handling = lent.run((transaction) => onEvent(event, transaction));
       const tooSlow = (): Error => new Error(`onEvent has not finished within ${handlerTimeoutMs} ms.`);

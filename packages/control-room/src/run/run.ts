@@ -7,6 +7,7 @@ import { takeInParked } from '../intake/receive.js';
 import { dueWork, type Queue } from '../store/due-work.js';
 import { channelOf } from '../store/sql.js';
 import { type Handler, handOutEvents } from './hand-out-events.js';
+import { markExpiredEvents } from './mark-expired.js';
 import { talkToBroker } from './talk-to-broker.js';
 import { POLL_MS, Wakeup } from './wakeup.js';
 import { raiseAlarms } from './watch-deadlines.js';
@@ -66,7 +67,13 @@ export async function run(core: Core, running: Running): Promise<void> {
     core,
     signal,
     report,
-    wakeups: { outbox: new Wakeup(), events: new Wakeup(), inbox: new Wakeup(), deadlines: new Wakeup() },
+    wakeups: {
+      outbox: new Wakeup(),
+      events: new Wakeup(),
+      inbox: new Wakeup(),
+      deadlines: new Wakeup(),
+      expiries: new Wakeup(),
+    },
     onQueueRead() {
       queueReadAt = 0;
     },
@@ -82,6 +89,7 @@ export async function run(core: Core, running: Running): Promise<void> {
     handOutEvents(context, running),
     pollForWork(context),
     workOff(context, 'deadlines', raiseDueAlarms),
+    workOff(context, 'expiries', () => markExpiredEvents(core)),
     workOff(context, 'inbox', () => takeInParked(core, report)),
   ]);
   stopWatching();

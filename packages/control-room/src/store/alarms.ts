@@ -94,3 +94,9 @@ export async function resolveAlarm(
     where id = ${id} and resolved_at is null`;
   return alarmById(sql, id);
 }
+
+export async function entryIdOf(sql: Sql, owner: string): Promise<string | undefined> {
+  const [entry] = await sql<{ id: string }>`
+    select id::text from ucri2.alarms where owner = ${owner} and resolved_at is null`;
+  return entry?.id;
+}

@@ -1,7 +1,7 @@
 import { IS_LATE } from './deadlines.js';
 import type { Sql } from './sql.js';
 
-export type Queue = 'outbox' | 'events' | 'inbox' | 'deadlines';
+export type Queue = 'outbox' | 'events' | 'inbox' | 'deadlines' | 'expiries';
 
 /** Which workers may have something to do. It is all that an idle room asks, apart from its lease. */
 export async function dueWork(sql: Sql): Promise<Queue[]> {
@@ -9,6 +9,7 @@ export async function dueWork(sql: Sql): Promise<Queue[]> {
     select exists (select from ucri2.messages where due_at <= now()) as outbox,
       exists (select from ucri2.events where due_at <= now()) as events,
       exists (select from ucri2.inbox) as inbox,
+      exists (select from ucri2.events where expires_at <= now()) as expiries,
       exists (select from ucri2.deadlines where due_at <= now())
         or exists (select from ucri2.messages where confirm_by <= now())
         or exists (select from ucri2.messages m where ${IS_LATE}) as deadlines`) as [Record<Queue, boolean>];

@@ -1,18 +1,10 @@
 import type { ListedEvent } from '../decide/alarm-list.js';
-import { alarmsOf, asOf } from '../decide/alarms.js';
+import { alarmsOf, expiryOf } from '../decide/alarms.js';
 import { type NewCause, timeOf } from '../decide/model.js';
 import type { EventBody, RoomEvent } from '../types.js';
 import { insertCauses } from './alarm-causes.js';
-import {
-  channelOf,
-  type Fragment,
-  fragment,
-  json,
-  millisecondsOf,
-  NOW,
-  type Sql,
-  withCommas,
-} from './sql.js';
+import { isEntryFree } from './deadlines.js';
+import { channelOf, type Fragment, fragment, json, millisecondsOf, type Sql, withCommas } from './sql.js';
 
 export interface DueEvent {
   id: string;
@@ -21,15 +13,12 @@ export interface DueEvent {
   attempts: number;
 }
 
-export interface TakenEvent {
-  event: RoomEvent;
-  /** Whether its opening has expired only while the event waited. */
-  hasExpiredSince: boolean;
-}
+/** One that has expired waits until it has got that alarm, which must outlast a handler's rollback. */
+const IS_READY = fragment`e.due_at <= now() and coalesce(e.expires_at > clock_timestamp(), true)`;
 
 /** The events of `ucri2.events e` whose turn it is. Another instance may be handling some of them. */
 const IS_DUE_EVENT = fragment`
-  e.due_at <= now() and (e.skips_lane or not exists (select from ucri2.events where lane = e.lane and id < e.id))`;
+  ${IS_READY} and (e.skips_lane or not exists (select from ucri2.events where lane = e.lane and id < e.id))`;
 
 /** The parts of a statement that store events together with their entries in the list of alarms. */
 export function insertEvents(sql: Sql, events: ListedEvent[], causes: NewCause[]): Fragment {
@@ -40,6 +29,7 @@ export function insertEvents(sql: Sql, events: ListedEvent[], causes: NewCause[]
     is_alarm: alarmsOf(body).length > 0,
     skips_lane: body.type === 'overdue' || body.type === 'undelivered',
     body: JSON.stringify(body),
+    expires_at: expiryOf(body),
     alarm_id: entry?.alarmId,
     owner: entry?.owner,
   }));
@@ -48,11 +38,11 @@ export function insertEvents(sql: Sql, events: ListedEvent[], causes: NewCause[]
     ? fragment`coalesce((select id from entries where owner = given.owner), alarm_id)`
     : fragment`alarm_id`;
   const inserted = fragment`events as (
-    insert into ucri2.events (conversation_id, message_ref, lane, is_alarm, skips_lane, body, alarm_id)
-    select conversation_id, message_ref, lane, is_alarm, skips_lane, body, ${alarmId}
+    insert into ucri2.events (conversation_id, message_ref, lane, is_alarm, skips_lane, body, expires_at, alarm_id)
+    select conversation_id, message_ref, lane, is_alarm, skips_lane, body, to_timestamp(expires_at / 1000), ${alarmId}
     from json_to_recordset(${json(rows)}) as given (
       conversation_id bigint, message_ref bigint, lane text, is_alarm boolean, skips_lane boolean, body text,
-      alarm_id bigint, owner text))`;
+      expires_at float8, alarm_id bigint, owner text))`;
   return hasCauses ? withCommas([insertCauses(sql, causes), inserted]) : inserted;
 }
 
@@ -71,25 +61,43 @@ export function dueEvents(sql: Sql, except: string[], limit: number): Promise<Du
 }
 
 /** Deletes the event, unless another instance is handling it or has just done so. A rollback brings it back. */
-export async function takeEvent(sql: Sql, id: string): Promise<TakenEvent | undefined> {
-  const [row] = await sql<{ at: number; now: number; body: string; alarm_id?: string }>`
+export async function takeEvent(sql: Sql, id: string): Promise<RoomEvent | undefined> {
+  const [row] = await sql<{ at: number; body: string; alarm_id?: string }>`
     delete from ucri2.events
-    where id = (select id from ucri2.events where id = ${id} and due_at <= now() for update skip locked)
-    returning ${millisecondsOf(fragment`at`)} as at, ${NOW} as now, body, alarm_id::text`;
+    where id = (select id from ucri2.events e where id = ${id} and ${IS_READY} for update skip locked)
+    returning ${millisecondsOf(fragment`at`)} as at, body, alarm_id::text`;
   if (!row) return undefined;
-  const stored: EventBody = JSON.parse(row.body);
-  const body = asOf(stored, row.now);
+  const body: EventBody = JSON.parse(row.body);
   const [alarm] = alarmsOf(body);
   return {
-    event: {
-      id,
-      at: timeOf(row.at),
-      ...body,
-      ...(alarm && { alarm }),
-      ...(row.alarm_id && { alarmId: row.alarm_id }),
-    },
-    hasExpiredSince: body !== stored,
+    ...{ id, at: timeOf(row.at), ...body },
+    ...(alarm && { alarm }),
+    ...(row.alarm_id && { alarmId: row.alarm_id }),
   };
+}
+
+export async function lockExpiredEvents(
+  sql: Sql,
+  limit: number,
+): Promise<{ id: string; conversationId: string; body: EventBody }[]> {
+  const rows = await sql<{ id: string; conversationId: string; body: string }>`
+    select id::text, conversation_id::text as "conversationId", body
+    from (select * from ucri2.events where expires_at <= now() order by id limit ${limit} for update skip locked) as expired
+    where ${isEntryFree(sql, fragment`'conversation ' || conversation_id`)}`;
+  return rows.map((row) => ({ ...row, body: JSON.parse(row.body) }));
+}
+
+export function rewriteEvent(
+  sql: Sql,
+  id: string,
+  body: EventBody,
+  alarmId: string | undefined,
+): Promise<void> {
+  return sql.execute`
+    with rewritten as (
+      update ucri2.events set body = ${JSON.stringify(body)}, alarm_id = ${alarmId}, is_alarm = true, expires_at = null
+      where id = ${id})
+    select from pg_notify(${channelOf(sql.schema)}, 'events')`;
 }
 
 /** Fails if the transaction has been aborted, and gives false if it has been rolled back. */
