@@ -3,7 +3,7 @@ import { type AnyMessage, newUuid, phrase, valueOrThrow } from '@ucri2/common/in
 import { app as transportLayer } from '@ucri2/transport-layer-messages';
 import { ClientError, isTransientFailure, SendError } from './errors.js';
 import { SentEnvelope } from './generated.js';
-import type { Api } from './http/api.js';
+import type { Api, ApiCall } from './http/api.js';
 import { type Answer, membersOf } from './http/exchange.js';
 import { invalidReply } from './http/failures.js';
 import { pause, retryDelay } from './http/waiting.js';
@@ -27,10 +27,11 @@ export interface SendOptions {
   signal?: AbortSignal | undefined;
 }
 
+/** The other @ucri2 packages may also pass `beforeRequest`. */
 export type Send = <T>(
   kind: AnyMessage<T>,
   message: NoInfer<T>,
-  options: SendOptions,
+  options: SendOptions & Pick<ApiCall, 'beforeRequest'>,
 ) => Promise<SentEnvelope>;
 
 /** Only a refusal, or a connection that never came about, shows that a request was not accepted. */
@@ -78,14 +79,16 @@ export function createSend(settings: Settings, api: Api): Send {
 
   return async (kind, message, options) => {
     const envelope = await envelopeOf(kind, message, options);
-    const { signal } = options;
+    const { signal, beforeRequest } = options;
     const body = JSON.stringify(envelope);
     const requests: Promise<boolean>[] = [];
     const onRequest = (request: Promise<Answer>): void => void requests.push(mayBeAccepted(request));
 
     for (let attempt = 1; ; attempt++) {
       try {
-        const reply = membersOf((await api.call({ path: '/messaging/send', body, signal, onRequest })).text);
+        const reply = membersOf(
+          (await api.call({ path: '/messaging/send', body, signal, beforeRequest, onRequest })).text,
+        );
         // A proxy's page with status 200 is no acceptance. An odd field in a real one is no failure.
         if (typeof reply.messageId !== 'string') throw invalidReply('an envelope');
         const accepted = SentEnvelope.read({ ...envelope, ...reply });

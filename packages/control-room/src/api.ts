@@ -15,6 +15,7 @@ import type {
   RoomEvent,
   RoomHealth,
   RoomStatus,
+  Settlement,
   StoredAlarm,
   StoredDeadLetter,
 } from './types.js';
@@ -73,6 +74,11 @@ export interface ResendOptions extends TransactionOption {
 export interface ResolveOptions extends TransactionOption {
   /** What was said on the phone, in up to 2,000 characters. It is deleted with its incident. */
   note?: string | undefined;
+}
+
+export interface SettleOptions extends ResolveOptions {
+  /** Says that the dispatcher knows of an answer which contradicts the outcome. */
+  overrule?: boolean | undefined;
 }
 
 /** The basic calls of a control room. `openControlRoom` gives a {@link RoomWithAlarms}, which can do more. */
@@ -192,7 +198,7 @@ export interface Room<App extends RoomApp = RoomApp> extends ControlRoom<App> {
   ) => Promise<{ conversations: number; messages: number; deadLetters: number }>;
 }
 
-/** A room with its list of the calls to make. */
+/** A room with its list of the calls to make, which also records what they have settled. */
 export interface RoomWithAlarms<App extends RoomApp = RoomApp> extends Room<App> {
   /** Lists alarms, the newest first. */
   readonly alarms: (filter?: AlarmFilter) => Promise<StoredAlarm<App>[]>;
@@ -203,6 +209,18 @@ export interface RoomWithAlarms<App extends RoomApp = RoomApp> extends Room<App>
    * @throws `ValidationError` for an unknown id.
    */
   readonly resolve: (alarmId: string, options?: ResolveOptions) => Promise<StoredAlarm<App>>;
+  /**
+   * Records what was agreed by phone about an own opening: the peer has `accepted` it, or it is `withdrawn`. From then
+   * on no form of it is sent, and it never becomes overdue. A later `settle` replaces this one. `resend` lifts it,
+   * and so does an `open` that sends a change.
+   *
+   * @throws `ValidationError` for an unknown id, a peer's opening, and an answer that says the opposite.
+   */
+  readonly settle: (
+    conversationId: string,
+    outcome: Settlement['outcome'],
+    options?: SettleOptions,
+  ) => Promise<Conversation<App>>;
   /** What a health check needs. It holds no patient data. */
   readonly status: () => Promise<HealthWithAlarms>;
 }

@@ -24,6 +24,7 @@ import { queueAgain, storeOpening, storeReply, storeText } from './own/calls.js'
 import { erase } from './own/erase.js';
 import { purge } from './own/purge.js';
 import { resolve } from './own/resolve.js';
+import { storeSettlement } from './own/settle.js';
 import { run } from './run/run.js';
 import { alarmById, listAlarms } from './store/alarms.js';
 import { conversationById, listConversations } from './store/conversations.js';
@@ -174,6 +175,15 @@ function roomOn(core: Core): RoomWithAlarms {
       const { note, transaction } = options;
       checkNote(note);
       return write(core, transaction, (sql) => resolve(sql, id, note));
+    },
+    async settle(conversationId, outcome, options = {}) {
+      const id = rowId(conversationId);
+      check(outcome === 'accepted' || outcome === 'withdrawn', 'outcome must be accepted or withdrawn');
+      checkNames(options, ['note', 'overrule', 'transaction']);
+      const { note, overrule = false, transaction } = options;
+      checkNote(note);
+      check(typeof overrule === 'boolean', 'overrule must be true or false');
+      return write(core, transaction, (sql) => storeSettlement(sql, apps, id, { outcome, note, overrule }));
     },
     async status() {
       const health = await read(core, healthOf);

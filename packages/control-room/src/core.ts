@@ -1,4 +1,5 @@
 import type { UcrmClient } from '@ucri2/client';
+import type { Send } from '@ucri2/client/internal/connection';
 import type { KnownApp } from './apps.js';
 import { isPglite } from './database/connect.js';
 import { type Database, type Limits, type Queryable, USUAL_LIMITS } from './database/database.js';
@@ -13,7 +14,7 @@ export interface Core {
   apps: KnownApp[];
   client: UcrmClient;
   /** Makes one attempt to send, since the outbox decides on the next. */
-  sendOnce: UcrmClient['send'];
+  sendOnce: Send;
   /** The first wait after a failure. */
   retryDelayMs: number;
   /** In seconds: the `timeout` of replies and texts. */

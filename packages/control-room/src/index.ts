@@ -9,6 +9,7 @@ export type {
   RoomWithAlarms,
   RunOptions,
   SendOptions,
+  SettleOptions,
   TransactionOption,
 } from './api.js';
 export { openControlRoom } from './control-room.js';
@@ -30,6 +31,7 @@ export type {
   RoomEvent,
   RoomHealth,
   RoomStatus,
+  Settlement,
   StoredAlarm,
   StoredDeadLetter,
 } from './types.js';

@@ -10,6 +10,15 @@ export type RoomApp = AnyApp & { readonly conversation: object | null };
  */
 export type Delivery = 'queued' | 'sent' | 'delivered' | 'unknown' | 'failed';
 
+/** What was agreed by phone about an own opening. */
+export interface Settlement {
+  /** With `accepted` the peer is responsible. With `withdrawn` this room is, and the conversation has ended. */
+  outcome: 'accepted' | 'withdrawn';
+  at: string;
+  /** It may hold patient data. */
+  note?: string;
+}
+
 /** One conversation of one app. */
 export interface ConversationOf<AppId extends string, AppVersion extends string, Opening, State> {
   id: string;
@@ -32,6 +41,8 @@ export interface ConversationOf<AppId extends string, AppVersion extends string,
   delivery?: Delivery;
   /** For a peer's opening: when its sender stops waiting. It is missing if the envelope gave no sound time. */
   expiresAt?: string;
+  /** For an own opening: what `settle` has recorded. `state` stays what the messages say. */
+  settled?: Settlement;
 }
 
 /** A conversation of one of the apps. It narrows on `appId` and `appVersion`. */

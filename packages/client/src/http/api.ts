@@ -14,6 +14,8 @@ export interface ApiCall extends Call {
   once?: boolean;
   /** The codes that count only from a UCRM that has finished starting. By default 470. */
   doubtedCodes?: number[];
+  /** Awaited after the login and before each request. It can still abort `signal`. */
+  beforeRequest?: (() => Promise<void>) | undefined;
   /** Told of each request that leaves with the call's own body. */
   onRequest?: (answer: Promise<Answer>) => void;
 }
@@ -34,6 +36,7 @@ export function createApi(settings: Settings): Api {
 
   async function withToken(call: ApiCall): Promise<Answer & { isTokenRefused: boolean }> {
     const token = await unlessAborted(tokens.get(), call.signal);
+    if (call.beforeRequest) await call.beforeRequest();
     const request = exchange(settings, call, `Bearer ${token}`);
     call.onRequest?.(request);
     const answer = await request;

@@ -5,6 +5,9 @@ import { handoverStatus } from './running.js';
 
 export function isTaken(tracked: Tracked): boolean {
   const status = handoverStatus(tracked);
+  const { settled } = tracked;
+  if (status !== undefined && settled)
+    return settled.outcome === 'accepted' && (status !== 'aborted' || settled.hasOverruled);
   return status === 'accepted' || status === 'completed';
 }
 

@@ -21,26 +21,33 @@ export function formOf(
   return { opening: message, warnings, neededUntil: until ? wholeSecondOf(until) : undefined };
 }
 
-/** The running conversations in which the thing that this opening hands over went the other way. */
-export function handedBackWith(ledger: Ledger, rules: Rules, opening: Letter): Tracked[] {
-  const { role, peer } = openedBy(opening);
-  const subject = rules.subjectOf(opening.message);
-  if (!rules.handsOver || isPlaceholderId(subject)) return [];
-  return ledger.conversations.filter(
-    (each) =>
-      each.subject === subject &&
-      each.peer === peer &&
-      each.role !== role &&
-      each.handsOver === rules.handsOver &&
-      isRunning(ledger, each),
-  );
+/** The earlier running conversations with the same peer in which the same thing went the other way. */
+export function handedBackWith(ledger: Ledger, tracked: Tracked): Tracked[] {
+  const { role, peer, subject, handsOver } = tracked;
+  if (!handsOver || isPlaceholderId(subject)) return [];
+  return ledger.conversations
+    .slice(0, ledger.conversations.indexOf(tracked))
+    .filter(
+      (each) =>
+        each.subject === subject &&
+        each.peer === peer &&
+        each.role !== role &&
+        each.handsOver === handsOver &&
+        isRunning(ledger, each),
+    );
+}
+
+export function endWhatItHandsBack(ledger: Ledger, tracked: Tracked): void {
+  for (const each of handedBackWith(ledger, tracked)) {
+    ledger.update(each, { handedBackBy: tracked.id });
+    withdrawChanges(ledger, each);
+  }
 }
 
 export function beginConversation(ledger: Ledger, rules: Rules, opening: Letter, ids: string[]): Tracked {
   const { message, peer } = opening;
   const subject = rules.subjectOf(message);
-  const handedBack = handedBackWith(ledger, rules, opening);
-  const tracked = ledger.addConversation({
+  return ledger.addConversation({
     ...openedBy(opening),
     ...formOf(rules, opening),
     lane: laneOf(peer, subject),
@@ -52,19 +59,15 @@ export function beginConversation(ledger: Ledger, rules: Rules, opening: Letter,
     // Also for a request without any resource, which its flow takes for answered since nothing in it is pending.
     isAnswered: false,
     hasEnded: false,
+    wasWithdrawn: false,
   });
-  for (const each of handedBack) {
-    ledger.update(each, { handedBackBy: tracked.id });
-    withdrawChanges(ledger, each);
-  }
-  return tracked;
 }
 
 export function moveToState(ledger: Ledger, rules: Rules, tracked: Tracked, state: FlowState): void {
   const isAnswered = rules.isAnswered(state);
   if (isAnswered && !tracked.isAnswered) ledger.setDeadline(tracked, undefined);
   ledger.update(tracked, { state, isAnswered, hasEnded: rules.hasEnded(state) });
-  if (handoverStatus(tracked) !== 'rejected') return;
+  if (handoverStatus(tracked) !== 'rejected' || tracked.settled?.outcome === 'accepted') return;
   // A hand-back that is rejected ends nothing.
   for (const each of ledger.conversations)
     if (each.handedBackBy === tracked.id) ledger.update(each, { handedBackBy: undefined });

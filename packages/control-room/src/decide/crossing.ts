@@ -20,6 +20,9 @@ export function hasPassedChange(ledger: Ledger, arrival: Arrival, { changedBy }:
 
 /** The same from the other side: whether an opening has passed what this room has last said in an ended conversation. */
 export function hasPassedEnd(ledger: Ledger, arrival: Arrival, { id, handedBackBy }: Tracked): boolean {
+  const byPhone = ledger.conversation(handedBackBy);
+  // The peer's system may know nothing of a hand-back that only its dispatcher has accepted.
+  if (byPhone?.settled?.outcome === 'accepted' && !byPhone.isAnswered) return true;
   const handBack = handedBackBy === undefined ? [] : ledger.openingsOf(handedBackBy).slice(0, 1);
   return [...ledger.outgoingOf(id), ...handBack].some((own) => predates(arrival, own));
 }
@@ -30,7 +33,7 @@ function isWaiting(ledger: Ledger, own: Tracked): boolean {
 
 /** Whether a peer's offer has passed this room's offer of the same thing, or a change to that. */
 export function hasPassedOffer(ledger: Ledger, arrival: Arrival, own: Tracked): boolean {
-  return isWaiting(ledger, own) || hasPassedChange(ledger, arrival, own);
+  return (isWaiting(ledger, own) && !own.settled) || hasPassedChange(ledger, arrival, own);
 }
 
 /**

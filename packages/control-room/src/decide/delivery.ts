@@ -25,7 +25,7 @@ function learn(
   if (news !== 'unknown') ledger.updateOutgoing(outgoing, { isQueued: false });
   if (CERTAINTY.indexOf(news) <= CERTAINTY.indexOf(outgoing.delivery)) return;
   ledger.updateOutgoing(outgoing, { delivery: news, code, confirmBy: undefined });
-  if (news === 'delivered') return;
+  if (news === 'delivered' || outgoing.isSettled) return;
   const tracked = ledger.conversation(outgoing.conversationId);
   ledger.raise(
     {

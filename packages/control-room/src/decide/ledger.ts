@@ -158,7 +158,7 @@ export class Ledger {
     if (tracked) tracked.firstRef ??= ref;
     if (lane !== undefined) {
       const { messageId, peer } = letter;
-      const queued = { delivery: 'queued', isQueued: true, round: 0, copies: 0 } as const;
+      const queued = { delivery: 'queued', isQueued: true, round: 0, copies: 0, isSettled: false } as const;
       this.outgoing.push({ ref, messageId, conversationId, peer, lane, isOpening, ...queued });
     }
     return ref;

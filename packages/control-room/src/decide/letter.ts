@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Issue, type Message, ValidationError } from '@ucri2/common';
-import type { Phrase } from '@ucri2/common/internal';
+import { type Phrase, phrase } from '@ucri2/common/internal';
 import type { Letter } from './model.js';
 
 /** A checked copy of a message to send. What the caller does with the original afterwards changes nothing. */
@@ -23,4 +23,11 @@ export function letterTo(peer: string, kind: Message, message: unknown): Letter 
 
 export function refusal(code: Issue['code'], says: Phrase): ValidationError {
   return new ValidationError([{ code, path: '', ...says }]);
+}
+
+export function unknownConversation(): ValidationError {
+  return refusal(
+    'foreign-id',
+    phrase('conversation-unknown', "names no conversation of this room; pass a conversation's id"),
+  );
 }

@@ -1,6 +1,6 @@
 import type { FlowState, Issue, Role } from '@ucri2/common';
 import { hashOf } from '../hash.js';
-import type { Alarm, ConversationOf, Delivery } from '../types.js';
+import type { Alarm, ConversationOf, Delivery, Settlement } from '../types.js';
 
 // Times are milliseconds since 1970.
 
@@ -43,6 +43,16 @@ export interface Tracked extends Parties {
   peerSentAt?: number | undefined;
   /** The latest own timestamp of a repeat of the peer's opening, if that is later than the opening's. */
   repeatStamp?: string | undefined;
+  settled?: Settled | undefined;
+  /** It is offered again after `withdrawn`, so the next agreement may be one from before that call. */
+  wasWithdrawn: boolean;
+}
+
+export interface Settled extends Pick<Settlement, 'outcome'> {
+  at: number;
+  note: string | undefined;
+  /** Whether the peer's answer said the opposite at that time. */
+  hasOverruled: boolean;
 }
 
 /** A message between this room and a peer, in either direction. */
@@ -92,6 +102,8 @@ export interface Outgoing {
   sentAt?: number | undefined;
   /** When it raises an alarm if no news has come. */
   confirmBy?: number | undefined;
+  /** What it asks for was settled by phone, so nobody needs to hear that it has not arrived. */
+  isSettled: boolean;
 }
 
 /** A message that has come or gone before. Its `ref` and conversation are missing once it has been deleted. */
@@ -158,6 +170,10 @@ export function timeOf(milliseconds: number): string {
   return new Date(milliseconds).toISOString();
 }
 
+function publicSettlement({ outcome, at, note }: Settled): Settlement {
+  return { outcome, at: timeOf(at), ...(note !== undefined && { note }) };
+}
+
 /** A conversation as the user sees it. */
 export function publicForm(tracked: Tracked, delivery: Delivery | undefined): AnyConversation {
   const { id, role, peer, appId, appVersion, opening, state, warnings, openedAt, answerBy, expiresAt } =
@@ -167,5 +183,6 @@ export function publicForm(tracked: Tracked, delivery: Delivery | undefined): An
     ...(answerBy !== undefined && { answerBy: timeOf(answerBy) }),
     ...(delivery && { delivery }),
     ...(expiresAt !== undefined && { expiresAt: timeOf(expiresAt) }),
+    ...(tracked.settled && { settled: publicSettlement(tracked.settled) }),
   };
 }

@@ -1,12 +1,12 @@
 import { phrase, sortedJson } from '@ucri2/common/internal';
 import type { Rules } from '../apps.js';
-import { beginConversation, formOf, openedBy } from './conversation.js';
+import { beginConversation, endWhatItHandsBack, formOf, openedBy } from './conversation.js';
 import { isUndelivered } from './delivery.js';
 import type { Ledger } from './ledger.js';
 import { refusal } from './letter.js';
 import type { Letter, Sighting, Tracked } from './model.js';
 import { placeOpening } from './placement.js';
-import { conversationsOn, isRunning } from './running.js';
+import { conversationsOn, hasFailed, isRunning, isWithdrawn } from './running.js';
 
 /** Whether the newest form of an own opening has not reached the peer, as far as the room knows. */
 function isInDoubt(ledger: Ledger, { id, changedBy }: Tracked): boolean {
@@ -51,6 +51,19 @@ function runningConversationOf(ledger: Ledger, letter: Letter, { conversationId 
 export function setAnswerBy(ledger: Ledger, tracked: Tracked, answerWithin: number): void {
   const answerBy = ledger.now + Math.round(answerWithin * 1000);
   ledger.update(tracked, { answerBy });
+  if (!tracked.isAnswered && !tracked.settled) ledger.setDeadline(tracked, answerBy);
+}
+
+/** Whether the peer's system may still take an offer for running that its dispatcher was told to drop. */
+function mayLinger(ledger: Ledger, tracked: Tracked): boolean {
+  if (tracked.hasEnded) return false;
+  return tracked.wasWithdrawn || (isWithdrawn(tracked) && !hasFailed(ledger, tracked.id));
+}
+
+/** A form of its opening goes out again, so it waits for an answer again, for as long as that form does. */
+export function liftSettlement(ledger: Ledger, tracked: Tracked, { answerBy }: Tracked): void {
+  if (!tracked.settled) return;
+  ledger.update(tracked, { wasWithdrawn: mayLinger(ledger, tracked), settled: undefined, answerBy });
   if (!tracked.isAnswered) ledger.setDeadline(tracked, answerBy);
 }
 
@@ -75,14 +88,18 @@ export function open(
 
   const earlier = conversationsOn(ledger, openedBy(letter), rules.subjectOf(letter.message));
   const placement = placeOpening(rules, letter.message, earlier, (each) => isRunning(ledger, each));
-  const { newIds, kept } = placement;
+  const { newIds, hasFreshIds, kept, ended } = placement;
   const isRepeat = !newIds && placement.changed.length === 0;
   // To repeat an opening that has not arrived is to try it again.
   const changed = isRepeat ? kept.filter((each) => isInDoubt(ledger, each)) : placement.changed;
   const tracked = newIds ? beginConversation(ledger, rules, letter, newIds) : changed[0];
   if (!tracked) return kept[0] as Tracked;
 
+  if (newIds) endWhatItHandsBack(ledger, tracked);
+  if (newIds && !hasFreshIds && ended[0])
+    ledger.update(tracked, { wasWithdrawn: mayLinger(ledger, ended[0]) });
   setAnswerBy(ledger, tracked, answerWithin);
+  for (const each of changed) liftSettlement(ledger, each, tracked);
   const ref = ledger.addMessage(letter, { conversationId: tracked.id, isOpening: true, lane: tracked.lane });
   for (const each of changed) ledger.update(each, { ...formOf(rules, letter), changedBy: ref });
   return tracked;

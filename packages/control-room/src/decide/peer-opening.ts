@@ -3,7 +3,7 @@ import { phrase } from '@ucri2/common/internal';
 import type { Rules } from '../apps.js';
 import { ageOf, isOlder, latestSentAt, timestampOf } from './age.js';
 import { CROSSED, EXPIRED, hasExpired, OUTDATED } from './alarms.js';
-import { beginConversation, formOf, handedBackWith, openedBy } from './conversation.js';
+import { beginConversation, endWhatItHandsBack, formOf, handedBackWith, openedBy } from './conversation.js';
 import { hasPassedEnd, hasPassedOffer } from './crossing.js';
 import { requeue } from './delivery.js';
 import type { Ledger } from './ledger.js';
@@ -104,10 +104,10 @@ function change(context: Context, tracked: Tracked, isCrossed: boolean): void {
 
 function begin(context: Context, ids: string[], hasPassedAnEnd: boolean): Tracked {
   const { ledger, rules, arrival, remindAfter } = context;
-  const isCrossed =
-    hasPassedAnEnd ||
-    handedBackWith(ledger, rules, arrival).some((own) => hasPassedOffer(ledger, arrival, own));
   const tracked = beginConversation(ledger, rules, arrival, ids);
+  const isCrossed =
+    hasPassedAnEnd || handedBackWith(ledger, tracked).some((own) => hasPassedOffer(ledger, arrival, own));
+  endWhatItHandsBack(ledger, tracked);
   const { sentAt: peerSentAt, expiresAt } = arrival;
   ledger.update(tracked, { warnings: warningsOn(context, { isCrossed }), peerSentAt, expiresAt });
   if (remindAfter !== undefined) ledger.setDeadline(tracked, ledger.now + remindAfter * 1000);

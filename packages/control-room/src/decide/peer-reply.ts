@@ -4,13 +4,14 @@ import { appNamed, type KnownApp, type Rules } from '../apps.js';
 import { isAcceptedTwice, isTaken } from './accepted-twice.js';
 import { latestSentAt } from './age.js';
 import { ACCEPTED_TWICE, CROSSED } from './alarms.js';
+import { isContradictedByReply, isContradictedEarly } from './contradiction.js';
 import { moveToState } from './conversation.js';
 import { hasPassedChange, mayAnswerEarlierOffer } from './crossing.js';
 import { confirm, withdrawChanges } from './delivery.js';
 import type { Ledger } from './ledger.js';
 import type { Arrival, Letter, Outcome, Tracked } from './model.js';
 import { decideReply, type ReplyDecision } from './reply.js';
-import { addresseeAmong, isRunning, namedBy } from './running.js';
+import { addresseeAmong, isRunning, isWithdrawn, namedBy } from './running.js';
 
 type Reply = Pick<Letter, 'schemaId' | 'message' | 'warnings'>;
 
@@ -38,10 +39,13 @@ function apply(
 ): Issue[] {
   const wasTaken = isTaken(tracked);
   moveToState(ledger, rules, tracked, decision.state);
+  const isContradiction = isContradictedByReply(tracked, rules.idOfReply(message));
+  if (isContradiction) ledger.update(tracked, { wasWithdrawn: false });
+  const isCrossed = isContradiction || (tracked.hasEnded && hasPassedChange(ledger, arrival, tracked));
   const warnings = withWarnings(own, [
     ...decision.warnings,
     ...(!wasTaken && isTaken(tracked) && isAcceptedTwice(ledger, tracked) ? [ACCEPTED_TWICE] : []),
-    ...(tracked.hasEnded && hasPassedChange(ledger, arrival, tracked) ? [CROSSED] : []),
+    ...(isCrossed ? [CROSSED] : []),
   ]);
   ledger.raise({ type: 'replied', conversation: ledger.snapshot(tracked), schemaId, message, warnings });
   if (tracked.hasEnded) withdrawChanges(ledger, tracked);
@@ -65,6 +69,33 @@ function overtakenIn(ledger: Ledger, named: Tracked[], { sentAt }: Arrival): Tra
   return named.findLast((each) => !isRunning(ledger, each) && sentAt < (each.peerSentAt ?? 0));
 }
 
+/** A completion that the newest offer cannot take yet ends the withdrawn one before it, if the peer had accepted that. */
+function meantOf(rules: Rules, arrival: Arrival, addressee: Tracked, offers: Tracked[]): Tracked {
+  const kindFor = ({ state }: Tracked): string => decideReply(rules, state, arrival).kind;
+  const withdrawn = offers.filter((each) => each !== addressee && isWithdrawn(each) && !each.hasEnded);
+  const taker = withdrawn.find(
+    (each) => each.appVersion === addressee.appVersion && kindFor(each) === 'apply',
+  );
+  return taker && kindFor(addressee) === 'early' ? taker : addressee;
+}
+
+/** No deadline is left that would show a reply which waits for ever. So its event comes now, and again once it is applied. */
+function showEarlyContradiction(
+  ledger: Ledger,
+  tracked: Tracked,
+  { schemaId, message, warnings }: Reply,
+): void {
+  if (!isContradictedEarly(tracked.settled?.outcome, { message })) return;
+  const conversation = ledger.snapshot(tracked);
+  ledger.raise({
+    type: 'replied',
+    conversation,
+    schemaId,
+    message,
+    warnings: withWarnings(warnings, [CROSSED]),
+  });
+}
+
 /** Whoever answers an opening has it, unless a later one has named the same things: a change, or more resources. */
 function confirmOpening(ledger: Ledger, { id, lane, appId }: Tracked): void {
   const [opening] = ledger.openingsOf(id);
@@ -79,10 +110,11 @@ function confirmOpening(ledger: Ledger, { id, lane, appId }: Tracked): void {
 export function takeInReply(ledger: Ledger, apps: KnownApp[], replyId: string, arrival: Arrival): Outcome {
   const named = namedBy(ledger, { ...arrival, role: 'sender' }, replyId);
   const offers = named.filter(({ subject }) => !isPlaceholderId(subject));
-  const tracked = overtakenIn(ledger, offers, arrival) ?? addresseeAmong(ledger, named);
+  const addressee = overtakenIn(ledger, offers, arrival) ?? addresseeAmong(ledger, named);
   // The conversation's own wire version counts, since its state is of that version.
-  const rules = tracked && appNamed(apps, tracked)?.conversation;
-  if (!tracked || !rules) return { issues: [UNMATCHED] };
+  const rules = addressee && appNamed(apps, addressee)?.conversation;
+  if (!addressee || !rules) return { issues: [UNMATCHED] };
+  const tracked = meantOf(rules, arrival, addressee, offers);
 
   const decision = decideReply(rules, tracked.state, arrival);
   if (decision.kind === 'refuse') return { conversation: tracked, issues: decision.issues };
@@ -98,7 +130,10 @@ export function takeInReply(ledger: Ledger, apps: KnownApp[], replyId: string, a
     reply.warnings = apply({ ledger, rules, arrival }, tracked, reply, decision);
   }
   const ref = ledger.addMessage(reply, { conversationId: tracked.id });
-  if (decision.kind === 'early') ledger.earlyReplies.push({ ...reply, ref, conversationId: tracked.id });
+  if (decision.kind === 'early') {
+    ledger.earlyReplies.push({ ...reply, ref, conversationId: tracked.id });
+    showEarlyContradiction(ledger, tracked, reply);
+  }
   if (!wasAnswered && tracked.isAnswered) catchUp(ledger, rules, arrival, tracked);
   return { conversation: tracked };
 }

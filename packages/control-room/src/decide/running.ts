@@ -1,6 +1,6 @@
 import { isPlaceholderId } from '@ucri2/common/internal';
 import type { Ledger } from './ledger.js';
-import type { Parties, Tracked } from './model.js';
+import type { Outgoing, Parties, Tracked } from './model.js';
 
 /** The status of a handover or booking. The other flows hand nothing over. */
 export function handoverStatus({ handsOver, state }: Tracked): string | undefined {
@@ -13,8 +13,25 @@ export function hasFailed(ledger: Ledger, conversationId: string): boolean {
   return openings.length > 0 && openings.every(({ delivery }) => delivery === 'failed');
 }
 
-export function isRunning(ledger: Ledger, { hasEnded, handedBackBy }: Tracked): boolean {
-  return !hasEnded && (handedBackBy === undefined || hasFailed(ledger, handedBackBy));
+export function isWithdrawn({ settled }: Tracked): boolean {
+  return settled?.outcome === 'withdrawn';
+}
+
+/** Whether an own offer has come to nothing. What was settled by phone counts before what became of its messages. */
+function hasLapsed(ledger: Ledger, conversationId: string): boolean {
+  const tracked = ledger.conversation(conversationId);
+  return tracked?.settled ? isWithdrawn(tracked) : hasFailed(ledger, conversationId);
+}
+
+export function isRunning(ledger: Ledger, tracked: Tracked): boolean {
+  const { hasEnded, handedBackBy } = tracked;
+  if (hasEnded || isWithdrawn(tracked)) return false;
+  return handedBackBy === undefined || hasLapsed(ledger, handedBackBy);
+}
+
+/** The conversation in which a form of an own opening is filed, and those of which it is the newest change. */
+export function conversationsBorneOn(ledger: Ledger, { ref, conversationId }: Outgoing): Tracked[] {
+  return ledger.conversations.filter(({ id, changedBy }) => id === conversationId || changedBy === ref);
 }
 
 /** The conversations of these parties about one subject, newest first. An all-zero id names no subject. */

@@ -3,7 +3,7 @@ import type { Rules } from '../apps.js';
 import type { Core } from '../core.js';
 import { hasCause } from '../decide/alarm-list.js';
 import { openedBy } from '../decide/conversation.js';
-import { refusal } from '../decide/letter.js';
+import { refusal, unknownConversation } from '../decide/letter.js';
 import { type AnyConversation, incidentIdOf, type Letter, laneOf, ownerOf } from '../decide/model.js';
 import { open } from '../decide/own-opening.js';
 import { type Answer, type AnyStep, appToReplyIn, reply, staleStep, stepFor } from '../decide/own-reply.js';
@@ -56,11 +56,7 @@ export async function storeReply(
   const ledger =
     locked && (await load(sql, { subjects: [locked.subject], conversationIds: [id], adds: ONE_MESSAGE }));
   const tracked = ledger?.conversation(id);
-  if (!ledger || !tracked)
-    throw refusal(
-      'foreign-id',
-      phrase('conversation-unknown', "names no conversation of this room; pass a conversation's id"),
-    );
+  if (!ledger || !tracked) throw unknownConversation();
 
   const app = appToReplyIn(apps, tracked);
   const letter = reply(

@@ -5,7 +5,7 @@ import type { Message } from '@ucri2/common';
 import { type Core, statements, transact } from '../core.js';
 import { brokerTimeout, dropCopy, giveUp } from '../decide/delivery.js';
 import { load } from '../store/load.js';
-import { type Attempt, beginAttempts, markSent, postponeAttempt } from '../store/outbox.js';
+import { type Attempt, beginAttempts, isStillQueued, markSent, postponeAttempt } from '../store/outbox.js';
 import { save } from '../store/save.js';
 import { backOff } from '../waiting.js';
 import { POLL_MS } from './wakeup.js';
@@ -16,6 +16,8 @@ const PER_PEER = 8;
 const LONGEST_BACK_OFF_MS = 5000;
 // When the room stops, a request that is under way gets this long to spare the peer a repeat.
 const GRACE_MS = 1000;
+// An attempt that has taken longer than this to get to its request has had to wait, usually for a login.
+const PROMPT_MS = 100;
 
 /** What the broker has taken. */
 interface Taken {
@@ -39,6 +41,11 @@ async function transmit(
     leftMs === undefined ? undefined : setTimeout(() => controller.abort(), Math.min(leftMs, 2 ** 30));
   const timeout = leftMs === undefined ? core.confirmWithin : brokerTimeout(leftMs);
   const startedAt = Date.now();
+  async function beforeRequest(): Promise<void> {
+    // A login to a broker that is just coming back can outlast the phone call that settles this opening.
+    const mayBeSettled = remainingMs !== undefined && performance.now() - askedAt > PROMPT_MS;
+    if (mayBeSettled && !(await isStillQueued(statements(core), attempt))) controller.abort();
+  }
   try {
     const { sentDate } = await core.sendOnce(kind, payload, {
       to: peer,
@@ -46,6 +53,7 @@ async function transmit(
       ack: 'ALL',
       timeout,
       signal: controller.signal,
+      beforeRequest,
     });
     // The very time that the peer sees, so that both rooms judge alike whether two messages have crossed.
     return { sentAt: Math.max(Date.parse(sentDate) || startedAt, 0), timeout };

@@ -1,8 +1,15 @@
 import type { Role } from '@ucri2/common';
-import { type AnyConversation, type Parties, publicForm, type Tracked } from '../decide/model.js';
+import {
+  type AnyConversation,
+  type Parties,
+  publicForm,
+  type Settled,
+  type Tracked,
+} from '../decide/model.js';
 import { hashOf } from '../hash.js';
 import type { ConversationFilter, Delivery } from '../types.js';
-import { fragment, json, millisecondsOf, type Sql } from './sql.js';
+import { storedNote } from './alarm-causes.js';
+import { type Fragment, fragment, json, millisecondsOf, type Sql } from './sql.js';
 
 export interface ConversationRow {
   id: string;
@@ -28,6 +35,11 @@ export interface ConversationRow {
   changed_by?: string | undefined;
   peer_sent_at?: number | undefined;
   repeat_stamp?: string | undefined;
+  settled_as?: Settled['outcome'] | undefined;
+  settled_at?: number | undefined;
+  settled_note?: string | undefined;
+  has_overruled: boolean;
+  was_withdrawn: boolean;
   first_ref?: string;
 }
 
@@ -40,9 +52,18 @@ export interface ReplyName extends Parties {
 export const CONVERSATION_COLUMNS = fragment`
   c.id::text, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
   is_answered, has_ended, handed_back_by::text, changed_by::text, repeat_stamp,
+  settled_as, ${millisecondsOf(fragment`settled_at`)} as settled_at, settled_note, has_overruled, was_withdrawn,
   ${millisecondsOf(fragment`opened_at`)} as opened_at, ${millisecondsOf(fragment`needed_until`)} as needed_until,
   ${millisecondsOf(fragment`answer_by`)} as answer_by, ${millisecondsOf(fragment`expires_at`)} as expires_at,
   ${millisecondsOf(fragment`peer_sent_at`)} as peer_sent_at`;
+
+/** The same as `hasLapsed` among the rules. It is null for a conversation that is gone. */
+export function hasLapsed(id: Fragment): Fragment {
+  return fragment`(
+    select coalesce(settled_as = 'withdrawn', (
+      select bool_and(delivery = 'failed') from ucri2.messages where conversation_id = offer.id and is_opening))
+    from ucri2.conversations offer where offer.id = ${id})`;
+}
 
 export type PublicRow = ConversationRow & { delivery?: Delivery };
 
@@ -50,6 +71,16 @@ export const SELECT_PUBLIC = fragment`
   select ${CONVERSATION_COLUMNS},
     (select delivery from ucri2.messages where conversation_id = c.id and is_opening order by id desc limit 1)
   from ucri2.conversations c`;
+
+function settledIn({
+  settled_as,
+  settled_at,
+  settled_note,
+  has_overruled,
+}: ConversationRow): Settled | undefined {
+  const note = settled_note && JSON.parse(settled_note);
+  return settled_as && { outcome: settled_as, at: settled_at as number, note, hasOverruled: has_overruled };
+}
 
 export function fromRow(row: ConversationRow): Tracked {
   return {
@@ -76,6 +107,8 @@ export function fromRow(row: ConversationRow): Tracked {
     changedBy: row.changed_by,
     peerSentAt: row.peer_sent_at,
     repeatStamp: row.repeat_stamp,
+    settled: settledIn(row),
+    wasWithdrawn: row.was_withdrawn,
     firstRef: row.first_ref,
   };
 }
@@ -105,6 +138,11 @@ export function toRow(tracked: Tracked): ConversationRow {
     changed_by: tracked.changedBy,
     peer_sent_at: tracked.peerSentAt,
     repeat_stamp: tracked.repeatStamp,
+    settled_as: tracked.settled?.outcome,
+    settled_at: tracked.settled?.at,
+    settled_note: storedNote(tracked.settled?.note),
+    has_overruled: tracked.settled?.hasOverruled ?? false,
+    was_withdrawn: tracked.wasWithdrawn,
   };
 }
 
@@ -126,7 +164,7 @@ export async function listConversations(sql: Sql, filter: ConversationFilter): P
     ${SELECT_PUBLIC}
     where (${sharedIncidentId}::text is null or (subject = lower(${sharedIncidentId}) and is_incident))
       and (${role}::text is null or role = ${role})
-      and (${awaitingAnswer}::boolean is null or is_answered <> ${awaitingAnswer})
+      and (${awaitingAnswer}::boolean is null or (not is_answered and settled_as is null) = ${awaitingAnswer})
       and (${before}::bigint is null or c.id < ${before})
     order by c.id desc
     limit ${limit}`;

@@ -47,6 +47,7 @@ interface OutgoingRow {
   copies: number;
   sent_at?: number;
   confirm_by?: number;
+  is_settled: boolean;
 }
 
 type EarlyRow = Record<
@@ -68,7 +69,7 @@ interface Row {
 
 const OUTGOING_COLUMNS = fragment`
   id, message_id, conversation_id::text, peer, lane, is_opening, delivery, code, due_at is not null as is_queued, round,
-  copies, ${millisecondsOf(fragment`sent_at`)} as sent_at, ${millisecondsOf(fragment`confirm_by`)} as confirm_by`;
+  is_settled, copies, ${millisecondsOf(fragment`sent_at`)} as sent_at, ${millisecondsOf(fragment`confirm_by`)} as confirm_by`;
 
 function toOutgoing(row: OutgoingRow): Outgoing {
   const { peer, lane, delivery, code, round, copies } = row;
@@ -81,6 +82,7 @@ function toOutgoing(row: OutgoingRow): Outgoing {
     isQueued: row.is_queued,
     sentAt: row.sent_at,
     confirmBy: row.confirm_by,
+    isSettled: row.is_settled,
   };
 }
 

@@ -104,3 +104,14 @@ export function postponeAttempt(
         then clock_timestamp() + ${milliseconds} * interval '1 millisecond' else due_at end
     where id = ${ref}`;
 }
+
+/** The content of the openings that wait in a lane, by their `ref`. */
+export async function queuedOpenings(sql: Sql, lane: string): Promise<Map<string, object>> {
+  const rows = await sql<Pick<Row, 'id' | 'message'>>`
+    select id::text, message from ucri2.messages where lane = ${lane} and due_at is not null and is_opening`;
+  return new Map(rows.map(({ id, message }) => [id, JSON.parse(message)]));
+}
+
+export async function isStillQueued(sql: Sql, { ref }: Attempt): Promise<boolean> {
+  return (await sql`select id from ucri2.messages where id = ${ref} and due_at is not null`).length > 0;
+}

@@ -1,3 +1,4 @@
+import { hasLapsed } from './conversations.js';
 import { fragment, type Sql } from './sql.js';
 
 const BATCH = 500;
@@ -21,10 +22,10 @@ export async function purgeConversations(sql: Sql, options: PurgeOptions, after:
   const before = fragment`to_timestamp(${options.before.getTime() / 1000})`;
   const locked = await sql.plannedAnew<{ id: string }>`
     select c.id::text from ucri2.conversations c
-    where c.id > ${after} and (is_answered or ${options.unanswered}) and opened_at < ${before}
+    where c.id > ${after} and (is_answered or settled_as is not null or ${options.unanswered}) and opened_at < ${before}
     order by c.id limit ${BATCH} for update skip locked`;
   const ids = locked.map(({ id }) => id);
-  const gone = await sql.plannedAnew<{ id: string; subject: string; messages: number; has_failed?: boolean }>`
+  const gone = await sql.plannedAnew<{ id: string; subject: string; messages: number; has_lapsed?: boolean }>`
     delete from ucri2.conversations c
     where id = any(${ids}::bigint[])
       and (needed_until is null or needed_until < clock_timestamp())
@@ -32,15 +33,15 @@ export async function purgeConversations(sql: Sql, options: PurgeOptions, after:
       and not exists (select from ucri2.events where conversation_id = c.id)
       and not exists (select from ucri2.dead_letters where conversation_id = c.id)
     returning id::text, subject, (select count(*) from ucri2.messages where conversation_id = c.id) as messages,
-      (select bool_and(delivery = 'failed') from ucri2.messages where conversation_id = c.id and is_opening) as has_failed`;
+      ${hasLapsed(fragment`c.id`)} as has_lapsed`;
 
-  // A hand-back that has failed ends nothing. Once it is gone, nothing else would show that.
-  const failed = gone.filter(({ has_failed }) => has_failed);
-  if (failed.length > 0) {
+  // A hand-back that has failed or was withdrawn ends nothing. Once it is gone, nothing else would show that.
+  const lapsed = gone.filter(({ has_lapsed }) => has_lapsed);
+  if (lapsed.length > 0) {
     await sql.execute`
       update ucri2.conversations set handed_back_by = null
-      where subject = any(${failed.map(({ subject }) => subject)}::text[])
-        and handed_back_by = any(${failed.map(({ id }) => id)}::bigint[])`;
+      where subject = any(${lapsed.map(({ subject }) => subject)}::text[])
+        and handed_back_by = any(${lapsed.map(({ id }) => id)}::bigint[])`;
   }
   return {
     conversations: gone.length,

@@ -14,21 +14,25 @@ const conversations: Write = ({ changes }) =>
     insert into ucri2.conversations (
       id, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
       is_answered, has_ended, handed_back_by, changed_by, repeat_stamp,
-      opened_at, needed_until, answer_by, expires_at, peer_sent_at)
+      settled_as, settled_note, has_overruled, was_withdrawn, settled_at, opened_at, needed_until, answer_by, expires_at, peer_sent_at)
     overriding system value
     select id, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
       is_answered, has_ended, handed_back_by, changed_by, repeat_stamp,
+      settled_as, settled_note, has_overruled, was_withdrawn, to_timestamp(settled_at / 1000),
       to_timestamp(opened_at / 1000), to_timestamp(needed_until / 1000), to_timestamp(answer_by / 1000),
       to_timestamp(expires_at / 1000), to_timestamp(peer_sent_at / 1000)
     from json_to_recordset(${json([...changes.conversations].map(toRow))}) as given (
       id bigint, role text, peer text, app_id text, app_version text, lane text, subject text, is_incident boolean,
       hands_over text, ids text, opening text, warnings text, state text, is_answered boolean, has_ended boolean,
       handed_back_by bigint, changed_by bigint, repeat_stamp text,
+      settled_as text, settled_note text, has_overruled boolean, was_withdrawn boolean, settled_at float8,
       opened_at float8, needed_until float8, answer_by float8, expires_at float8, peer_sent_at float8)
     on conflict (id) do update set opening = excluded.opening, warnings = excluded.warnings, state = excluded.state,
       is_answered = excluded.is_answered, has_ended = excluded.has_ended, handed_back_by = excluded.handed_back_by,
       changed_by = excluded.changed_by, repeat_stamp = excluded.repeat_stamp, needed_until = excluded.needed_until,
-      answer_by = excluded.answer_by, expires_at = excluded.expires_at, peer_sent_at = excluded.peer_sent_at)`;
+      answer_by = excluded.answer_by, expires_at = excluded.expires_at, peer_sent_at = excluded.peer_sent_at,
+      settled_as = excluded.settled_as, settled_at = excluded.settled_at, settled_note = excluded.settled_note,
+      has_overruled = excluded.has_overruled, was_withdrawn = excluded.was_withdrawn)`;
 
 const replyKeys: Write = ({ changes }) => {
   const rows = changes.newConversations.flatMap((each) =>
@@ -96,21 +100,24 @@ const messages: Write = ({ changes, earlyReplies }) => {
 };
 
 const outgoing: Write = ({ changes }) => {
-  const rows = [...changes.outgoing].map(({ ref, delivery, code, isQueued, round, copies, confirmBy }) => ({
-    ...{ ref, delivery, round, copies, is_queued: isQueued, confirm_by: confirmBy },
-    // A broker may write any integer.
-    code: Number.isSafeInteger(code) ? code : undefined,
-  }));
+  const rows = [...changes.outgoing].map(
+    ({ ref, delivery, code, isQueued, round, copies, confirmBy, isSettled }) => ({
+      ...{ ref, delivery, round, copies, is_queued: isQueued, confirm_by: confirmBy, is_settled: isSettled },
+      // A broker may write any integer.
+      code: Number.isSafeInteger(code) ? code : undefined,
+    }),
+  );
   return (
     rows.length > 0 &&
     fragment`outgoing as (
       update ucri2.messages m set delivery = given.delivery, code = given.code, round = given.round, copies = given.copies,
-        confirm_by = to_timestamp(given.confirm_by / 1000),
+        confirm_by = to_timestamp(given.confirm_by / 1000), is_settled = given.is_settled,
         due_at = case when not is_queued then null when given.round > m.round then clock_timestamp() else due_at end,
         queued_at = case when due_at is null and is_queued then clock_timestamp() else queued_at end,
         attempts = case when given.round > m.round then 0 else attempts end
       from json_to_recordset(${json(rows)}) as given (
-        ref bigint, delivery text, code bigint, round integer, copies integer, is_queued boolean, confirm_by float8)
+        ref bigint, delivery text, code bigint, round integer, copies integer, is_queued boolean, confirm_by float8,
+        is_settled boolean)
       where id = ref and id = any(${rows.map(({ ref }) => ref)}::bigint[]))`
   );
 };

@@ -13,6 +13,10 @@ export const CONTROL_ROOM: Sentences = {
     'Eine der Anforderungs-IDs haben wir bei dieser Gegenstelle schon für einen anderen Einsatz verwendet',
   'conversation-unknown': 'Diesen Vorgang gibt es in unserer Leitstelle nicht',
   'alarm-unknown': 'Diesen Alarm gibt es in unserer Leitstelle nicht',
+  'settle-as-receiver':
+    'Diesen Vorgang hat die Gegenstelle eröffnet. Eine Absprache wird hier als Antwort festgehalten',
+  'settle-contradicted':
+    'Die Antwort der Gegenstelle widerspricht der Absprache. Bitte erst die Antwort ansehen',
   'reply-as-sender': 'Diesen Vorgang haben wir selbst eröffnet. Antworten kann nur die Gegenstelle',
   'step-stale':
     'Die Antwort passt nicht zum aktuellen Stand des Vorgangs oder gehört zu einem anderen Vorgang',
