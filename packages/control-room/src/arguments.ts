@@ -19,8 +19,12 @@ export function checkNames(options: unknown, names: string[]): void {
   );
 }
 
+export function isOid(text: unknown): text is string {
+  return CommitRequest.is({ destination: text, sequenceId: 0 });
+}
+
 export function checkRecipient(to: string, ownOid: string): void {
-  check(CommitRequest.is({ destination: to, sequenceId: 0 }), 'to must be an OID: numbers joined by dots');
+  check(isOid(to), 'to must be an OID: numbers joined by dots');
   check(to !== ownOid, "to must be another room's OID");
 }
 

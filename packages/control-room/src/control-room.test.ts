@@ -32,7 +32,7 @@ it('two rooms play every app and version to its end, and agree on all of it', as
     let theirs = (await south.event('opened')).conversation;
     expect(theirs).toStrictEqual({
       ...{ id: theirs.id, openedAt: theirs.openedAt, role: 'receiver', peer: north.oid, appId, appVersion },
-      expiresAt: theirs.expiresAt,
+      ...{ expiresAt: theirs.expiresAt, peerName: 'UCRI2 sandbox, not for production' },
       ...{ opening, warnings: [], state: rules.flow.start(opening, { peer: north.oid }) },
     });
     for (const [index, takeStep] of steps.entries()) {

@@ -26,6 +26,8 @@ export interface ConversationOf<AppId extends string, AppVersion extends string,
   role: Role;
   /** The OID of the other control room. */
   peer: string;
+  /** Its `operatorName` in the registry, if the room has ever read that. */
+  peerName?: string;
   appId: AppId;
   appVersion: AppVersion;
   /** The newest form of the opening message. */
@@ -69,6 +71,7 @@ export type EventBody<App extends RoomApp = RoomApp> =
   | Replied<App>
   | (Notified<App> & {
       peer: string;
+      peerName?: string;
       warnings: Issue[];
       /** The conversations with this peer about the incident, newest first. It is empty for an unknown one. */
       conversationIds: string[];
@@ -94,6 +97,7 @@ export type EventBody<App extends RoomApp = RoomApp> =
 /** What a dead letter's event has if the message was verified and could be read. */
 export interface Readable {
   peer: string;
+  peerName?: string | undefined;
   appId: string;
   appVersion: string;
   schemaId: string;
@@ -131,6 +135,7 @@ export interface StoredAlarm<App extends RoomApp = RoomApp> {
   status: 'open' | 'cleared' | 'resolved';
   /** Whom to call. For a dead letter, it is the sender that the envelope names, which may be unverified. */
   peer?: string;
+  peerName?: string;
   /** As it is now. */
   conversation?: Conversation<App>;
   /** For `undelivered`: the own message, what has become of it by now, and the broker's code. */

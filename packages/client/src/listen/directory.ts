@@ -1,6 +1,7 @@
 import { type ClientError, isTransientFailure } from '../errors.js';
 import type { Api } from '../http/api.js';
 import { type Entry, fetchEntries, fetchEntry } from '../registry.js';
+import type { InternalListenOptions } from './types.js';
 
 // The standard wants the whole registry read at least hourly, and at most every five minutes.
 const ROUTINE_AGE_MS = 30 * 60_000;
@@ -35,11 +36,12 @@ function lacksEndpoint(error: ClientError): boolean {
   return error.kind === 'invalid-reply' || (error.kind === 'http' && !isTransientFailure(error));
 }
 
-export function createDirectory(
-  api: Api,
-  signal?: AbortSignal,
-  report?: (error: unknown) => void,
-): Directory {
+export interface DirectoryOptions extends Pick<InternalListenOptions, 'onRegistry'> {
+  signal?: AbortSignal;
+  report?: (error: unknown) => void;
+}
+
+export function createDirectory(api: Api, { signal, report, onRegistry }: DirectoryOptions): Directory {
   /** Only of those who have sent something. */
   const readings = new Map<string, Reading>();
   /** The newest request for the list, shared by all who need it. */
@@ -58,8 +60,10 @@ export function createDirectory(
     try {
       const entries = new Map((await fetchEntries(api, signal)).map((entry) => [entry.id, entry]));
       if (askedAt >= (answered?.askedAt ?? 0)) answered = { askedAt, entries };
+      await onRegistry?.([...entries.values()]);
       return { askedAt, entries };
     } catch (error) {
+      routineAt = Math.min(routineAt, askedAt + ROUTINE_RETRY_MS);
       if (request?.askedAt === askedAt) request = undefined;
       report?.(error);
       return undefined;
@@ -82,7 +86,9 @@ export function createDirectory(
   async function lookUp(oid: string, since: number): Promise<Reading> {
     const askedAt = performance.now();
     try {
-      return remember(oid, { askedAt, entry: await fetchEntry(api, oid, signal) });
+      const entry = await fetchEntry(api, oid, signal);
+      if (entry) await onRegistry?.([entry]);
+      return remember(oid, { askedAt, entry });
     } catch (error) {
       const list = lacksEndpoint(error as ClientError) && (await listSince(since));
       if (!list) throw error;

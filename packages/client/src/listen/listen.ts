@@ -49,7 +49,7 @@ export async function listen(
   options: InternalListenOptions,
   { status, isReusedId, ...memory }: ListenerMemory,
 ): Promise<void> {
-  const { onMessage, onDeadLetter, isTransient, beforeCommit, signal } = options;
+  const { onMessage, onDeadLetter, isTransient, beforeCommit, onRegistry, signal } = options;
   const { onError = logError, seen = memory.seen, pollSeconds = POLL_SECONDS } = options;
   const { retryDelayMs } = settings;
   const shortPauseMs = Math.min(retryDelayMs, MAX_PAUSE_MS);
@@ -61,7 +61,7 @@ export async function listen(
   }
 
   const queue = createQueue(api, settings, { report, beforeCommit });
-  const senders = createSenders(api, settings.oid, { signal, report });
+  const senders = createSenders(api, settings.oid, { signal, report, onRegistry });
   const callbacks = { onMessage, onDeadLetter, isTransient, seen, report };
   const inbox = createInbox({ settings, senders, callbacks, isReusedId, status, signal });
   const commit = createCommitter(queue, inbox.isSettled, report, retryDelayMs);
@@ -77,6 +77,7 @@ export async function listen(
     waitSeconds = pollSeconds;
     failedPolls = 0;
     Object.assign(status, { connected: true, lastPollAt: new Date().toISOString() });
+    if (onRegistry) senders.readFirstList();
 
     const dueAt = await inbox.work(batch);
     await options.afterPoll?.(!batch.isFull && batch.deliveries.every(inbox.isSettled));

@@ -5,7 +5,7 @@ import type { Api } from '../http/api.js';
 import { within } from '../http/waiting.js';
 import { fetchEntry } from '../registry.js';
 import type { SignedParts } from '../signature.js';
-import { createDirectory, type Reading } from './directory.js';
+import { createDirectory, type DirectoryOptions, type Reading } from './directory.js';
 import { distrust } from './trust.js';
 
 // A flood of badly signed messages must not become a flood of requests.
@@ -38,12 +38,12 @@ export interface Senders {
    * dead letter is then better than more waiting.
    */
   distrust(envelope: SignedParts, receivedAt: number, isOverdue: boolean): Promise<Issue | undefined>;
+  /** Only the first call asks. It never rejects. */
+  readFirstList(): Promise<unknown>;
   refreshIfDue(): Promise<void>;
 }
 
-export interface SendersOptions {
-  signal?: AbortSignal;
-  report?: (error: unknown) => void;
+export interface SendersOptions extends DirectoryOptions {
   /** For a single envelope, its sender's entry is cheaper than the whole list. */
   skipsList?: boolean;
 }
@@ -68,17 +68,21 @@ function createRecentTimes(): {
 }
 
 export function createSenders(api: Api, ownOid: string, options: SendersOptions = {}): Senders {
-  const { signal, report, skipsList } = options;
-  const directory = createDirectory(api, signal, report);
+  const { signal, skipsList } = options;
+  const directory = createDirectory(api, options);
   /** When an entry was last read. A failed request does not count, since the listener spaces out its retries. */
   const lookedUp = createRecentTimes();
   /** When the UCRM last answered, but not with this entry. */
   const foundBroken = createRecentTimes();
   let firstList: Promise<unknown> | undefined;
 
+  function readFirstList(): Promise<unknown> {
+    firstList ??= within(LIST_PATIENCE_MS, directory.listSince(0));
+    return firstList;
+  }
+
   async function recall(oid: string): Promise<Reading | undefined> {
-    if (!skipsList) firstList ??= within(LIST_PATIENCE_MS, directory.listSince(0));
-    await firstList;
+    if (!skipsList) await readFirstList();
     return directory.recall(oid);
   }
 
@@ -118,6 +122,7 @@ export function createSenders(api: Api, ownOid: string, options: SendersOptions 
         return byLastEntry(envelope);
       }
     },
+    readFirstList,
     refreshIfDue: directory.refreshIfDue,
   };
 }

@@ -69,6 +69,11 @@ export interface ListenOptions<App extends AnyApp = AnyApp, Message = Received<A
 export type InternalListenOptions<App extends AnyApp = AnyApp> = ListenOptions<App, KeyedReceived<App>> & {
   /** Awaited right before each commit. If it throws, that commit is left out and `onError` gets the error. */
   beforeCommit?: (() => Promise<void>) | undefined;
+  /**
+   * Awaited with the unchecked entries of each reading of the registry. It must not throw. With it, the listener reads
+   * the whole list once it is connected, and not only when the first message comes.
+   */
+  onRegistry?: ((entries: Record<string, unknown>[]) => Promise<void>) | undefined;
   /** Awaited after the callbacks of each poll, and told whether they have taken the whole queue. It must not throw. */
   afterPoll?: ((isQueueTaken: boolean) => Promise<void>) | undefined;
 };

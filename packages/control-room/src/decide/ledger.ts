@@ -24,6 +24,8 @@ export interface Loaded {
   sightings: Sighting[];
   /** Those that stand, in the entries that are not resolved. */
   causes: Cause[];
+  /** The names of the peers whose messages are being filed, by OID. */
+  names: Record<string, string>;
   /** Ids for new rows. Those that stay unused leave gaps. */
   spareIds: { conversations: string[]; messages: string[] };
 }
@@ -96,15 +98,17 @@ export class Ledger {
     deadLetters: [],
   };
   private sightings: Sighting[];
+  private readonly names: Loaded['names'];
   private readonly spareIds: Loaded['spareIds'];
 
-  constructor({ now, conversations, outgoing, earlyReplies, sightings, causes, spareIds }: Loaded) {
+  constructor({ now, conversations, outgoing, earlyReplies, sightings, causes, names, spareIds }: Loaded) {
     this.now = now;
     this.conversations = conversations;
     this.outgoing = outgoing;
     this.earlyReplies = earlyReplies;
     this.sightings = sightings;
     this.causes = causes;
+    this.names = names;
     this.spareIds = spareIds;
   }
 
@@ -121,6 +125,12 @@ export class Ledger {
     return this.outgoingOf(conversationId).filter(({ isOpening }) => isOpening);
   }
 
+  /** The members by which an event names a peer. */
+  named(peer: string): { peer: string; peerName?: string } {
+    const peerName = this.names[peer];
+    return { peer, ...(peerName !== undefined && { peerName }) };
+  }
+
   /** A conversation as the user would see it at this point. */
   snapshot(tracked: Tracked): AnyConversation {
     return publicForm(tracked, this.openingsOf(tracked.id).at(-1)?.delivery);
@@ -133,7 +143,12 @@ export class Ledger {
   }
 
   addConversation(fields: Omit<Tracked, 'id' | 'openedAt'>): Tracked {
-    const tracked = { ...fields, id: this.spareIds.conversations.shift() as string, openedAt: this.now };
+    const tracked = {
+      ...fields,
+      ...this.named(fields.peer),
+      id: this.spareIds.conversations.shift() as string,
+      openedAt: this.now,
+    };
     this.conversations.push(tracked);
     this.changes.conversations.add(tracked);
     this.changes.newConversations.push(tracked);
@@ -205,7 +220,7 @@ export class Ledger {
   /** Makes a dead letter of a message that was verified and could be read. */
   setAside(letter: Readable & { envelope: object }, issues: Issue[], tracked: Tracked | undefined): void {
     const { envelope, peer, appId, appVersion, schemaId, message } = letter;
-    const readable = { peer, appId, appVersion, schemaId, message };
+    const readable = { ...this.named(peer), appId, appVersion, schemaId, message };
     this.changes.deadLetters.push({
       envelope,
       issues,

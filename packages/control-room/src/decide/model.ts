@@ -17,6 +17,7 @@ export interface Parties {
 /** A conversation, with what only the room needs to know of it. */
 export interface Tracked extends Parties {
   id: string;
+  peerName?: string | undefined;
   lane: string;
   /** The id of its incident or lookup. */
   subject: string;
@@ -180,6 +181,7 @@ export function publicForm(tracked: Tracked, delivery: Delivery | undefined): An
     tracked;
   return {
     ...{ id, role, peer, appId, appVersion, opening, state, warnings, openedAt: timeOf(openedAt) },
+    ...(tracked.peerName !== undefined && { peerName: tracked.peerName }),
     ...(answerBy !== undefined && { answerBy: timeOf(answerBy) }),
     ...(delivery && { delivery }),
     ...(expiresAt !== undefined && { expiresAt: timeOf(expiresAt) }),

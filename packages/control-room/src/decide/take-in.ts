@@ -29,7 +29,7 @@ function takeInNotice(ledger: Ledger, arrival: Arrival): Outcome {
     {
       type: 'notified',
       ...(newest && { conversation: ledger.snapshot(newest) }),
-      ...{ peer, appId, appVersion, schemaId, message, warnings },
+      ...{ ...ledger.named(peer), appId, appVersion, schemaId, message, warnings },
       conversationIds: related.map(({ id }) => id),
     },
     { ref, lane: laneOf(peer, incidentId), peer },

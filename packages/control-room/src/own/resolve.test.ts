@@ -11,8 +11,10 @@ const strayReply = (opening = openingOf(app)) => Handover.accept(Handover.start(
 describe('the list of alarms', () => {
   it('has one entry for the two alarms of an unsent opening, whatever its handler does', async () => {
     const room = (await newRoom()).start(() => Promise.reject(new Error('broken')));
-    const { id } = await room.open(Incident, openingOf(app), { to: '2.999.404', answerWithin: 0.5 });
+    const { id } = await room.open(Incident, openingOf(app), { to: '2.999.404', answerWithin: 600 });
     const [{ messageId }] = await room.history(id);
+    await until(async () => (await room.alarms()).length > 0);
+    await room.sql('update ucri2.deadlines set due_at = now()');
     await until(async () => (await room.alarms())[0]?.alarms.length === 2);
     await room.stop();
 

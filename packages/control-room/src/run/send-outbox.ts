@@ -8,6 +8,7 @@ import { load } from '../store/load.js';
 import { type Attempt, beginAttempts, isStillQueued, markSent, postponeAttempt } from '../store/outbox.js';
 import { save } from '../store/save.js';
 import { backOff } from '../waiting.js';
+import type { Registry } from './registry.js';
 import { POLL_MS } from './wakeup.js';
 import { repeat, type WorkerContext } from './worker.js';
 
@@ -92,13 +93,16 @@ function busyPeers(attempts: Attempt[]): string[] {
 }
 
 /** Only the instance that holds the lease runs this, so it alone knows which messages are under way. */
-export async function sendOutbox(context: WorkerContext): Promise<void> {
+export async function sendOutbox(context: WorkerContext, registry: Registry): Promise<void> {
   const { core, signal, report, wakeups } = context;
   const underWay = new Map<Attempt, { done: Promise<void>; controller: AbortController }>();
 
   async function send(attempt: Attempt, askedAt: number, controller: AbortController): Promise<void> {
     const recording = transmit(core, attempt, askedAt, controller).then(
-      (taken) => markSent(statements(core), attempt, taken),
+      (taken) => {
+        registry.meet(attempt.peer);
+        return markSent(statements(core), attempt, taken);
+      },
       (error: unknown) => recordFailure(context, attempt, error),
     );
     await recording.catch((fault: unknown) => {

@@ -15,6 +15,7 @@ import {
   takeLease,
 } from '../store/lease.js';
 import { backOff } from '../waiting.js';
+import { Registry } from './registry.js';
 import { sendOutbox } from './send-outbox.js';
 import { repeat, type WorkerContext } from './worker.js';
 
@@ -25,7 +26,11 @@ const RENEW_MS = 1000;
 const LONGEST_PAUSE_MS = 30_000;
 
 /** Rejects if the broker refuses this room. */
-async function listen({ core, signal, report, onQueueRead }: WorkerContext, holder: string): Promise<void> {
+async function listen(
+  { core, signal, report, onQueueRead }: WorkerContext,
+  holder: string,
+  registry: Registry,
+): Promise<void> {
   const sql = statements(core);
   const batch = new IntakeBatch(core, report);
   let noted: BrokerProblem | undefined | 'nothing yet' = 'nothing yet';
@@ -52,6 +57,7 @@ async function listen({ core, signal, report, onQueueRead }: WorkerContext, hold
         queueMicrotask(() => core.client.status().connected || note('broker-unreachable'));
     },
     isTransient: isOutage,
+    onRegistry: (entries) => registry.learn(entries),
     // The tables know the repeats, and a repeat can call for an answer.
     seen: { has: () => false, add() {} },
     async afterPoll(isQueueTaken) {
@@ -95,10 +101,11 @@ async function serveTerm(context: WorkerContext, holder: string): Promise<boolea
   const term = { ...context, signal: AbortSignal.any([context.signal, ended.signal]) };
   // Every request that is under way listens to it, which is no leak.
   setMaxListeners(0, term.signal);
+  const registry = new Registry(term);
   const [listening] = await Promise.allSettled([
-    listen(term, holder).finally(end),
+    listen(term, holder, registry).finally(end),
     keepLease(term, holder).finally(end),
-    sendOutbox(term),
+    sendOutbox(term, registry),
   ]);
   if (listening.status === 'rejected') context.report(listening.reason);
   return listening.status === 'fulfilled';

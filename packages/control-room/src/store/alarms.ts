@@ -2,6 +2,7 @@ import { timeOf } from '../decide/model.js';
 import type { Alarm, AlarmFilter, Delivery, StoredAlarm } from '../types.js';
 import { HAS_STANDING_CAUSE, lockEntryOf, STANDS, storedNote } from './alarm-causes.js';
 import { type PublicRow, SELECT_PUBLIC, toPublic } from './conversations.js';
+import { nameOf } from './peers.js';
 import { type Fragment, fragment, millisecondsOf, type Sql } from './sql.js';
 
 interface Row {
@@ -10,6 +11,7 @@ interface Row {
   resolved_at?: number;
   note?: string;
   peer?: string;
+  peer_name?: string;
   alarms: Alarm[];
   status: StoredAlarm['status'];
   conversation?: PublicRow;
@@ -26,7 +28,7 @@ function objectOf(query: Fragment): Fragment {
 const MOST_PRESSING = fragment`order by ${STANDS} desc, k.id desc limit 1`;
 
 const SELECT = fragment`
-  select a.id::text, note, peer,
+  select a.id::text, note, peer, ${nameOf(fragment`a.peer`)} as peer_name,
     ${millisecondsOf(fragment`raised_at`)} as raised_at, ${millisecondsOf(fragment`resolved_at`)} as resolved_at,
     array(select alarm from ucri2.alarm_causes where alarm_id = a.id group by alarm order by min(id)) as alarms,
     case when resolved_at is not null then 'resolved' when ${HAS_STANDING_CAUSE} then 'open' else 'cleared' end as status,
@@ -54,6 +56,7 @@ function fromRow(row: Row): StoredAlarm {
   return {
     ...{ id, raisedAt: timeOf(row.raised_at), alarms, status },
     ...(peer !== undefined && { peer }),
+    ...(row.peer_name !== undefined && { peerName: row.peer_name }),
     ...(conversation && { conversation: toPublic(conversation) }),
     ...undelivered,
     ...(own_text && { ...own_text, message: JSON.parse(own_text.message) }),

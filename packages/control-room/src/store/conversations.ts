@@ -9,12 +9,14 @@ import {
 import { hashOf } from '../hash.js';
 import type { ConversationFilter, Delivery } from '../types.js';
 import { storedNote } from './alarm-causes.js';
+import { nameOf } from './peers.js';
 import { type Fragment, fragment, json, millisecondsOf, type Sql } from './sql.js';
 
 export interface ConversationRow {
   id: string;
   role: Role;
   peer: string;
+  peer_name?: string;
   app_id: string;
   app_version: string;
   lane: string;
@@ -51,7 +53,7 @@ export interface ReplyName extends Parties {
 /** Selects a `ConversationRow` from `ucri2.conversations c`. */
 export const CONVERSATION_COLUMNS = fragment`
   c.id::text, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
-  is_answered, has_ended, handed_back_by::text, changed_by::text, repeat_stamp,
+  ${nameOf(fragment`c.peer`)} as peer_name, is_answered, has_ended, handed_back_by::text, changed_by::text, repeat_stamp,
   settled_as, ${millisecondsOf(fragment`settled_at`)} as settled_at, settled_note, has_overruled, was_withdrawn,
   ${millisecondsOf(fragment`opened_at`)} as opened_at, ${millisecondsOf(fragment`needed_until`)} as needed_until,
   ${millisecondsOf(fragment`answer_by`)} as answer_by, ${millisecondsOf(fragment`expires_at`)} as expires_at,
@@ -87,6 +89,7 @@ export function fromRow(row: ConversationRow): Tracked {
     id: row.id,
     role: row.role,
     peer: row.peer,
+    peerName: row.peer_name,
     appId: row.app_id,
     appVersion: row.app_version,
     lane: row.lane,

@@ -1,5 +1,5 @@
-import { CommitRequest } from '@ucri2/client/internal';
 import type { Issue } from '@ucri2/common';
+import { isOid } from '../arguments.js';
 import type { NewDeadLetter } from '../decide/ledger.js';
 import { ownerOf, timeOf } from '../decide/model.js';
 import { hashOf } from '../hash.js';
@@ -35,8 +35,7 @@ function cutOffDeepNesting(value: unknown, depth: number): unknown {
 
 /** Whom to call. The name on an envelope may be false, and a call is the way to find that out. */
 function senderOf({ source }: { source?: unknown }): string | undefined {
-  const isOid = CommitRequest.is({ destination: source, sequenceId: 0 });
-  return isOid ? (source as string) : undefined;
+  return isOid(source) ? source : undefined;
 }
 
 /** All that `erase` would find as an id in this text, and nothing else of it. */

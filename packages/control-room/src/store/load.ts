@@ -63,6 +63,7 @@ interface Row {
   early?: EarlyRow[];
   sightings?: SightingRow[];
   causes?: Cause[];
+  names?: Record<string, string>;
   conversation_ids: string[];
   message_refs: string[];
 }
@@ -163,6 +164,13 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
       from ucri2.alarms a, lateral (select * from ucri2.alarm_causes where alarm_id = a.id offset 0) as k
       where owner = key and resolved_at is null and ${STANDS}`,
   );
+  const names = forEachKey(
+    keysOf(
+      letters.map(({ peer }) => peer),
+      'text',
+    ),
+    fragment`select oid, name from ucri2.peers where oid = key`,
+  );
   const [row] = (await sql`
     with sightings as (${sightings}), wanted as (
       select array(
@@ -181,6 +189,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
       (select json_agg(early order by ref::bigint) from early) as early,
       (select json_agg(sightings) from sightings) as sightings,
       (select json_agg(causes) from (${causes}) as causes) as causes,
+      (select json_object_agg(oid, name) from (${names}) as names) as names,
       ${spareIds(sql, 'conversations', adds?.conversations)} as conversation_ids,
       ${spareIds(sql, 'messages', adds?.messages)} as message_refs`) as [Row];
   return new Ledger({
@@ -190,6 +199,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
     earlyReplies: row.early?.map(toEarlyReply) ?? [],
     sightings: row.sightings?.map(toSighting) ?? [],
     causes: row.causes ?? [],
+    names: row.names ?? {},
     spareIds: { conversations: row.conversation_ids, messages: row.message_refs },
   });
 }
