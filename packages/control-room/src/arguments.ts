@@ -28,6 +28,10 @@ export function checkRecipient(to: string, ownOid: string): void {
   check(to !== ownOid, "to must be another room's OID");
 }
 
+export function checkFlag(name: string, flag: boolean | undefined): void {
+  check(flag === undefined || typeof flag === 'boolean', `${name} must be true or false`);
+}
+
 export function checkSeconds(name: string, seconds: number): void {
   const isUsable = typeof seconds === 'number' && seconds > 0 && seconds <= YEAR_SECONDS;
   check(isUsable, `${name} must be a number of seconds, above 0 and up to a year`);
@@ -64,13 +68,25 @@ export function checkedPage({ limit = 100, before }: Page): Page {
 }
 
 export function checkedFilter(filter: ConversationFilter): ConversationFilter {
-  checkNames(filter, ['sharedIncidentId', 'role', 'awaitingAnswer', 'limit', 'before']);
-  const { sharedIncidentId, role, awaitingAnswer } = filter;
+  checkNames(filter, [
+    'sharedIncidentId',
+    'role',
+    'awaitingAnswer',
+    'running',
+    'peer',
+    'appId',
+    'limit',
+    'before',
+  ]);
+  const { sharedIncidentId, role, awaitingAnswer, running, peer, appId } = filter;
   check(sharedIncidentId === undefined || isUuidText(sharedIncidentId), 'sharedIncidentId must be a UUID');
   check(role === undefined || role === 'sender' || role === 'receiver', 'role must be sender or receiver');
+  checkFlag('awaitingAnswer', awaitingAnswer);
+  checkFlag('running', running);
+  check(peer === undefined || isOid(peer), 'peer must be an OID: numbers joined by dots');
   check(
-    awaitingAnswer === undefined || typeof awaitingAnswer === 'boolean',
-    'awaitingAnswer must be true or false',
+    appId === undefined || (typeof appId === 'string' && /^\w+$/.test(appId)),
+    "appId must be an app's id, such as incident_transfer",
   );
   return { ...filter, ...checkedPage(filter) };
 }

@@ -9,6 +9,7 @@ import {
   checkedAlarmFilter,
   checkedFilter,
   checkedPage,
+  checkFlag,
   checkNames,
   checkNote,
   checkRecipient,
@@ -182,7 +183,7 @@ function roomOn(core: Core): RoomWithAlarms {
       checkNames(options, ['note', 'overrule', 'transaction']);
       const { note, overrule = false, transaction } = options;
       checkNote(note);
-      check(typeof overrule === 'boolean', 'overrule must be true or false');
+      checkFlag('overrule', overrule);
       return write(core, transaction, (sql) => storeSettlement(sql, apps, id, { outcome, note, overrule }));
     },
     async status() {
@@ -193,7 +194,7 @@ function roomOn(core: Core): RoomWithAlarms {
       checkNames(options, ['before', 'unanswered']);
       const { before, unanswered = false } = options;
       check(before instanceof Date && before.getTime() >= 0, 'before must be a valid Date, from 1970 on');
-      check(typeof unanswered === 'boolean', 'unanswered must be true or false');
+      checkFlag('unanswered', unanswered);
       return purge(core, { before, unanswered });
     },
     async erase(options) {

@@ -230,6 +230,11 @@ export interface ConversationFilter extends Page {
   sharedIncidentId?: string | undefined;
   role?: Role | undefined;
   awaitingAnswer?: boolean | undefined;
+  /** A conversation runs until its flow has ended, it is withdrawn, or its incident has been handed back. */
+  running?: boolean | undefined;
+  /** The OID of the other control room. */
+  peer?: string | undefined;
+  appId?: string | undefined;
 }
 
 export interface AlarmFilter extends Page {

@@ -67,6 +67,10 @@ export function hasLapsed(id: Fragment): Fragment {
     from ucri2.conversations offer where offer.id = ${id})`;
 }
 
+/** The same as `isRunning` among the rules, for `ucri2.conversations c`. */
+const IS_RUNNING = fragment`(not has_ended and settled_as is distinct from 'withdrawn'
+  and (handed_back_by is null or ${hasLapsed(fragment`c.handed_back_by`)} is true))`;
+
 export type PublicRow = ConversationRow & { delivery?: Delivery };
 
 export const SELECT_PUBLIC = fragment`
@@ -162,12 +166,15 @@ export async function conversationById(sql: Sql, id: string): Promise<AnyConvers
 }
 
 export async function listConversations(sql: Sql, filter: ConversationFilter): Promise<AnyConversation[]> {
-  const { sharedIncidentId, role, awaitingAnswer, before, limit } = filter;
+  const { sharedIncidentId, role, awaitingAnswer, running, peer, appId, before, limit } = filter;
   const rows = await sql.plannedAnew<ConversationRow>`
     ${SELECT_PUBLIC}
     where (${sharedIncidentId}::text is null or (subject = lower(${sharedIncidentId}) and is_incident))
       and (${role}::text is null or role = ${role})
       and (${awaitingAnswer}::boolean is null or (not is_answered and settled_as is null) = ${awaitingAnswer})
+      and (${running}::boolean is null or ${IS_RUNNING} = ${running})
+      and (${peer}::text is null or peer = ${peer})
+      and (${appId}::text is null or app_id = ${appId})
       and (${before}::bigint is null or c.id < ${before})
     order by c.id desc
     limit ${limit}`;
