@@ -1,5 +1,6 @@
+export { describeAlarm } from './event/describe-alarm.js';
 export { describeEvent } from './event/describe-event.js';
-export type { DescribedConversation, DescribedEvent } from './event/event.js';
+export type { DescribedAlarm, DescribedConversation, DescribedEvent } from './event/event.js';
 export { explain } from './explain/explain.js';
 export type { MessageNames } from './outlines.js';
 export { type DescribeOptions, describe } from './sheet/describe.js';

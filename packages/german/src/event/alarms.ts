@@ -1,5 +1,6 @@
+import type { AnyIssue } from '@ucri2/common/internal';
 import { lookUp } from '../outlines.js';
-import type { DescribedEvent } from './event.js';
+import type { Matter } from './event.js';
 
 /** What a dispatcher is told of an alarm. */
 export interface AlarmText {
@@ -63,6 +64,24 @@ const MAYBE_DELIVERED: AlarmText = {
   question: 'Hat die Gegenstelle die Nachricht erhalten? Sonst bitte den Inhalt mündlich durchgeben.',
 };
 
+const AGAINST_THE_CALL: AlarmText = {
+  title: 'Möglicher Widerspruch zur Absprache',
+  reason: 'Eine Nachricht der Gegenstelle widerspricht möglicherweise der telefonischen Absprache.',
+  question: 'Gilt die Absprache noch, und welche Leitstelle ist jetzt zuständig?',
+};
+
+const PASSED_ON: AlarmText = {
+  title: 'Vorgang bereits weitergegeben',
+  reason:
+    'Unsere Leitstelle hat diesen Vorgang weitergegeben. Ob die Gegenstelle ihn korrigiert oder erneut übergibt, ist nicht zu erkennen.',
+  question:
+    'Ist es eine Korrektur oder eine neue Übergabe? Bitte in beiden Fällen auch die Leitstelle verständigen, die den Vorgang übernommen hat.',
+};
+
+/** A catalogue may have thousands of entries, and no patient waits for it. */
+const CATALOGUE_QUESTION =
+  'Können beide Systeme Kataloge austauschen? Das eilt nicht und ist Sache der Technik.';
+
 /** A later release of the room may add alarms, and none may pass for an ordinary event. */
 function unknownAlarm(name: string): AlarmText {
   return {
@@ -72,13 +91,26 @@ function unknownAlarm(name: string): AlarmText {
   };
 }
 
-// Release 1.0.0 of the room sets no `alarm`.
-const ALWAYS_ALARMS = ['overdue', 'undelivered', 'dead-letter'];
+/** Whether a warning names the room to which this one has passed the incident on. */
+export function isPassedOn({ detail }: AnyIssue): boolean {
+  return detail?.id === 'passed-on';
+}
 
-export function alarmTextOf({ type, alarm, conversation, delivery }: DescribedEvent): AlarmText | undefined {
-  const name = alarm ?? ALWAYS_ALARMS.find((each) => each === type);
-  if (name === undefined) return undefined;
-  if (name === 'overdue' && conversation?.role === 'receiver') return ALARMS.unanswered;
+function generalTextOf(
+  name: string,
+  { conversation, delivery }: Matter,
+  warnings: readonly AnyIssue[],
+): AlarmText {
   if (name === 'undelivered' && delivery !== 'failed') return MAYBE_DELIVERED;
-  return lookUp(ALARMS, name) ?? unknownAlarm(name);
+  if (name === 'crossed' && warnings.some(isPassedOn)) return PASSED_ON;
+  if (name === 'crossed' && conversation?.settled) return AGAINST_THE_CALL;
+  const isOursToAnswer = name === 'overdue' && conversation?.role === 'receiver';
+  return lookUp(ALARMS, isOursToAnswer ? 'unanswered' : name) ?? unknownAlarm(name);
+}
+
+export function alarmTextOf(name: string, matter: Matter, warnings: readonly AnyIssue[]): AlarmText {
+  const text = generalTextOf(name, matter, warnings);
+  const isCatalogue = matter.conversation?.appId.endsWith('_catalogue');
+  const asksForContent = name === 'undelivered' || text === ALARMS.overdue;
+  return isCatalogue && asksForContent ? { ...text, question: CATALOGUE_QUESTION } : text;
 }

@@ -187,3 +187,99 @@ it('an app that this package does not know is shown under its keys', () => {
     'depth: 2 → 3',
   );
 });
+
+const sectionOf = (event, title) =>
+  linesOf(describeEvent(event).sections.find((each) => each.title === title));
+const own = (more) => conversationWith(incident(1), { role: 'sender', ...more });
+
+it.each([
+  [{ conversation: own({ peerName: 'ILS Heideland' }) }, `ILS Heideland (${peer})`],
+  [{ conversation: own({ peerName: 'ILS Heideland' }), peer }, `ILS Heideland (${peer})`],
+  [{ conversation: own({ peerName: 'ILS Heideland' }), peer: '2.999.7' }, '2.999.7'],
+  [{ conversation: own({ peerName: ' ' }) }, peer],
+  [{ peer, peerName: 'ILS Heideland' }, `ILS Heideland (${peer})`],
+])('%#: the peer has its name, and then its OID', (members, text) => {
+  expect(sectionOf({ type: 'dead-letter', ...members }, 'Anruf')[0]).toBe(`Gegenstelle: ${text}`);
+});
+
+it('an undelivered text says whom to call, and what to read out', () => {
+  const names = { appId: 'notification_text', appVersion: '1.0', schemaId: 'notification' };
+  const message = EXAMPLES.notification_text.notification;
+  const event = {
+    type: 'undelivered',
+    delivery: 'failed',
+    peer,
+    peerName: 'ILS Heideland',
+    ...names,
+    message,
+  };
+  const text = toText(describeEvent(event));
+  expect(text).toContain(`Gegenstelle: ILS Heideland (${peer})`);
+  expect(text).toContain(message.notifications[0].message);
+});
+
+it('only an event that clears an alarm says so', () => {
+  const message = EXAMPLES.incident_transfer.acknowledgement;
+  const reply = { type: 'replied', conversation: own(), schemaId: 'acknowledgement', message };
+  const firstTitle = (more) => describeEvent({ ...reply, ...more }).sections[0].title;
+  expect(firstTitle({ alarmId: '7' })).toBe('Alarmgrund entfallen');
+  expect(firstTitle({ alarmId: '7', alarm: 'crossed' })).toBe('Anruf');
+  expect(toText(describeEvent(reply))).not.toContain('entfallen');
+});
+
+it.each([
+  [466, /^Ursache: .*incident_transfer_with_patient 1\.0\) nicht oder nicht in dieser Version/],
+  [467, /^Ursache: .*darf .* nicht gesendet werden/],
+  [468, /^Ursache: .*aber nicht diesen Nachrichtentyp/],
+  [470, /^Zu klären/],
+])('code %i says what the peer lacks, if anything', (code, line) => {
+  const event = { type: 'undelivered', delivery: 'failed', code, conversation: own() };
+  expect(sectionOf(event, 'Anruf')[2]).toMatch(line);
+});
+
+it.each(['classification_catalogue', 'resource_type_catalogue'])(
+  'nobody is asked to read out a %s',
+  (appId) => {
+    const conversation = { appId, appVersion: '1.0', role: 'sender', peer, opening: EXAMPLES[appId].request };
+    for (const body of [
+      { type: 'undelivered', delivery: 'failed', conversation: { ...conversation, role: 'receiver' } },
+      { type: 'undelivered', delivery: 'unknown', conversation },
+      { type: 'overdue', conversation },
+    ])
+      expect(sectionOf(body, 'Anruf').at(-1)).toMatch(
+        /^Zu klären: Können beide Systeme Kataloge austauschen/,
+      );
+  },
+);
+
+it('a reply against the call shows what was agreed', () => {
+  const conversation = own({ settled: { outcome: 'withdrawn', at, note: 'Wir fahren selbst' } });
+  const event = { type: 'replied', alarm: 'crossed', conversation };
+  expect(describeEvent(event).title).toMatch(/^Bitte anrufen: Möglicher Widerspruch zur Absprache/);
+  expect(sectionOf(event, 'Absprache')).toEqual([
+    'Telefonisch vereinbart: Unsere Leitstelle hat die Anfrage zurückgezogen.',
+    'Festgehalten am: 12.05.2026, 16:04:00 MESZ',
+    'Notiz zur Absprache: Wir fahren selbst',
+  ]);
+});
+
+it('a cooperative conversation says that no responsibility moves', () => {
+  expect(sectionOf({ type: 'overdue', conversation: own({ cooperative: true }) }, 'Absprache')).toEqual([
+    'Gemeinsamer Einsatz: Die Zuständigkeit geht nicht über.',
+  ]);
+});
+
+it.each([
+  [{ oid: '2.999.1.3', name: 'ILS Moorgrund' }, 'ILS Moorgrund (2.999.1.3)'],
+  [{ oid: '2.999.1.3' }, '2.999.1.3'],
+])('%#: a change of what was passed on names the next room', (facts, text) => {
+  const warnings = [{ code: 'crossed', path: '', message: '', detail: { id: 'passed-on', ...facts } }];
+  const event = {
+    type: 'changed',
+    alarm: 'crossed',
+    conversation: conversationWith(incident(1), { warnings }),
+  };
+  expect(describeEvent(event).title).toMatch(/^Bitte anrufen: Vorgang bereits weitergegeben/);
+  expect(sectionOf(event, 'Anruf')[1]).toBe(`Weitergegeben an: ${text}`);
+  expect(sectionOf(event, 'Bitte prüfen')).toHaveLength(1);
+});

@@ -1,35 +1,42 @@
-import type { Issue, IssueCode } from '@ucri2/common';
+import type { IssueCode } from '@ucri2/common';
 import { isObject } from '@ucri2/common/internal';
 import { explain } from '../explain/explain.js';
-import { FLOW_STATUSES } from '../explain/words.js';
-import { lookUp, type MessageNames, openingOf, outlineOf } from '../outlines.js';
-import { type DescribeOptions, sheetOf, titleOf, writerFor } from '../sheet/describe.js';
+import { outlineOf } from '../outlines.js';
+import { type DescribeOptions, titleOf, writerFor } from '../sheet/describe.js';
 import type { Member } from '../sheet/rows.js';
-import type { Row, Section, Sheet } from '../sheet/sheet.js';
+import type { Row, Sheet } from '../sheet/sheet.js';
 import type { ValueWriter } from '../sheet/values.js';
-import { type AlarmText, alarmTextOf } from './alarms.js';
+import { alarmTextOf, isPassedOn } from './alarms.js';
 import { changesBetween } from './changes.js';
 import type { DescribedEvent } from './event.js';
-
-/** A message within the event, with its place there. */
-interface Shown extends MessageNames {
-  message: unknown;
-  path: string;
-}
+import {
+  AGREED_MEANWHILE,
+  agreementRows,
+  causeRows,
+  factRows,
+  nextRoomRows,
+  openingWarnings,
+  peerRow,
+  rowsOfFacts,
+  timeText,
+  type Warnings,
+} from './rows.js';
+import { messageIn, openingIn, type Shown, sectionsOf } from './shown.js';
 
 /** Warnings that tell what `read` has mended, and need nothing of a dispatcher. */
 const MENDED: IssueCode[] = ['repaired', 'renamed'];
 
-function openingIn({ conversation }: DescribedEvent): Shown | undefined {
-  if (!conversation) return undefined;
-  return { ...openingOf(conversation), message: conversation.opening, path: '/conversation/opening' };
+// Release 1.0.0 of the room sets no `alarm`.
+const ALWAYS_ALARMS = ['overdue', 'undelivered', 'dead-letter'];
+
+function alarmOf({ type, alarm }: DescribedEvent): string | undefined {
+  return alarm ?? ALWAYS_ALARMS.find((each) => each === type);
 }
 
-/** The event's own message: a reply, a text or a dead letter. */
-function messageIn(event: DescribedEvent): Shown | undefined {
-  const { appId = '?', appVersion = '?' } = event.appId === undefined ? (event.conversation ?? {}) : event;
-  const { schemaId = '?', message } = event;
-  return message === undefined ? undefined : { appId, appVersion, schemaId, message, path: '/message' };
+/** The warnings on the message that is new to the dispatcher. */
+function warningsOf(event: DescribedEvent): Warnings {
+  const isOnOpening = event.type === 'opened' || event.type === 'changed';
+  return isOnOpening ? openingWarnings(event) : { issues: event.warnings ?? [], path: '/warnings' };
 }
 
 /** What a reply decides, such as "abgelehnt". That is its required field with words for its values. */
@@ -40,12 +47,13 @@ function decisionIn(reply: Shown, write: ValueWriter): string | undefined {
 }
 
 function titleOfEvent(event: DescribedEvent, main: Shown | undefined, write: ValueWriter): string {
-  const alarm = alarmTextOf(event);
+  const alarm = alarmOf(event);
   const decision = main && event.type === 'replied' && decisionIn(main, write);
   const subject = main && [titleOf(main), decision].filter(Boolean).join(': ');
   const withSubject = (title: string): string => (subject ? `${title} – ${subject}` : title);
 
-  if (alarm) return withSubject(`Bitte anrufen: ${alarm.title}`);
+  if (alarm !== undefined)
+    return withSubject(`Bitte anrufen: ${alarmTextOf(alarm, event, warningsOf(event).issues).title}`);
   if (subject && event.type === 'opened') return `Neu: ${subject}`;
   if (subject && event.type === 'changed') return `Geändert: ${subject}`;
   if (subject && (event.type === 'replied' || event.type === 'notified')) return subject;
@@ -69,74 +77,34 @@ function changeRows({ previous }: DescribedEvent, opening: Shown | undefined, wr
   return rows.length > 0 ? rows : [none];
 }
 
-function peerRow({ peer, conversation }: DescribedEvent): Row {
-  const label = 'Gegenstelle';
-  if (peer === undefined && conversation)
-    return { label, text: conversation.peer, path: '/conversation/peer' };
-  return { label, text: peer ?? 'nicht bekannt', path: '/peer' };
-}
-
-function issueRows(
-  label: string,
-  issues: readonly Issue[] | undefined,
-  path: string,
-  names: MessageNames | undefined,
-): (Row & { issue: Issue })[] {
-  return (issues ?? []).map((issue, index) => ({
-    label,
-    text: explain(issue, names),
-    path: `${path}/${index}`,
-    issue,
-  }));
-}
-
-const plain = ({ label, text, path }: Row): Row => ({ label, text, path });
-
-function alarmRows(event: DescribedEvent, alarm: AlarmText | undefined, message: Shown | undefined): Row[] {
-  if (!alarm) return [];
+function callRows(event: DescribedEvent, alarm: string): Row[] {
+  const warnings = warningsOf(event);
   const path = event.alarm === undefined ? '/type' : '/alarm';
   return [
     peerRow(event),
-    { label: 'Grund', text: alarm.reason, path },
-    ...issueRows('Fehler', event.issues, '/issues', message).map(plain),
-    { label: 'Zu klären', text: alarm.question, path },
+    ...nextRoomRows(warnings),
+    ...causeRows(alarm, alarmTextOf(alarm, event, warnings.issues), event, path),
   ];
 }
 
-/** The warnings on the message that is new to the dispatcher, but for the one that the alarm repeats. */
+/** An event that has an `alarmId` and is no alarm has cleared that entry. */
+function clearingRows({ alarmId }: DescribedEvent): Row[] {
+  return rowsOfFacts([
+    ['Hinweis', alarmId && 'Mit dieser Nachricht ist der Grund eines früheren Alarms entfallen.', '/alarmId'],
+    ['Zu prüfen', alarmId && AGREED_MEANWHILE, '/alarmId'],
+  ]);
+}
+
+/** It leaves out the warning that only repeats the alarm. */
 function warningRows(event: DescribedEvent, main: Shown | undefined): { toCheck: Row[]; mended: Row[] } {
-  const isOnOpening = event.type === 'opened' || event.type === 'changed';
-  const rows = (
-    isOnOpening
-      ? issueRows('Hinweis', event.conversation?.warnings, '/conversation/warnings', main)
-      : issueRows('Hinweis', event.warnings, '/warnings', main)
-  ).filter(({ issue }) => issue.code !== event.alarm);
-  return {
-    toCheck: rows.filter(({ issue }) => !MENDED.includes(issue.code)).map(plain),
-    mended: rows.filter(({ issue }) => MENDED.includes(issue.code)).map(plain),
-  };
-}
-
-function factRows(event: DescribedEvent, write: ValueWriter): Row[] {
-  const { conversation, at, messageId, code } = event;
-  const time = (value: unknown): unknown => value && write(value, { type: 'string', format: 'date-time' });
-  const status = isObject(conversation?.state) ? conversation.state.status : undefined;
-  const facts: [label: string, value: unknown, path: string][] = [
-    ['Stand', status && (lookUp(FLOW_STATUSES, String(status)) ?? status), '/conversation/state/status'],
-    ['Antwortfrist', time(conversation?.answerBy), '/conversation/answerBy'],
-    ['Frist des Absenders', time(conversation?.expiresAt), '/conversation/expiresAt'],
-    ['Zeitpunkt des Ereignisses', time(at), '/at'],
-    ['Nachrichten-ID', messageId, '/messageId'],
-    ['Fehlercode', code, '/code'],
-  ];
-  return facts.flatMap(([label, value, path]) => (value ? [{ label, text: String(value), path }] : []));
-}
-
-function sectionsOf(shown: Shown | undefined, titlePrefix: string, write: ValueWriter): Section[] {
-  return (shown ? sheetOf(shown, write).sections : []).map(({ title, rows }) => ({
-    title: titlePrefix + title,
-    rows: rows.map((row) => ({ ...row, path: shown?.path + row.path })),
-  }));
+  const { issues, path } = warningsOf(event);
+  const rows = { toCheck: [] as Row[], mended: [] as Row[] };
+  issues.forEach((issue, index) => {
+    if (issue.code === event.alarm && !isPassedOn(issue)) return;
+    const row = { label: 'Hinweis', text: explain(issue, main), path: `${path}/${index}` };
+    (MENDED.includes(issue.code) ? rows.mended : rows.toCheck).push(row);
+  });
+  return rows;
 }
 
 /**
@@ -148,7 +116,7 @@ function sectionsOf(shown: Shown | undefined, titlePrefix: string, write: ValueW
  */
 export function describeEvent(event: DescribedEvent, options: DescribeOptions = {}): Sheet {
   const write = writerFor(options);
-  const alarm = alarmTextOf(event);
+  const alarm = alarmOf(event);
   const opening = openingIn(event);
   const message = messageIn(event);
   const main = message ?? opening;
@@ -156,13 +124,17 @@ export function describeEvent(event: DescribedEvent, options: DescribeOptions = 
   const isOpeningContext =
     message !== undefined || event.type === 'dead-letter' || event.type === 'undelivered';
   const warnings = warningRows(event, main);
+  const facts = factRows(event, ['Zeitpunkt des Ereignisses', timeText(event.at, write), '/at'], write);
   const sections = [
     { title: 'Änderungen', rows: changeRows(event, opening, write) },
-    { title: 'Anruf', rows: alarmRows(event, alarm, message) },
+    alarm === undefined
+      ? { title: 'Alarmgrund entfallen', rows: clearingRows(event) }
+      : { title: 'Anruf', rows: callRows(event, alarm) },
+    { title: 'Absprache', rows: agreementRows(event, write) },
     { title: 'Bitte prüfen', rows: warnings.toCheck },
     ...sectionsOf(message, '', write),
     ...sectionsOf(opening, isOpeningContext ? 'Betrifft: ' : '', write),
-    { title: 'Vorgang', rows: [...(alarm ? [] : [peerRow(event)]), ...factRows(event, write)] },
+    { title: 'Vorgang', rows: [...(alarm ? [] : [peerRow(event)]), ...facts] },
     { title: 'Beim Einlesen angepasst', rows: warnings.mended },
   ];
   return {
