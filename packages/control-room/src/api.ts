@@ -59,6 +59,8 @@ export interface SendOptions extends TransactionOption {
 export interface OpenOptions extends SendOptions {
   /** The seconds after which your dispatcher would phone. Then `overdue` is raised, and no more is sent. */
   answerWithin: number;
+  /** The peer joins the incident, as the police join a fire, and this room stays responsible. A change keeps it. */
+  cooperative?: boolean | undefined;
 }
 
 export interface AnswerOptions extends TransactionOption {

@@ -102,14 +102,15 @@ function roomOn(core: Core): RoomWithAlarms {
       const rules = appOfKind(apps, kind).conversation;
       check(rules, `${kind.appId} has no flow. Use send.`);
       check(kind.schemaId === rules.opening.schemaId, `${kind.schemaId} opens no conversation. Use reply.`);
-      checkNames(options, ['to', 'answerWithin', 'transaction']);
-      const { to, answerWithin, transaction } = options;
+      checkNames(options, ['to', 'answerWithin', 'cooperative', 'transaction']);
+      const { to, answerWithin, cooperative, transaction } = options;
       checkRecipient(to, oid);
       checkSeconds('answerWithin', answerWithin);
+      checkFlag('cooperative', cooperative);
       const letter = letterTo(to, kind, message);
       // An own opening always has its `answerBy` and `delivery`, and the app of its kind.
       return write(core, transaction, (sql) =>
-        storeOpening(sql, rules, letter, answerWithin),
+        storeOpening(sql, rules, letter, { answerWithin, cooperative }),
       ) as Promise<never>;
     },
     async reply(conversationId, step, options = {}) {

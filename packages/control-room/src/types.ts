@@ -45,6 +45,8 @@ export interface ConversationOf<AppId extends string, AppVersion extends string,
   expiresAt?: string;
   /** For an own opening: what `settle` has recorded. `state` stays what the messages say. */
   settled?: Settlement;
+  /** For an own opening: both rooms work on the incident, and no responsibility moves. It is missing otherwise. */
+  cooperative?: boolean;
 }
 
 /** A conversation of one of the apps. It narrows on `appId` and `appVersion`. */

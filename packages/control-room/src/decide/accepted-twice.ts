@@ -1,7 +1,6 @@
-import { isPlaceholderId } from '@ucri2/common/internal';
 import type { Ledger } from './ledger.js';
 import type { Tracked } from './model.js';
-import { handoverStatus } from './running.js';
+import { handoverStatus, movesOf } from './running.js';
 
 export function isTaken(tracked: Tracked): boolean {
   const status = handoverStatus(tracked);
@@ -16,12 +15,10 @@ export function isTaken(tracked: Tracked): boolean {
  * back, from that peer or through a third room. A hand-back that waits for its answer has moved nothing yet.
  */
 export function isAcceptedTwice(ledger: Ledger, accepted: Tracked): boolean {
-  const { subject, handsOver, appId, peer } = accepted;
-  if (isPlaceholderId(subject)) return false;
+  const { appId, peer } = accepted;
   let holders: Tracked[] = [];
-  for (const each of ledger.conversations) {
-    if (each === accepted || each.subject !== subject || each.handsOver !== handsOver || !isTaken(each))
-      continue;
+  for (const each of movesOf(ledger, accepted)) {
+    if (each === accepted || !isTaken(each)) continue;
     const returned = holders.find((holder) => holder.peer === each.peer) ?? holders[0];
     holders = each.role === 'sender' ? [...holders, each] : holders.filter((holder) => holder !== returned);
   }

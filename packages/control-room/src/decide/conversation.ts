@@ -1,10 +1,10 @@
 import type { FlowState } from '@ucri2/common';
-import { isPlaceholderId, wholeSecondOf } from '@ucri2/common/internal';
+import { wholeSecondOf } from '@ucri2/common/internal';
 import type { Rules } from '../apps.js';
 import { withdrawChanges } from './delivery.js';
 import type { Ledger } from './ledger.js';
 import { type Letter, laneOf, type Parties, type Tracked } from './model.js';
-import { handoverStatus, isRunning } from './running.js';
+import { handoverStatus, isEarlier, isRunning, movesOf } from './running.js';
 
 // What an own conversation and a peer's have in common.
 
@@ -23,18 +23,9 @@ export function formOf(
 
 /** The earlier running conversations with the same peer in which the same thing went the other way. */
 export function handedBackWith(ledger: Ledger, tracked: Tracked): Tracked[] {
-  const { role, peer, subject, handsOver } = tracked;
-  if (!handsOver || isPlaceholderId(subject)) return [];
-  return ledger.conversations
-    .slice(0, ledger.conversations.indexOf(tracked))
-    .filter(
-      (each) =>
-        each.subject === subject &&
-        each.peer === peer &&
-        each.role !== role &&
-        each.handsOver === handsOver &&
-        isRunning(ledger, each),
-    );
+  return movesOf(ledger, tracked)
+    .filter((each) => isEarlier(each, tracked) && each.peer === tracked.peer && each.role !== tracked.role)
+    .filter((each) => isRunning(ledger, each));
 }
 
 export function endWhatItHandsBack(ledger: Ledger, tracked: Tracked): void {
@@ -54,6 +45,7 @@ export function beginConversation(ledger: Ledger, rules: Rules, opening: Letter,
     subject,
     isIncident: 'sharedIncidentId' in message,
     handsOver: rules.handsOver,
+    isCooperative: false,
     ids,
     state: rules.flow.start(rules.restrict?.(message, ids) ?? message, { peer }),
     // Also for a request without any resource, which its flow takes for answered since nothing in it is pending.

@@ -23,6 +23,7 @@ export interface Tracked extends Parties {
   subject: string;
   isIncident: boolean;
   handsOver: string | undefined;
+  isCooperative: boolean;
   /** The ids by which replies name it. */
   ids: string[];
   opening: object;
@@ -186,5 +187,6 @@ export function publicForm(tracked: Tracked, delivery: Delivery | undefined): An
     ...(delivery && { delivery }),
     ...(expiresAt !== undefined && { expiresAt: timeOf(expiresAt) }),
     ...(tracked.settled && { settled: publicSettlement(tracked.settled) }),
+    ...(tracked.isCooperative && { cooperative: true }),
   };
 }

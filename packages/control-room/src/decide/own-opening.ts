@@ -8,6 +8,24 @@ import type { Letter, Sighting, Tracked } from './model.js';
 import { placeOpening } from './placement.js';
 import { conversationsOn, hasFailed, isRunning, isWithdrawn } from './running.js';
 
+/** The options of `open`. Without `cooperative`, a running conversation stays what it is. */
+export interface Terms {
+  answerWithin: number;
+  cooperative: boolean | undefined;
+}
+
+/** The peer could not see the difference, so the two rooms would disagree about who is responsible. */
+function checkSameTerms(running: Tracked[], cooperative: boolean | undefined): void {
+  if (running.every(({ isCooperative }) => isCooperative === (cooperative ?? isCooperative))) return;
+  throw refusal(
+    'contradiction',
+    phrase(
+      'cooperative-differs',
+      'belongs to a running conversation with another value of cooperative; phone, and settle that as withdrawn first',
+    ),
+  );
+}
+
 /** Whether the newest form of an own opening has not reached the peer, as far as the room knows. */
 function isInDoubt(ledger: Ledger, { id, changedBy }: Tracked): boolean {
   const newest = ledger.outgoing.find(({ ref }) => ref === changedBy) ?? ledger.openingsOf(id).at(-1);
@@ -72,8 +90,11 @@ export function open(
   ledger: Ledger,
   rules: Rules,
   letter: Letter,
-  { answerWithin, hasForeignIds }: { answerWithin: number; hasForeignIds: boolean },
+  { answerWithin, cooperative, hasForeignIds }: Terms & { hasForeignIds: boolean },
 ): Tracked {
+  const earlier = conversationsOn(ledger, openedBy(letter), rules.subjectOf(letter.message));
+  const placement = placeOpening(rules, letter.message, earlier, (each) => isRunning(ledger, each));
+  checkSameTerms([...placement.changed, ...placement.kept], cooperative);
   const sighting = ledger.sightingOf(letter);
   if (sighting) return runningConversationOf(ledger, letter, sighting);
   if (hasForeignIds) {
@@ -86,8 +107,6 @@ export function open(
     );
   }
 
-  const earlier = conversationsOn(ledger, openedBy(letter), rules.subjectOf(letter.message));
-  const placement = placeOpening(rules, letter.message, earlier, (each) => isRunning(ledger, each));
   const { newIds, hasFreshIds, kept, ended } = placement;
   const isRepeat = !newIds && placement.changed.length === 0;
   // To repeat an opening that has not arrived is to try it again.
@@ -95,6 +114,7 @@ export function open(
   const tracked = newIds ? beginConversation(ledger, rules, letter, newIds) : changed[0];
   if (!tracked) return kept[0] as Tracked;
 
+  if (newIds && cooperative) ledger.update(tracked, { isCooperative: true });
   if (newIds) endWhatItHandsBack(ledger, tracked);
   if (newIds && !hasFreshIds && ended[0])
     ledger.update(tracked, { wasWithdrawn: mayLinger(ledger, ended[0]) });

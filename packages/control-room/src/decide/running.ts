@@ -7,6 +7,18 @@ export function handoverStatus({ handsOver, state }: Tracked): string | undefine
   return handsOver && (state as { status?: string }).status;
 }
 
+export function isEarlier(one: Tracked, other: Tracked): boolean {
+  return BigInt(one.id) < BigInt(other.id);
+}
+
+/** All conversations that move the responsibility for the same thing as this one, oldest first and with any peer. */
+export function movesOf(ledger: Ledger, { subject, handsOver, isCooperative }: Tracked): Tracked[] {
+  if (!handsOver || isCooperative || isPlaceholderId(subject)) return [];
+  return ledger.conversations.filter(
+    (each) => each.subject === subject && each.handsOver === handsOver && !each.isCooperative,
+  );
+}
+
 /** Whether the peer can know nothing of an own conversation. */
 export function hasFailed(ledger: Ledger, conversationId: string): boolean {
   const openings = ledger.openingsOf(conversationId);

@@ -5,7 +5,7 @@ import { hasCause } from '../decide/alarm-list.js';
 import { openedBy } from '../decide/conversation.js';
 import { refusal, unknownConversation } from '../decide/letter.js';
 import { type AnyConversation, incidentIdOf, type Letter, laneOf, ownerOf } from '../decide/model.js';
-import { open } from '../decide/own-opening.js';
+import { open, type Terms } from '../decide/own-opening.js';
 import { type Answer, type AnyStep, appToReplyIn, reply, staleStep, stepFor } from '../decide/own-reply.js';
 import { resend } from '../decide/resend.js';
 import { address } from '../store/alarm-causes.js';
@@ -24,7 +24,7 @@ export async function storeOpening(
   sql: Sql,
   rules: Rules,
   letter: Letter,
-  answerWithin: number,
+  terms: Terms,
 ): Promise<AnyConversation> {
   const subject = rules.subjectOf(letter.message);
   // Replies name nothing but these ids, so each must mean one subject to the peer.
@@ -41,7 +41,7 @@ export async function storeOpening(
     letters: [letter],
     adds: { conversations: 1, messages: 1 },
   });
-  const tracked = open(ledger, rules, letter, { answerWithin, hasForeignIds });
+  const tracked = open(ledger, rules, letter, { ...terms, hasForeignIds });
   await save(sql, ledger);
   return ledger.snapshot(tracked);
 }

@@ -23,6 +23,7 @@ export interface ConversationRow {
   subject: string;
   is_incident: boolean;
   hands_over?: string | undefined;
+  is_cooperative: boolean;
   ids: string;
   opening: string;
   warnings: string;
@@ -54,7 +55,7 @@ export interface ReplyName extends Parties {
 export const CONVERSATION_COLUMNS = fragment`
   c.id::text, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
   ${nameOf(fragment`c.peer`)} as peer_name, is_answered, has_ended, handed_back_by::text, changed_by::text, repeat_stamp,
-  settled_as, ${millisecondsOf(fragment`settled_at`)} as settled_at, settled_note, has_overruled, was_withdrawn,
+  settled_as, ${millisecondsOf(fragment`settled_at`)} as settled_at, settled_note, has_overruled, was_withdrawn, is_cooperative,
   ${millisecondsOf(fragment`opened_at`)} as opened_at, ${millisecondsOf(fragment`needed_until`)} as needed_until,
   ${millisecondsOf(fragment`answer_by`)} as answer_by, ${millisecondsOf(fragment`expires_at`)} as expires_at,
   ${millisecondsOf(fragment`peer_sent_at`)} as peer_sent_at`;
@@ -100,6 +101,7 @@ export function fromRow(row: ConversationRow): Tracked {
     subject: row.subject,
     isIncident: row.is_incident,
     handsOver: row.hands_over,
+    isCooperative: row.is_cooperative,
     ids: JSON.parse(row.ids),
     opening: JSON.parse(row.opening),
     warnings: JSON.parse(row.warnings),
@@ -131,6 +133,7 @@ export function toRow(tracked: Tracked): ConversationRow {
     subject: tracked.subject,
     is_incident: tracked.isIncident,
     hands_over: tracked.handsOver,
+    is_cooperative: tracked.isCooperative,
     ids: JSON.stringify(tracked.ids),
     opening: JSON.stringify(tracked.opening),
     warnings: JSON.stringify(tracked.warnings),

@@ -13,18 +13,18 @@ const conversations: Write = ({ changes }) =>
   fragment`conversations as (
     insert into ucri2.conversations (
       id, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
-      is_answered, has_ended, handed_back_by, changed_by, repeat_stamp,
+      is_answered, has_ended, is_cooperative, handed_back_by, changed_by, repeat_stamp,
       settled_as, settled_note, has_overruled, was_withdrawn, settled_at, opened_at, needed_until, answer_by, expires_at, peer_sent_at)
     overriding system value
     select id, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
-      is_answered, has_ended, handed_back_by, changed_by, repeat_stamp,
+      is_answered, has_ended, is_cooperative, handed_back_by, changed_by, repeat_stamp,
       settled_as, settled_note, has_overruled, was_withdrawn, to_timestamp(settled_at / 1000),
       to_timestamp(opened_at / 1000), to_timestamp(needed_until / 1000), to_timestamp(answer_by / 1000),
       to_timestamp(expires_at / 1000), to_timestamp(peer_sent_at / 1000)
     from json_to_recordset(${json([...changes.conversations].map(toRow))}) as given (
       id bigint, role text, peer text, app_id text, app_version text, lane text, subject text, is_incident boolean,
       hands_over text, ids text, opening text, warnings text, state text, is_answered boolean, has_ended boolean,
-      handed_back_by bigint, changed_by bigint, repeat_stamp text,
+      is_cooperative boolean, handed_back_by bigint, changed_by bigint, repeat_stamp text,
       settled_as text, settled_note text, has_overruled boolean, was_withdrawn boolean, settled_at float8,
       opened_at float8, needed_until float8, answer_by float8, expires_at float8, peer_sent_at float8)
     on conflict (id) do update set opening = excluded.opening, warnings = excluded.warnings, state = excluded.state,

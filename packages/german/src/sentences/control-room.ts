@@ -11,6 +11,8 @@ export const CONTROL_ROOM: Sentences = {
     'Genau diese Nachricht konnte nicht zugestellt werden. Bitte neu erstellen oder erneut senden',
   'request-id-taken':
     'Eine der Anforderungs-IDs haben wir bei dieser Gegenstelle schon für einen anderen Einsatz verwendet',
+  'cooperative-differs':
+    'Ein laufender Vorgang kann nicht zwischen Übergabe und gemeinsamem Einsatz wechseln. Bitte anrufen und ihn erst zurückziehen',
   'conversation-unknown': 'Diesen Vorgang gibt es in unserer Leitstelle nicht',
   'alarm-unknown': 'Diesen Alarm gibt es in unserer Leitstelle nicht',
   'settle-as-receiver':
