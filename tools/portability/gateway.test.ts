@@ -1,30 +1,26 @@
 import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { callerOf } from '../../packages/gateway/src/testing/contract.js';
-import { runGateway, variablesFor } from '../gateway/testing/processes.js';
-import { startCluster } from '../postgres/cluster.js';
+import { printedBlock } from '../gateway/testing/manual.js';
 import { startUcri2 } from '../testing/command.js';
-import { emptyProject, run, tarballOf } from '../testing/consumer.js';
+import { emptyProject, run } from '../testing/consumer.js';
 import { scratchFolder } from '../testing/processes.js';
 import { portOf } from '../testing/servers.js';
 import { startWorkbench } from '../testing/workbench.js';
-import { manifestOf, packageDirs, ROOT } from '../workspace.js';
+import { ROOT } from '../workspace.js';
 
 const JACKSON = ['databind', 'core', 'annotations']
   .map((name) => `/usr/share/java/jackson-${name}.jar`)
   .join(':');
 const EXAMPLE = join(ROOT, 'examples', 'java', 'Dispatch.java');
-const MANUAL = readFileSync(join(ROOT, 'docs', 'gateway.md'), 'utf8');
 
 const scratch = scratchFolder();
 const eventually = (read) => expect.poll(read, { timeout: 90_000 });
-const blockOf = (language) => new RegExp(`^\`\`\`${language}\n(.*?)\n\`\`\`$`, 'ms').exec(MANUAL)[1];
 
 /** `ucri2 workbench --gateway`. `page` calls the control room on the other side. */
 async function workbenchWithGateway() {
@@ -37,7 +33,7 @@ it("the manual's curl commands play a signed handover as they stand", async () =
   const { gateway, own, api, stop } = await workbenchWithGateway();
   onTestFinished(stop);
   const { dir } = scratch;
-  const script = blockOf('sh').replace('http://127.0.0.1:8114', gateway.url);
+  const script = printedBlock('sh', 'curl').replace('http://127.0.0.1:8114', gateway.url);
   const env = { ...process.env, TOKEN: gateway.token };
   await promisify(execFile)('bash', ['-euo', 'pipefail', '-c', script], { cwd: dir, env });
 
@@ -245,40 +241,5 @@ describe('the OpenAPI document', () => {
     expect(run(dir, 'java', '-cp', `classes:${JACKSON}`, 'Read').trim().split('\n')).toEqual(
       samples.map(([name]) => name),
     );
-  });
-});
-
-describe('installed from its tarballs in an empty folder', () => {
-  const { dir, write, install } = emptyProject();
-  const command = join(dir, 'node_modules', '.bin', 'ucri2-gateway');
-
-  /** The folders of a package and of all its siblings that it needs. */
-  function withDependencies(name) {
-    const own = packageDirs().find((each) => manifestOf(each).name === name);
-    return own ? [own, ...Object.keys(manifestOf(own).dependencies ?? {}).flatMap(withDependencies)] : [];
-  }
-  beforeAll(() => install(...new Set(withDependencies('@ucri2/gateway').map(tarballOf))));
-
-  it('the command runs a handover, and has brought nothing that is for tests', async () => {
-    const forTests = ['@ucri2/sandbox', '@ucri2/workbench', '@electric-sql/pglite', 'typebox'];
-    expect(forTests.filter((name) => existsSync(join(dir, 'node_modules', name)))).toEqual([]);
-    const [cluster, sandbox] = await Promise.all([startCluster(), startSandbox({ partner: true })]);
-    onTestFinished(() => Promise.all([cluster.remove(), sandbox.close()]));
-    const { post, get, stop } = await runGateway(
-      command,
-      variablesFor(await sandbox.addParticipant(), cluster.url, write),
-    );
-    const message = { missionLocation: { address: { street: 'Reiherdamm' } } };
-    const offer = { appId: 'incident_transfer', to: sandbox.partnerOid, answerWithin: 600, message };
-    const { id } = (await post('/v1/conversations', offer)).body;
-    await eventually(async () => (await get(`/v1/conversations/${id}`)).body.state.status).toBe('completed');
-    expect(await stop()).toMatchObject({ status: 0, stderr: '' });
-  });
-
-  it("systemd accepts the manual's unit", () => {
-    const unit = write('ucri2-gateway.service', blockOf('ini').replace('/opt/ucri2', dir));
-    // It only warns of a setting that it does not know.
-    const { status, stderr } = spawnSync('systemd-analyze', ['verify', unit], { encoding: 'utf8' });
-    expect([status, stderr]).toEqual([0, expect.not.stringContaining('ucri2-gateway')]);
   });
 });

@@ -1,0 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../workspace.js';
+
+const MANUAL = readFileSync(join(ROOT, 'docs', 'gateway.md'), 'utf8');
+
+/** The code that the gateway's manual prints in this language, and that has these words. */
+export function printedBlock(language, words = '') {
+  const blocks = [...MANUAL.matchAll(/^```(\w+)\n(.*?)\n```$/gms)];
+  return blocks.find(([, name, code]) => name === language && code.includes(words))[2];
+}
