@@ -9,3 +9,8 @@ export function printedBlock(language, words = '') {
   const blocks = [...MANUAL.matchAll(/^```(\w+)\n(.*?)\n```$/gms)];
   return blocks.find(([, name, code]) => name === language && code.includes(words))[2];
 }
+
+/** The manual's expression that turns `opening` into the class `Incident`, for this JSON library. */
+export function printedConversion(library) {
+  return new RegExp(`^\\| ${library} \\| \`(.+?)\` \\|$`, 'm').exec(MANUAL)[1];
+}
