@@ -21,7 +21,8 @@ describe('the tables of version 1', async () => {
     fixture('tables-version-1.sql').replaceAll('released_1', 'gateway_1') +
     fixture('gateway-tables-version-1.sql');
   await (database.exec ? database.exec(dump) : database.query(dump));
-  const stored = JSON.parse(fixture('gateway-tables-version-1.json'));
+  // The tables keep half a surrogate pair, and a reply has U+FFFD for it.
+  const stored = JSON.parse(fixture('gateway-tables-version-1.json').replace(/\\ud8\w\w/g, '\ufffd'));
   const options = { ...(await newAccount({ oid: '2.999.7.1' })), schema: 'gateway_1' };
 
   it('open whole: every event, cursor, id and key, and new events come behind them', async () => {
