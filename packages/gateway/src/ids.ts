@@ -14,6 +14,10 @@ export function letterIdOf({ id, at }: { id: string; at: string }): string {
   return publicId(id, at);
 }
 
+export function alarmIdOf({ id, raisedAt }: { id: string; raisedAt: string }): string {
+  return publicId(id, raisedAt);
+}
+
 /** The room's part of an id, if the text has the form of one. */
 export function roomIdIn(id: string): string | undefined {
   return /^([1-9]\d{0,17})-[0-9a-z]{1,12}$/.exec(id)?.[1];

@@ -49,6 +49,14 @@ const OPERATIONS: Record<string, Operation> = {
     gives: [200, replies.Conversation],
     refuses: ['step-not-allowed', 'invalid-message'],
   },
+  settleConversation: {
+    route: 'post /v1/conversations/{id}/settle',
+    summary: 'Record what was agreed by phone about an own opening',
+    body: requests.SettleRequest,
+    needsKey: true,
+    gives: [200, replies.Conversation],
+    refuses: ['conflict', 'unknown-app'],
+  },
   sendText: {
     route: 'post /v1/texts',
     summary: 'Send a text about an incident',
@@ -77,6 +85,19 @@ const OPERATIONS: Record<string, Operation> = {
     body: requests.AcknowledgeRequest,
     gives: [204],
     refuses: ['unknown-cursor'],
+  },
+  listAlarms: {
+    route: 'get /v1/alarms',
+    summary: 'List the calls to make',
+    query: requests.AlarmQuery,
+    gives: [200, replies.AlarmPage],
+    refuses: ['not-found'],
+  },
+  resolveAlarm: {
+    route: 'post /v1/alarms/{id}/resolve',
+    summary: 'Record that a dispatcher has dealt with an alarm',
+    body: requests.ResolveRequest,
+    gives: [200, replies.Alarm],
   },
   listDeadLetters: {
     route: 'get /v1/dead-letters',

@@ -1,12 +1,17 @@
 import { Participant as RegistryEntry } from '@ucri2/client/typebox';
 import { open, Text, Timestamp, Uuid } from '@ucri2/common/internal/typebox';
 import { Type } from 'typebox';
+import { ALARM_CAUSES } from '../alarm-causes.js';
 import { PROBLEM_STATUS } from '../problem.js';
 import { AnyObject, always, oneOf, Role, sometimes, valuesSoFar } from './members.js';
 
 const Count = Type.Integer();
 const DELIVERIES = valuesSoFar('queued', 'sent', 'delivered', 'unknown', 'failed');
 const BY_KIND = 'Read it by `appId`, `appVersion` and `schemaId`.';
+const CAUSES = valuesSoFar(...ALARM_CAUSES);
+
+const peerName = sometimes(Text, "The peer's `operatorName` in the registry.");
+const note = sometimes(Text, 'What was said on the phone.');
 
 const Issues = Type.Array(
   open('Issue', 'A fault or a warning. It quotes no value, so it is safe to log.', {
@@ -42,10 +47,17 @@ const NextStep = open('NextStep', 'Something that this control room may do now.'
   resourceRequestId: sometimes(Text, 'In a resource request: the resource that it answers.'),
 });
 
+const Settlement = open('Settlement', 'What was agreed by phone about an own opening.', {
+  outcome: always(Text, valuesSoFar('accepted', 'withdrawn')),
+  at: always(Timestamp, 'When it was recorded.'),
+  note,
+});
+
 export const Conversation = open('Conversation', 'An opening message and what has come of it.', {
   id: always(Text, "This gateway's id for it."),
   role: always(Role, "This control room's role. The sender has opened it, and the receiver replies."),
   peer: always(Text, 'The OID of the other control room.'),
+  peerName,
   appId: always(Text, 'The app.'),
   appVersion: always(Text, "The app's wire version."),
   opening: always(AnyObject, 'The newest form of the opening message. Read it by `appId` and `appVersion`.'),
@@ -56,6 +68,7 @@ export const Conversation = open('Conversation', 'An opening message and what ha
   answerBy: sometimes(Timestamp, "For an own opening: when the peer's answer is due."),
   delivery: sometimes(Text, `For an own opening: what has become of it. ${DELIVERIES}`),
   expiresAt: sometimes(Timestamp, "For a peer's opening: when its sender gives up on it."),
+  settled: sometimes(Settlement, 'For an own opening: what holds, whatever `state` says.'),
 });
 
 const next = sometimes(Text, 'Pass this as `before` for the next page. The last page has none.');
@@ -96,7 +109,7 @@ const SheetSection = open('SheetSection', 'Lines that belong together.', {
   rows: always(Type.Array(SheetRow), 'Its lines.'),
 });
 
-const Sheet = open('Sheet', 'An event in German, for a dispatcher.', {
+const Sheet = open('Sheet', 'An event or an alarm in German, for a dispatcher.', {
   title: always(Text, "What has happened. An alarm's title says what to do."),
   sections: always(Type.Array(SheetSection), 'The details.'),
 });
@@ -109,17 +122,22 @@ const RoomEvent = open('RoomEvent', 'Something that a dispatcher must see.', {
     Text,
     `What has happened. ${valuesSoFar('opened', 'changed', 'replied', 'notified', 'overdue', 'undelivered', 'dead-letter')}`,
   ),
-  alarm: sometimes(Text, 'Why a dispatcher should phone, such as `overdue`. A later release may add causes.'),
+  alarm: sometimes(Text, `Why a dispatcher should phone. ${CAUSES}`),
+  alarmId: sometimes(Text, 'The entry in the list of alarms that it raises or, without `alarm`, clears.'),
   sheet: always(Sheet, 'The event in German.'),
   conversation: sometimes(Conversation, 'The conversation as it was then.'),
   previous: sometimes(AnyObject, 'For `changed`: the opening before.'),
-  peer: sometimes(Text, 'The sender of `message`, where no conversation need name it.'),
+  peer: sometimes(Text, 'The other control room, where no conversation need name it.'),
+  peerName,
   appId: sometimes(Text, 'The app of `message`, where no conversation need name it.'),
   appVersion: sometimes(Text, 'The wire version of that app.'),
   schemaId: sometimes(Text, 'The kind of `message`.'),
-  message: sometimes(AnyObject, `The reply, the text, or a dead letter that was readable. ${BY_KIND}`),
+  message: sometimes(
+    AnyObject,
+    `The reply, the text (also an undelivered one), or a dead letter that was readable. ${BY_KIND}`,
+  ),
   warnings: sometimes(Issues, 'The repairs and the advice on `message`.'),
-  conversationIds: sometimes(Type.Array(Text), 'For `notified`: the conversations about that incident.'),
+  conversationIds: sometimes(Type.Array(Text), 'For a text: the conversations about its incident.'),
   messageId: sometimes(Uuid, 'For `undelivered`: the own message.'),
   delivery: sometimes(Text, 'For `undelivered`: `failed` or `unknown`.'),
   code: sometimes(Count, "For `undelivered`: the broker's code."),
@@ -129,6 +147,36 @@ const RoomEvent = open('RoomEvent', 'Something that a dispatcher must see.', {
 
 export const EventPage = open('EventPage', 'The events behind a cursor.', {
   events: always(Type.Array(RoomEvent), 'In their order. Only an empty list means that there are no more.'),
+});
+
+export const Alarm = open('Alarm', 'One call to make. It stays in the list until it is resolved.', {
+  id: always(Text, "This gateway's id for it."),
+  raisedAt: always(Timestamp, 'When its first cause came.'),
+  alarms: always(Type.Array(Text), `Each cause once, in the order in which they came. ${CAUSES}`),
+  status: always(
+    Text,
+    `It is \`cleared\` if all its causes have gone by themselves. ${valuesSoFar('open', 'cleared', 'resolved')}`,
+  ),
+  sheet: always(Sheet, 'Whom to call, about what, and why, in German.'),
+  peer: sometimes(Text, 'The OID of the control room to call. For a dead letter it may be unverified.'),
+  peerName,
+  conversation: sometimes(Conversation, 'The conversation as it is now.'),
+  messageId: sometimes(Uuid, 'For `undelivered`: the own message.'),
+  delivery: sometimes(Text, `For \`undelivered\`: what has become of it by now. ${DELIVERIES}`),
+  code: sometimes(Count, "For `undelivered`: the broker's code."),
+  appId: sometimes(Text, 'The app of `message`.'),
+  appVersion: sometimes(Text, 'The wire version of that app.'),
+  schemaId: sometimes(Text, 'The kind of `message`.'),
+  message: sometimes(AnyObject, `An undelivered text. ${BY_KIND}`),
+  deadLetterId: sometimes(Text, 'For `dead-letter`: the letter, for as long as it waits.'),
+  issues: sometimes(Issues, 'For `dead-letter`: why, for as long as it waits.'),
+  resolvedAt: sometimes(Timestamp, 'When it was resolved.'),
+  note,
+});
+
+export const AlarmPage = open('AlarmPage', 'A page of alarms.', {
+  alarms: always(Type.Array(Alarm), 'The newest comes first.'),
+  next,
 });
 
 const DeadLetter = open('DeadLetter', 'What could not be verified, read, matched or applied.', {
@@ -199,4 +247,5 @@ export const Status = open('Status', 'The health of the control room. It holds n
   events: always(Backlog, 'The events that have no cursor yet.'),
   unacknowledged: always(Backlog, 'The events that your system has not acknowledged.'),
   deadLetters: always(Backlog, 'The dead letters that wait for a look.'),
+  alarms: always(Backlog, 'The alarms that are not resolved. They are never a problem.'),
 });

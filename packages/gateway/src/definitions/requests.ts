@@ -1,7 +1,7 @@
 // Each of these checks a request's body or query, and describes it in the OpenAPI document.
 import { closed, Oid, Text, Uuid } from '@ucri2/common/internal/typebox';
 import { Type } from 'typebox';
-import { AnyObject, always, between, Role, sometimes } from './members.js';
+import { AnyObject, always, between, oneOf, Role, sometimes } from './members.js';
 
 const Word = Type.String({ minLength: 1 });
 const UpToAYear = between(1, 366 * 24 * 3600);
@@ -9,6 +9,10 @@ const UpToAYear = between(1, 366 * 24 * 3600);
 const to = always(Oid, 'The OID of the other control room.');
 const limit = sometimes(between(1, 1000), 'The most entries to give. By default 100.');
 const before = sometimes(Text, 'The `next` of the page before.');
+const note = sometimes(
+  Type.String({ maxLength: 2000 }),
+  'What was said on the phone. It may hold patient data, and is deleted with its incident.',
+);
 
 export const OpenRequest = closed('OpenRequest', 'Opens a conversation, or changes one that is running.', {
   appId: always(Word, 'The app, such as `incident_transfer`.'),
@@ -42,6 +46,23 @@ export const ResendRequest = closed('ResendRequest', 'Sends an own message again
   answerWithin: sometimes(UpToAYear, 'For an opening: a new time to answer, in seconds from now.'),
 });
 
+export const SettleRequest = closed(
+  'SettleRequest',
+  'Records what was agreed by phone about an own opening.',
+  {
+    outcome: always(
+      oneOf('accepted', 'withdrawn'),
+      'With `accepted` the peer has taken it. With `withdrawn` this control room keeps it, or has called it off.',
+    ),
+    note,
+    overrule: sometimes(Type.Boolean(), "Says that the dispatcher knows of a peer's answer to the contrary."),
+  },
+);
+
+export const ResolveRequest = closed('ResolveRequest', 'Says that a dispatcher has dealt with an alarm.', {
+  note,
+});
+
 export const AcknowledgeRequest = closed('AcknowledgeRequest', 'Says how far the reader has come.', {
   cursor: always(Word, 'The cursor of the last event that your system has stored.'),
 });
@@ -50,6 +71,13 @@ export const ConversationQuery = closed('ConversationQuery', 'Chooses conversati
   sharedIncidentId: sometimes(Uuid, 'Only those about this incident.'),
   role: sometimes(Role, 'Only those in which this control room has this role.'),
   awaitingAnswer: sometimes(Type.Boolean(), 'Only those that await an answer, or only those that do not.'),
+  limit,
+  before,
+});
+
+export const AlarmQuery = closed('AlarmQuery', 'Chooses alarms.', {
+  status: sometimes(oneOf('open', 'cleared', 'resolved'), 'By default, all that are not resolved.'),
+  conversationId: sometimes(Word, 'Only those of this conversation.'),
   limit,
   before,
 });

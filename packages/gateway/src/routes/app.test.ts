@@ -169,6 +169,8 @@ it('no request to any route gives a 500, or a reply that the document does not d
       message: incident({ sharedIncidentId: null }),
     },
     takeStep: { step: 'accept', from: 'pending', fields: { cause: 'x', status: 'accepted' } },
+    settleConversation: { outcome: 'withdrawn', note: 'x', overrule: true },
+    resolveAlarm: { note: 'x' },
     sendText: { to: peer.oid, message: textAbout(incident()) },
     resendMessage: { answerWithin: 60 },
     acknowledgeEvents: { cursor },

@@ -4,6 +4,7 @@ import type { GatewayLog } from '../options.js';
 import { Problem } from '../problem.js';
 import type { Service } from '../service/service.js';
 import { type Status, statusOf } from '../service/status.js';
+import { alarmRoutes } from './alarms.js';
 import { conversationRoutes } from './conversations.js';
 import { deadLetterRoutes } from './dead-letters.js';
 import type { Env, Routes } from './env.js';
@@ -101,6 +102,7 @@ export function createApp({ isAuthorised, service, stopping, log }: Parts): Rout
     .route('/v1/conversations', conversationRoutes)
     .route('/v1', messageRoutes)
     .route('/v1/events', eventRoutes)
+    .route('/v1/alarms', alarmRoutes)
     .route('/v1/dead-letters', deadLetterRoutes)
     .route('/v1/incidents', incidentRoutes)
     .get('/v1/participants', async ({ json }) =>

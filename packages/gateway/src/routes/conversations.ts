@@ -9,18 +9,23 @@ import { type Read, readBody, readQuery } from '../read/request.js';
 import type { Service } from '../service/service.js';
 import type { Env, Routes } from './env.js';
 import { once, repairsAgain } from './once.js';
-import { refusedAs, requireApp, requirePeer } from './refusals.js';
+import { refusedAs, refusedByRoom, requireApp, requirePeer } from './refusals.js';
 import { conversationView, issueViews, pageOf, stepsOf } from './views.js';
 
 /** With these codes the room objects to the moment of a step, and not to its fields. */
 const UNTIMELY: Issue['code'][] = ['out-of-turn', 'invalid-state'];
 
-function conversationWith({ room }: Service, id: string): Promise<Conversation | undefined> {
+export function conversationWith({ room }: Service, id: string): Promise<Conversation | undefined> {
   return lookUp(id, room.conversation, conversationIdOf);
 }
 
 function madeOf(conversation: Conversation): { id: string } {
   return { id: conversationIdOf(conversation) };
+}
+
+async function viewOf(service: Service, id: string): Promise<object | undefined> {
+  const conversation = await conversationWith(service, id);
+  return conversation && conversationView(service, conversation);
 }
 
 function readOpening(
@@ -76,7 +81,7 @@ export const conversationRoutes: Routes = new Hono<Env>()
   })
 
   .get('/:id', async ({ req, json, var: { service } }) =>
-    json(conversationView(service, found(await conversationWith(service, req.param('id')), 'conversation'))),
+    json(found(await viewOf(service, req.param('id')), 'conversation')),
   )
 
   .get('/:id/messages', async ({ req, json, var: { service } }) => {
@@ -108,10 +113,25 @@ export const conversationRoutes: Routes = new Hono<Env>()
         );
         return conversationView(service, conversation, issueViews(repairs, kind));
       },
-      async recall(_, id) {
-        const conversation = await conversationWith(service, id);
-        return conversation && conversationView(service, conversation);
+      recall: (_, id) => viewOf(service, id),
+    });
+    return context.json(reply);
+  })
+
+  .post('/:id/settle', async (context) => {
+    const { service } = context.var;
+    const reply = await once(context, {
+      async perform(body, withKey) {
+        const { outcome, ...options } = readBody('SettleRequest', body);
+        const before = found(await conversationWith(service, context.req.param('id')), 'conversation');
+        requireApp(service, before.appId, before.appVersion);
+        const conversation = await withKey(
+          () => service.room.settle(before.id, outcome, options),
+          madeOf,
+        ).catch(refusedByRoom('The conversation'));
+        return conversationView(service, conversation);
       },
+      recall: (_, id) => viewOf(service, id),
     });
     return context.json(reply);
   });

@@ -1,13 +1,12 @@
 import type { Message } from '@ucri2/common';
 import { Hono } from 'hono';
-import { problemWith } from '../problem.js';
 import { jsonOf } from '../read/body.js';
 import { invalidMessage, readMessage } from '../read/message.js';
 import { type Read, readBody } from '../read/request.js';
 import type { Service } from '../service/service.js';
 import type { Env, Routes } from './env.js';
 import { once, repairsAgain } from './once.js';
-import { refusedAs, requireApp, requirePeer } from './refusals.js';
+import { refusedAs, refusedByRoom, requireApp, requirePeer } from './refusals.js';
 import { issueViews, withoutRepeats } from './views.js';
 
 function readText(
@@ -45,12 +44,6 @@ export const messageRoutes: Routes = new Hono<Env>()
 
   .post('/messages/:messageId/resend', async ({ req, body, var: { service } }) => {
     const options = readBody('ResendRequest', await jsonOf(req));
-    await service.room
-      .resend(req.param('messageId'), options)
-      .catch(
-        refusedAs((issues) =>
-          problemWith(issues[0]?.code === 'foreign-id' ? 'not-found' : 'conflict', 'The message', issues),
-        ),
-      );
+    await service.room.resend(req.param('messageId'), options).catch(refusedByRoom('The message'));
     return body(null, 204);
   });

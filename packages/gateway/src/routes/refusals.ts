@@ -1,6 +1,6 @@
 import type { AnyApp } from '@ucri2/apps';
 import { type Issue, ValidationError } from '@ucri2/common';
-import { Problem } from '../problem.js';
+import { Problem, problemWith } from '../problem.js';
 import { appOf, type Service } from '../service/service.js';
 
 /** For `catch`: words the room's refusal as a problem, and lets any other error pass. */
@@ -8,6 +8,13 @@ export function refusedAs(problemOf: (issues: Issue[]) => Problem): (error: unkn
   return (error) => {
     throw error instanceof ValidationError ? problemOf(error.issues) : error;
   };
+}
+
+/** For `catch`, where the room either does not know an id or objects to the state of what it names. */
+export function refusedByRoom(whole: string): (error: unknown) => never {
+  return refusedAs((issues) =>
+    problemWith(issues[0]?.code === 'foreign-id' ? 'not-found' : 'conflict', whole, issues),
+  );
 }
 
 export function requireApp(service: Service, appId: string, appVersion: string): AnyApp {

@@ -1,6 +1,6 @@
 import { isUuidText } from '@ucri2/common/internal';
-import type { Room, RoomEvent, StoredDeadLetter } from '@ucri2/control-room';
-import { conversationIdOf, publicId } from '../ids.js';
+import type { Room, RoomEvent, RoomWithAlarms, StoredDeadLetter } from '@ucri2/control-room';
+import { alarmIdOf, conversationIdOf, publicId } from '../ids.js';
 import { appendEvent } from '../store/events.js';
 import type { Sql } from '../store/store.js';
 
@@ -21,20 +21,27 @@ async function conversationIdsOf(room: Room, roomIds: string[]): Promise<string[
   return conversations.flatMap((each) => (each ? conversationIdOf(each) : []));
 }
 
+async function publicAlarmId(room: RoomWithAlarms, { alarmId }: RoomEvent): Promise<string | undefined> {
+  const alarm = alarmId === undefined ? undefined : await room.alarm(alarmId);
+  return alarm && alarmIdOf(alarm);
+}
+
 /**
  * Moves an event from the room into the log. `sql` is the handler's transaction, so that happens exactly once.
  * The event gets its public ids now, since the rows that they come from may be gone when it is read.
  */
-export async function recordEvent(room: Room, sql: Sql, event: RoomEvent): Promise<void> {
+export async function recordEvent(room: RoomWithAlarms, sql: Sql, event: RoomEvent): Promise<void> {
   const letter = event.type === 'dead-letter' ? await room.deadLetter(event.deadLetterId) : undefined;
   const ids = {
     id: publicId(event.id, event.at),
+    alarmId: await publicAlarmId(room, event),
     ...(event.type === 'dead-letter' && {
       deadLetterId: publicId(event.deadLetterId, letter?.at ?? event.at),
     }),
-    ...(event.type === 'notified' && {
-      conversationIds: await conversationIdsOf(room, event.conversationIds),
-    }),
+    ...('conversationIds' in event &&
+      event.conversationIds && {
+        conversationIds: await conversationIdsOf(room, event.conversationIds),
+      }),
   };
-  await appendEvent(sql, { ...event, ...ids }, incidentOf(event, letter));
+  await appendEvent(sql, { ...event, ...ids } as RoomEvent, incidentOf(event, letter));
 }

@@ -1,5 +1,5 @@
 import type { AnyApp } from '@ucri2/apps';
-import type { Room } from '@ucri2/control-room';
+import type { RoomWithAlarms } from '@ucri2/control-room';
 import type { Store } from '../store/store.js';
 import type { Wakeup } from './wakeup.js';
 
@@ -7,7 +7,7 @@ import type { Wakeup } from './wakeup.js';
 export interface Service {
   oid: string;
   apps: readonly AnyApp[];
-  room: Room;
+  room: RoomWithAlarms;
   store: Store;
   wakeup: Wakeup;
 }

@@ -1,10 +1,10 @@
-import type { Backlog, RoomHealth } from '@ucri2/control-room';
+import type { Backlog, HealthWithAlarms } from '@ucri2/control-room';
 import { unacknowledged } from '../store/events.js';
 import type { Service } from './service.js';
 
 const STUCK_AFTER_MS = 60_000;
 
-export type Status = RoomHealth & { unacknowledged: Backlog };
+export type Status = HealthWithAlarms & { unacknowledged: Backlog };
 
 /** To the room, an event is handled once it is in the log. To a dispatcher, it is not until the reader has it. */
 export async function statusOf({ room, store }: Service): Promise<Status> {
