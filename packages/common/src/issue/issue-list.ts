@@ -35,15 +35,34 @@ export function isFull(list: Issue[]): boolean {
   return list.length >= MAX_ISSUES && list[MAX_ISSUES - 1]?.code === 'too-many-issues';
 }
 
-/** Adds to a bounded list. On overflow its last place says that there is more. */
+/** So many issues of each code find a place in a full list. */
+const PLACES_PER_CODE = 5;
+
+function isSmallRepair({ code }: Issue): boolean {
+  return code === 'repaired' || code === 'removed' || code === 'renamed';
+}
+
+/** Gives the issue the place of a small repair, or else that of one of many with the same code. */
+function squeezeIn(list: Issue[], issue: Issue): void {
+  if (isSmallRepair(issue) || issue.code === 'too-many-issues') return;
+  const countLike = ({ code }: Issue): number => list.filter((each) => each.code === code).length;
+  let at = list.findLastIndex(isSmallRepair);
+  if (at < 0 && countLike(issue) < PLACES_PER_CODE)
+    at = list.findLastIndex((each) => countLike(each) > PLACES_PER_CODE);
+  if (at < 0) return;
+  list.splice(at, 1);
+  list.push(issue);
+}
+
+/** Adds to a bounded list. On overflow it keeps what matters most, and its last place says that there is more. */
 export function append(list: Issue[], issue: Issue): void {
-  if (list.length < MAX_ISSUES) list.push(issue);
-  else
-    list[MAX_ISSUES - 1] = {
-      code: 'too-many-issues',
-      path: '',
-      ...says`has more issues than are listed`,
-    };
+  if (list.length < MAX_ISSUES) {
+    list.push(issue);
+    return;
+  }
+  squeezeIn(list, list.pop() as Issue);
+  squeezeIn(list, issue);
+  list.push({ code: 'too-many-issues', path: '', ...says`has more issues than are listed` });
 }
 
 /** Reports an issue at the current place, or at the one below it that `below` names. */

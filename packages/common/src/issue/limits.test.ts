@@ -40,6 +40,41 @@ describe('limits', () => {
     expect(value.classifications).toEqual(Array(500).fill('1'));
   });
 
+  describe('a full list of warnings', () => {
+    const swapped = { lat: 8.11, lon: 53.52 };
+    const withRemarks = (count, remark) => ({
+      protocolRemarks: Array(count).fill({ timestamp: '2026-08-19T15:41:00Z', message: 'Sturz', ...remark }),
+      sharedIncidentId: incident(1).sharedIncidentId,
+      sentByDispatcherAt: '2026-08-19T15:42:09',
+      missionLocation: { coordinate: swapped },
+      patients: [{ name: 'MÃ¼ller', surname: 'JÃ¶rg', age: 740 }],
+    });
+    const GRAVE = [
+      'inconsistent /missionLocation/coordinate',
+      'inconsistent /patients/0/age',
+      'damaged-text /patients/0/name',
+      'damaged-text /patients/0/surname',
+    ];
+
+    // These counts put each grave warning into the last place once.
+    it.each([94, 95, 96, 97, 98, 99, 100, 500])(
+      'drops one of %i small repairs for a grave warning',
+      (count) => {
+        for (const small of [{ silent: null }, { silent: 'true' }, { Silent: true }]) {
+          const warnings = brief(Incident.read(withRemarks(count, small)).warnings);
+          expect(warnings).toHaveLength(100);
+          expect(warnings).toEqual(expect.arrayContaining(['assumed-utc /sentByDispatcherAt', ...GRAVE]));
+          expect(warnings.indexOf('too-many-issues')).toBe(count > 94 ? 99 : -1);
+        }
+      },
+    );
+
+    it('lets no flood of one grave warning hide another', () => {
+      const { warnings } = Incident.read(withRemarks(500, { timestamp: '2026-08-19T15:41:00' }));
+      expect(brief(warnings).slice(-5)).toEqual([...GRAVE, 'too-many-issues']);
+    });
+  });
+
   it('bounds a key and a path', () => {
     const key = 'k'.repeat(10_000);
     expect(Incident.validate({ ...incident(1), [key]: 1 }).issues[0].path).toBe(`/${'k'.repeat(63)}…`);
