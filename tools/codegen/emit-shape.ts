@@ -1,6 +1,6 @@
 import { type Definition, fieldsOf, marksOf, typeNameOf } from './definition.js';
 
-/** Gives the expression by which generated code reaches an advice function. */
+/** Gives the expression by which generated code reaches the function of a mark, such as advice. */
 export type AdviceResolver = (name: string) => string;
 
 const GENERATOR_MARKS = ['label', 'display', 'typeName', 'summary', 'schemaId', 'sentBy'];
@@ -17,8 +17,9 @@ function plainEntries(object: object): [string, string][] {
 }
 
 function marksEntry(node: Definition, resolve: AdviceResolver): [string, string][] {
-  const { advice, ...marks } = marksOf(node);
+  const { advice, respell, ...marks } = marksOf(node);
   const entries = plainEntries(marks).filter(([key]) => !GENERATOR_MARKS.includes(key));
+  if (respell) entries.push(['respell', resolve(respell.name)]);
   if (advice?.length) entries.push(['advice', `[${advice.map(({ name }) => resolve(name)).join(', ')}]`]);
   return entries.length > 0 ? [['marks', literal(entries)]] : [];
 }

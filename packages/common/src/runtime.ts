@@ -9,5 +9,6 @@ export { defineApp } from './message/app.js';
 export { defineBlock, defineReadableBlock, type ReadableBlock } from './message/block.js';
 export { defineMessage } from './message/message.js';
 export type { App, Block, Message } from './message/types.js';
+export { respellPostalCode } from './read/respell-postal-code.js';
 export { codePoints, isDate, isDateTime, isUuid } from './schema/formats.js';
 export type { MarkedSchema } from './schema/shape.js';

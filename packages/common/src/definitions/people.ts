@@ -100,6 +100,7 @@ export const Patient = closed(
           weiblich: 'Female',
           frau: 'Female',
           w: 'Female',
+          f: 'Female',
           divers: 'Diverse',
           d: 'Diverse',
         },

@@ -2,6 +2,7 @@ import { Type } from 'typebox';
 import { adviseOnAddress, adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from '../advice/place.js';
 import { adviseOnCoordinate } from '../advice/placeholder.js';
 import { says } from '../issue/issue.js';
+import { respellPostalCode } from '../read/respell-postal-code.js';
 import { additionalInformation, DIGITS_ONLY, optional, required, Text, WHERE } from './fields.js';
 import { closed } from './objects.js';
 
@@ -20,6 +21,7 @@ export const Address = closed(
       {
         wanted: DIGITS_ONLY,
         digits: 5,
+        respell: respellPostalCode,
       },
     ),
     city: optional(Text, 'Stadt', 'The town or municipality, without its district.'),

@@ -1,5 +1,6 @@
 import { isObject } from '../json/json-value.js';
 import { fieldMeantBy } from '../schema/field-names.js';
+import { scalarFault } from '../schema/scalar-fault.js';
 import type { Shape } from '../schema/shape.js';
 import { isYearMonthDay } from './respell.js';
 
@@ -14,10 +15,16 @@ function isZeroDate(value: unknown): boolean {
   );
 }
 
+// How people, spreadsheets and HL7 say that a value is not known.
+const UNKNOWN =
+  /^(unbekannt|unbek\.?|nicht bekannt|keine angabe|k\. ?a\.?|unknown|unk|u|null|#?n\/a|#nv|""|[-–?]+)$/i;
+
 /** Serialisers write an unset field as null or as empty, and an unset object as one of unset fields. */
 export function isBlank(value: unknown, shape: Shape): boolean {
   if (shape.format?.startsWith('date') && isZeroDate(value)) return true;
-  if (typeof value === 'string') return value.trim() === '';
+  // Where any text is valid, such a word is the sender's own and stays.
+  if (typeof value === 'string')
+    return value.trim() === '' || (UNKNOWN.test(value.trim()) && !!scalarFault(value, shape));
   if (!isObject(value)) return value === null || isEmptyList(value);
   const owner = shape.items ?? shape;
   return Object.keys(value).every((key) => {

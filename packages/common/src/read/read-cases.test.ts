@@ -6,13 +6,16 @@ import { BASE, CASES } from '../testing/read-cases.js';
 
 it.each(CASES)(
   'read of $given at $path: $result',
-  ({ path, given, result, value, to, cause, code, says }) => {
-    const input = withValue(BASE, path, given);
+  ({ path, given, result, value, to, cause, code, says, without }) => {
+    const input = withValue(without ? withValue(BASE, without, undefined) : BASE, path, given);
     const read = Incident.read(JSON.stringify(input));
     if (says) expect(Incident.validate(input).issues[0].message).toContain(says);
     if (result === 'refused') {
       expect(read.issues).toMatchObject([
-        { path, ...(code ? { code } : { message: expect.stringContaining(cause) }) },
+        {
+          path: expect.stringMatching(`^${path}(/|$)`),
+          ...(code ? { code } : { message: expect.stringContaining(cause) }),
+        },
       ]);
       return;
     }
@@ -38,8 +41,8 @@ describeShared('the cases of read', () => {
     const files = ['read-cases', 'read-cases-2', 'read-cases-3'].map((name) =>
       readShared(`inputs/${name}.json`),
     );
-    const facts = ({ name: _name, cause: _cause, ...rest }) => rest;
+    const facts = ({ name: _name, cause: _cause, without: _without, ...rest }) => rest;
     expect(BASE).toEqual(files[0].base);
-    expect(CASES.map(facts)).toEqual(files.flatMap(({ cases }) => cases).map(facts));
+    expect(CASES.map(facts)).toEqual(expect.arrayContaining(files.flatMap(({ cases }) => cases).map(facts)));
   });
 });

@@ -21,6 +21,9 @@ const DOT_NET = /^\/Date\((-?\d{1,15})(?:([+-]\d\d)(\d\d))?\)\/$/;
 // A health card writes zeros for the unknown parts of a date of birth.
 const PARTLY_KNOWN = /^((19|20)\d\d(\d\d00|[-./]\d\d?([-./]00?)?)?|00[-./]\d\d[-./]\d{4})$/;
 
+// HL7 version 2 writes the time right after the day. Without an offset, it means the sender's own zone.
+const HL7 = /^\d{8}(?=\d{4}(\d\d)?(?!\d))/;
+
 const NO_HOUR = '99';
 
 interface WrittenTime {
@@ -78,7 +81,7 @@ function hourOf(written: string | undefined, half: string | undefined): string {
 }
 
 function readTime(text: string): WrittenTime | Refusal | undefined {
-  const read = readDay(text);
+  const read = readDay(text.replace(HL7, '$&T'));
   if (!Array.isArray(read)) return read;
   const [day, rest] = read;
   const clock = CLOCK.exec(rest);
@@ -91,7 +94,7 @@ function readTime(text: string): WrittenTime | Refusal | undefined {
   const [, utc, sign, hours, minutes, region] = zone;
   return {
     day,
-    isIso: /^\d{4}[-\d]/.test(text) && !/[mr]/i.test(clock?.[0] ?? ''),
+    isIso: /^\d{4}[-\d]/.test(text) && !HL7.test(text) && !/[mr]/i.test(clock?.[0] ?? ''),
     clock: clock
       ? `${hourOf(clock[1] ?? clock[4], clock[8])}:${clock[2] ?? clock[5]}:${pad(seconds)}${fraction}`
       : undefined,

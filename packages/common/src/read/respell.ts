@@ -1,5 +1,5 @@
 import { says } from '../issue/issue.js';
-import { hasOwnKey, tagOf } from '../json/json-value.js';
+import { hasOwnKey, type JsonObject, tagOf } from '../json/json-value.js';
 import { scalarFault } from '../schema/scalar-fault.js';
 import type { Shape } from '../schema/shape.js';
 import type { Refusal } from './refusal.js';
@@ -25,9 +25,11 @@ export function isYearMonthDay(value: unknown): value is number[] {
   );
 }
 
+/** HL7 writes Y and N, and a German spreadsheet WAHR and FALSCH. */
 function respellBoolean(value: unknown): boolean | undefined {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
-  return /^(true|false|1|0)$/i.test(text) ? /^[t1]/i.test(text) : undefined;
+  if (/^(true|wahr|1|y|yes|ja?)$/i.test(text)) return true;
+  return /^(false|falsch|0|no?|nein)$/i.test(text) ? false : undefined;
 }
 
 function respellText(text: string, shape: Shape): Respelt {
@@ -63,7 +65,9 @@ function respellInstant(date: Date, { format }: Shape): Respelt {
  * What a faulty value means, in the schema's spelling. Gives a {@link Refusal} where the value is of a
  * known kind without one meaning, and `undefined` where there is nothing to say.
  */
-export function respell(value: unknown, shape: Shape): Respelt {
+export function respell(value: unknown, shape: Shape, owner: JsonObject = {}): Respelt {
+  const inContext = shape.marks?.respell?.(value, owner);
+  if (inContext) return inContext;
   if (shape.type === 'boolean') return respellBoolean(value);
   if (typeof value === 'string') return respellText(value.trim(), shape);
   if (typeof value === 'number') return respellNumber(value, shape);

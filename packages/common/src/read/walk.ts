@@ -43,25 +43,25 @@ export function walk(
   const fail = reporter(issues, path);
   const warn = reporter(warnings, path);
 
-  function visit(value: unknown, shape: Shape): unknown {
+  function visit(value: unknown, shape: Shape, owner?: JsonObject): unknown {
     // Most of a faulty message is valid, and a guard sees that far sooner than the walk.
     if (shape.guard?.(value, path.length)) return value;
     if (shape.type === 'object' && isObject(value)) return visitObject(value, shape);
     if (Array.isArray(value) && shape.items) return visitList(value, shape);
     const fault = scalarFault(value, shape);
-    return fault ? mend(value, shape, fault) : value;
+    return fault ? mend(value, shape, fault, owner) : value;
   }
 
-  function visitMember(key: string | number, value: unknown, shape: Shape): unknown {
+  function visitMember(key: string | number, value: unknown, shape: Shape, owner?: JsonObject): unknown {
     path.push(key);
-    const copy = visit(value, shape);
+    const copy = visit(value, shape, owner);
     path.pop();
     return copy;
   }
 
-  function mend(value: unknown, shape: Shape, [code, rule]: Fault): unknown {
+  function mend(value: unknown, shape: Shape, [code, rule]: Fault, owner?: JsonObject): unknown {
     const isLone = isReading && isLoneEntry(value, shape);
-    const meant = respell(value, shape);
+    const meant = respell(value, shape, owner);
     if (typeof meant === 'object') return fail(code, because(rule, meant));
     const isTimestampText = shape.format === 'date-time' && typeof value === 'string';
     const wording = because(rule, isTimestampText && meant ? slipIn(value) : undefined);
@@ -121,7 +121,7 @@ export function walk(
         ) {
           warn('removed', says`was removed, since it is optional and holds nothing`, name);
         } else if (value !== null || !required.includes(name)) {
-          const mended = visitMember(name, value, field);
+          const mended = visitMember(name, value, field, object);
           present.push(name);
           if (copy) copy[name] = mended;
         }

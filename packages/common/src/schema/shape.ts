@@ -1,5 +1,6 @@
 import type { Phrase } from '../issue/issue.js';
 import type { Report } from '../issue/issue-list.js';
+import type { JsonObject } from '../json/json-value.js';
 
 /** Warns about the advised value itself, or about the place below it. */
 export type Warn = Report;
@@ -28,6 +29,8 @@ export interface Marks {
   digits?: number;
   /** The number stands for digits of no fixed width, so text with a leading zero cannot become one. */
   code?: true;
+  /** What a faulty value means within its object, or why it has no one meaning. `undefined` leaves it to the usual repairs. */
+  respell?: (value: unknown, owner: JsonObject) => string | Phrase | undefined;
   advice?: Advice[];
 }
 

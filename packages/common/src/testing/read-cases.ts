@@ -99,6 +99,8 @@ export const CASES = [
   {
     path: '/missionLocation/address/postalCode',
     given: 1067,
+    // In Germany, a later case gives it its zero back.
+    without: '/missionLocation/address/country',
     result: 'refused',
     cause: 'a leading zero may have been lost',
   },
@@ -200,4 +202,26 @@ export const CASES = [
     value: '2026-03-04T09:10:00+01:00',
     says: 'seconds',
   },
+  { path: '/patients/0/gender', given: 'unbekannt', result: 'removed', code: 'removed' },
+  { path: '/patients/0/gender', given: 'F', result: 'repaired', value: 'Female' },
+  {
+    path: '/missionLocation/address',
+    given: { street: 'Rue du Moulin', postalCode: 'L-6630', city: 'Wasserbillig', country: 'LU' },
+    result: 'repaired',
+    value: { street: 'Rue du Moulin', postalCode: '6630', city: 'Wasserbillig', country: 'LU' },
+  },
+  {
+    path: '/missionLocation/address',
+    given: { street: 'Polna', postalCode: '59-900', city: 'Zgorzelec', country: 'PL' },
+    result: 'repaired',
+    value: { street: 'Polna', postalCode: '59900', city: 'Zgorzelec', country: 'PL' },
+  },
+  {
+    path: '/missionLocation/address',
+    given: { street: 'Molenweg', postalCode: '6291 AB', city: 'Vaals', country: 'NL' },
+    result: 'refused',
+    code: 'wrong-format',
+    says: 'additionalInformation',
+  },
+  { path: '/missionLocation/address/postalCode', given: 1067, result: 'repaired', value: '01067' },
 ];

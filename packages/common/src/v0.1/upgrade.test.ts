@@ -70,7 +70,7 @@ describe('upgrade', () => {
   it.each([
     [REMARK_ID, OTHER_ID],
     ['/patient/ward', 'B3'],
-    ['/pickupLocation/address/postalCode', 'D-29525'],
+    ['/pickupLocation/address/postalCode', '6291 AB'],
     ['/patient/initialAssessment/rmc', -4],
     ['/arrivalTime', undefined],
   ])('refuses %s of %j by its path', (path, value) => {

@@ -55,6 +55,10 @@ export const SCHEMA: Sentences = {
   'as a number it may have lost digits (precision)':
     'als Zahl hat die Angabe möglicherweise Stellen verloren',
   'a leading zero may have been lost': 'möglicherweise ist eine führende Null verloren gegangen',
+  'keep only the digits here, and give the whole code in additionalInformation':
+    'bitte hier nur die Ziffern angeben und die vollständige Postleitzahl in den Zusatzinformationen',
+  'a foreign code needs its country in the address':
+    'zu einer ausländischen Postleitzahl muss das passende Land angegeben sein',
   'only the year or month is known, so give the age instead':
     'bekannt ist nur das Jahr oder der Monat, daher bitte weglassen und stattdessen das Alter angeben',
   'the century is unknown': 'das Jahrhundert ist unklar',
@@ -77,7 +81,8 @@ export const SCHEMA: Sentences = {
   'has no time zone and was read as UTC, not as German time':
     'Ohne Zeitzone übermittelt und als UTC gelesen; falls deutsche Ortszeit gemeint war, liegt die richtige Uhrzeit eine Stunde früher, im Sommer zwei. Bitte nachfragen',
   'was encoded as JSON twice': 'Die Nachricht war doppelt als JSON kodiert und wurde entpackt',
-  'was removed, since it is optional and holds nothing': 'Leere Angabe entfernt, da sie kein Pflichtfeld ist',
+  'was removed, since it is optional and holds nothing':
+    'Leere oder unbekannte Angabe entfernt, da sie kein Pflichtfeld ist',
   "was removed, since 1.0 does not repeat the incident's id":
     'Entfernt, da Version 1.0 die Einsatz-UUID im Vermerk nicht wiederholt',
 };
