@@ -1,4 +1,4 @@
-import { adviseOnSwap, rangeMissed, says, type Warn } from '@ucri2/common/internal';
+import { adviseOnPosition, rangeMissed, says, type Warn } from '@ucri2/common/internal';
 
 function warnUnlessUpTo(max: number, value: number, warn: Warn): void {
   const range = rangeMissed(value, 0, max);
@@ -11,7 +11,7 @@ export function adviseOnHeading(degrees: number, warn: Warn): void {
 
 /** A vehicle sends the count as one byte, in which 255 means that it is unknown. */
 export function adviseOnPassengers(count: number, warn: Warn): void {
-  warnUnlessUpTo(254, count, warn);
+  warnUnlessUpTo(255, count, warn);
 }
 
 const POSITIONS = ['vehiclePosition', 'positionN1', 'positionN2'] as const;
@@ -21,6 +21,6 @@ type Positions = { [Name in (typeof POSITIONS)[number]]?: { lat: number; lon: nu
 export function adviseOnPositions(eCall: Positions, warn: Warn): void {
   for (const name of POSITIONS) {
     const position = eCall[name];
-    if (position) adviseOnSwap(position, warn, name);
+    if (position) adviseOnPosition(position, warn, name);
   }
 }

@@ -38,13 +38,16 @@ describe('advice', () => {
     ['/patients/0/dateOfBirth', '2026-08-20', 'inconsistent'],
     ['/patients/0/age', 28, 'inconsistent'],
     ['/missionLocation/coordinate', swapped, 'inconsistent'],
-    ['/missionLocation/coordinate', { lat: 0, lon: 8.11 }, 'inconsistent'],
+    ['/missionLocation/coordinate', { lat: 0, lon: 8.11 }, 'placeholder'],
+    ['/missionLocation/coordinate', { lat: 53.52, lon: 0 }, 'placeholder'],
+    ['/missionLocation/coordinate', { lat: 5.352, lon: 8.11 }, 'inconsistent'],
     ['/patients/0/age', 131, 'inconsistent'],
     ['/patients/0/address/postalCode', '2638', 'inconsistent'],
     [`${ADDRESS}/postalCode`, '00000', 'inconsistent'],
     ['/startTimestamp', '2026-08-19T18:12:10+02:00', 'inconsistent'],
     ['/protocolRemarks/1/timestamp', '2026-08-19T17:41:48Z', 'inconsistent'],
     ['/missionLocation', { address: { street: 'Reiherdamm', city: ' ' } }, 'incomplete'],
+    ['/missionLocation', { address: { street: 'A 7' } }, 'incomplete'],
     [`${INSURANCE}/healthInsuranceCompanyNumber`, '000000000', 'placeholder'],
     ['/internalId', '00000000-0000-0000-0000-000000000000', 'placeholder'],
   ])('warns of %s', (path, value, code) => {
@@ -60,7 +63,6 @@ describe('advice', () => {
     ['/patients/0/address', { street: 'Reiherdamm' }],
     ['/missionLocation', { address: { street: 'Reiherdamm', postalCode: '26382' } }],
     ['/missionLocation', { coordinate: { lat: 53.5, lon: 8.1 }, address: { street: 'Reiherdamm' } }],
-    ['/missionLocation', { coordinate: { lat: 51.4779, lon: 0 } }],
     [`${ADDRESS}/street`, 'Straße des Friedens'],
     [`${ADDRESS}/street`, 'St.-Annen-Strasse'],
     [`${INSURANCE}/insuranceNumber`, '44-1290-PKV'],
@@ -68,6 +70,22 @@ describe('advice', () => {
     ['/missionLocation', { coordinate: swapped, address: { street: 'Jidka Xeebta', country: 'SO' } }],
   ])('lets a correct %s pass', (path, value) => {
     expect(adviceOn(Incident, withValue(incident(1), path, value))).toEqual([]);
+  });
+
+  it.each([
+    [undefined, 53.52, 0.811],
+    [undefined, 53.52, 81.1],
+    [undefined, 53.52, -8.11],
+    [undefined, 0.934, 0.1415],
+    ['NL', 6.02, 50.77],
+    ['CH', 7.59, 46.95],
+    ['PL', 5.115, 15.01],
+    ['AT', 0.825, 0.199],
+  ])('knows that a place in the country %s is not at %d, %d', (country, lat, lon) => {
+    const place = { coordinate: { lat, lon }, address: { street: 'Grenzweg', ...(country && { country }) } };
+    expect(adviceOn(Incident, withValue(incident(1), '/missionLocation', place))).toEqual([
+      'inconsistent /missionLocation/coordinate',
+    ]);
   });
 
   it('takes a place with only an unset coordinate for one that nobody finds', () => {
@@ -147,6 +165,7 @@ describe('advice', () => {
       ['directionOfTravel', 510],
       ['vehiclePosition', swapped],
       ['positionN2', swapped],
+      ['positionN1', { lat: 5.352, lon: 8.11 }],
     ].map(([name, value]) => [
       Police,
       EXAMPLES.incident_transfer_police.incident,

@@ -12,6 +12,8 @@ function checkDigit(digits: string, firstWeight: 1 | 2): string {
   return String(sum % 10);
 }
 
+const STATUTORY_NUMBER = /^[A-Z]\d{9}$/;
+
 const MISTYPED = says`fails its check digit, so it is probably mistyped`;
 
 export function adviseOnCompanyNumber(ik: string, warn: Warn): void {
@@ -22,12 +24,15 @@ export function adviseOnCompanyNumber(ik: string, warn: Warn): void {
 
 export function adviseOnInsuranceNumber(number: string, warn: Warn): void {
   // Private insurers use other forms, which have no known check.
-  if (!/^[A-Z]\d{9}$/.test(number)) return;
+  if (!STATUTORY_NUMBER.test(number)) return;
   const letter = String(number.charCodeAt(0) - 64).padStart(2, '0');
   if (checkDigit(letter + number.slice(1, 9), 1) !== number[9]) warn('check-digit', MISTYPED);
 }
 
-export function adviseOnInsurance(insurance: Record<string, unknown>, warn: Warn): void {
+/** Only a statutory insurer, whose IK begins with 10, has all three. A private or foreign one does not. */
+export function adviseOnInsurance(insurance: Record<string, string | undefined>, warn: Warn): void {
+  const { healthInsuranceCompanyNumber: ik, insuranceNumber = '' } = insurance;
+  if (!(ik?.startsWith('10') ?? STATUTORY_NUMBER.test(insuranceNumber))) return;
   for (const name of ['healthInsuranceCompany', 'healthInsuranceCompanyNumber', 'insuranceNumber']) {
     if (!insurance[name]) warn('incomplete', says`is missing, though the standard calls it mandatory`, name);
   }

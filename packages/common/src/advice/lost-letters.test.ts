@@ -13,6 +13,8 @@ const hex = (letter) => letter.charCodeAt(0).toString(16);
 const DAMAGES = {
   'a question mark': () => '?',
   'a question mark for each byte': () => '??',
+  "a pager's seven-bit sign": (letter) => '[\\]{|}~'['ÄÖÜäöüß'.indexOf(letter)],
+  'an HL7 escape': (letter) => `\\X${hex(letter).toUpperCase()}\\`,
   'a named entity': (letter) => `&${NAMES[letter]};`,
   'a decimal entity': (letter) => `&#${letter.charCodeAt(0)};`,
   'a hex entity': (letter) => `&#x${hex(letter)};`,
@@ -33,12 +35,18 @@ it.each(Object.entries(DAMAGES))('an umlaut that has become %s is found', (_, da
   );
 });
 
-it.each(['Voß &amp; Sohn', 'RR &lt; 90', '&quot;Linde&quot;', 'M%FChlenweg', 'M¿hlenweg'])(
-  '%j is damaged',
-  (text) => {
-    expect(isDamaged(text)).toBe(true);
-  },
-);
+it.each([
+  'Voß &amp; Sohn',
+  'RR &lt; 90',
+  '&quot;Linde&quot;',
+  'M%FChlenweg',
+  'M¿hlenweg',
+  'Meier \\T\\ Sohn',
+  'Hof\\.br\\Tor 2',
+  'Hof_x000D_',
+])('%j is damaged', (text) => {
+  expect(isDamaged(text)).toBe(true);
+});
 
 // Model-labelled.
 it.each([
@@ -66,6 +74,14 @@ it.each([
   'SpO2 88%FiO2 21%, 100%DEF',
   'Schlüssel: C:\\users\\wache',
   '¿Habla español?',
+  'RD2|Sturz|Treppe',
+  'sturz|treppe|wach',
+  'm|w|d, ja|nein, RTW|NEF',
+  'Hoehe ~3 m, Patientin~80, ca.~ 20 l',
+  'Patient[in], Kollege[n], [RTW] [NEF], B[BMA], [rtw 1]',
+  'Vorlage {name} {ort}',
+  'Ablage C:\\DATEN\\PLAN, Haus A\\B',
+  'plan_x_2.pdf',
 ])('the note %j is sound', (text) => {
   expect(isDamaged(text)).toBe(false);
 });

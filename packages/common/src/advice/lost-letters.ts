@@ -1,4 +1,4 @@
-// Text that has passed a system without umlauts: "M?hlenweg", "M&uuml;hlenweg" or "M%C3%BChlenweg".
+// Text that has passed a system without umlauts: "M?hlenweg", "M}hlenweg", "M&uuml;hlenweg" or "M%C3%BChlenweg".
 
 const LINK = /(?:https?:\/\/|www\.)\S*/gi;
 
@@ -8,6 +8,8 @@ const ESCAPE = /* @__PURE__ */ new RegExp(
     '&(?:[a-z](?:uml|acute|grave|circ|cedil|tilde)|szlig|amp|quot|apos|lt|gt|nbsp|euro|deg|[nm]dash|..quo|#\\d+|#x[\\da-f]+);',
     // A URL or an e-mail, in UTF-8 and then in Latin-1, and JSON that was escaped twice.
     '[%=]C[23][%=][89AB][\\dA-F]|[a-z]%(?:[CE]4|[DF][6C]|DF)|\\\\u00[c-f][\\da-f]',
+    // HL7 version 2, and a control character from Excel.
+    '\\\\(?:[FSTRE]|\\.br|X[\\dA-F]{2,8})\\\\|_x00[01][\\dA-F]_',
   ].join('|'),
   'i',
 );
@@ -31,11 +33,26 @@ const LOST_LETTER = /* @__PURE__ */ new RegExp(
   ].join('|'),
 );
 
+// Pagers use DIN 66003, which has ÄÖÜäöüß in the places of [\]{|}~.
+const SEVEN_BIT = /* @__PURE__ */ new RegExp(
+  [
+    // A brace within a word, and a tilde after a vowel, unless it means "about".
+    '[a-zA-Z][{}][a-z]|(?<!\\S)\\}b[aelru]|[aeiouAEIOU{|}]~(?! ?\\d)',
+    // Bars also part words, as in "Sturz|wach". So only a word's first consonants count, and common syllables.
+    '\\b(?:[B-DF-HJ-NP-TV-Z][chlrtw]{0,3}|s[ct]h?|b|h|l)\\|[b-df-hj-np-tv-z~][a-z]|\\|(?:ffn|rung|rper)',
+    // The capitals, at the start of a word or after its first consonants. A bracket that is closed again is none.
+    '(?<!\\S)(?:\\]b[aelru]|\\\\l|\\[r[ztg](?![^[]{0,40}\\]))',
+    '(?<![^ -])(?:[B-Z]|SCH[LMNRW]?|[BDFGKPT][LR]|STR?)(?:[\\\\\\]]|\\[(?![^[]{0,40}\\]))[A-Z]{2}',
+  ].join('|'),
+);
+
 export function hasEscapes(text: string): boolean {
   return ESCAPE.test(text.replace(LINK, ''));
 }
 
 /** A text that still has one umlaut has lost none. */
 export function hasLostLetters(text: string): boolean {
-  return !/[äöüß]/i.test(text) && LOST_LETTER.test(text.replace(LINK, ''));
+  if (/[äöüß]/i.test(text)) return false;
+  const words = text.replace(LINK, '');
+  return LOST_LETTER.test(words) || SEVEN_BIT.test(words);
 }

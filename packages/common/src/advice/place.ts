@@ -4,12 +4,14 @@ import { isPlaceholderPosition, type Position } from './placeholder.js';
 import { isBlankText } from './text.js';
 
 export function adviseOnStreet(street: string, warn: Warn): void {
-  if (/(str|pl)\.|str(\s|$)/i.test(street))
+  if (/(str|(?<!di)pl)\.|str(\s|$)/i.test(street))
     warn('spelling', says`looks abbreviated, so a street index may not find it`);
 }
 
+/** The standard asks for "14b". In "9 1/2" and "km 112,5" the space belongs. */
 export function adviseOnHouseNumber(houseNumber: string, warn: Warn): void {
-  if (/\s/.test(houseNumber)) warn('spelling', says`has a space, so a street index may not find it`);
+  if (/^\d+\s+[a-z]$|^\s|\s$/i.test(houseNumber))
+    warn('spelling', says`has a space, so a street index may not find it`);
 }
 
 interface Address {
@@ -25,32 +27,59 @@ export function adviseOnAddress({ postalCode, country }: Address, warn: Warn): v
   }
 }
 
-/** Within a box around Germany and its waters. */
-function isNearGermany(lat: number, lon: number): boolean {
-  return lat > 47 && lat < 56 && lon > 3 && lon < 15.5;
+/** Within a box around Germany and its waters, widened by `margin` degrees. */
+function isNearGermany(lat: number, lon: number, margin = 0): boolean {
+  return lat > 47 - margin && lat < 56 + margin && lon > 3 - margin && lon < 15.5 + margin;
 }
 
-/** Warns of the position in the field `name` if only swapping its numbers would put it into Germany. */
-export function adviseOnSwap({ lat, lon }: Position, warn: Warn, name: string): void {
-  if (isNearGermany(lon, lat)) warn('inconsistent', says`looks as if lat and lon were swapped`, name);
+const NEIGHBOUR = /^(AT|BE|CH|CZ|DK|FR|LU|NL|PL)$/;
+// How many degrees beyond that box a place may lie: all of a neighbour, or its border region if no country is given.
+const NEIGHBOUR_MARGIN = 10;
+const BORDER_MARGIN = 1.4;
+
+/**
+ * Warns of the position in the field `name` if it cannot be in that country. That finds a misplaced decimal point,
+ * radians and a wrong sign.
+ */
+export function adviseOnPosition(position: Position, warn: Warn, name: string, country?: string): void {
+  const { lat, lon } = position;
+  // These have warnings of their own.
+  if (lat === lon || isPlaceholderPosition(position)) return;
+  if (country && country !== 'DE' && !NEIGHBOUR.test(country)) return;
+  if (isNearGermany(lon, lat, BORDER_MARGIN)) {
+    warn('inconsistent', says`looks as if lat and lon were swapped`, name);
+  } else if (country === 'DE') {
+    if (!isNearGermany(lat, lon))
+      warn('inconsistent', says`lies outside Germany, though the country is DE`, name);
+  } else if (!isNearGermany(lat, lon, country ? NEIGHBOUR_MARGIN : BORDER_MARGIN)) {
+    warn(
+      'inconsistent',
+      says`lies far from Germany; check its decimal point, its unit and the country`,
+      name,
+    );
+  }
 }
 
 function namesTown({ postalCode = '', city = '', cityDistrict = '' }: Address): boolean {
   return /[1-9]/.test(postalCode) || !isBlankText(city + cityDistrict);
 }
 
-export function adviseOnLocation(
-  { coordinate, address = {} }: { coordinate?: Position; address?: Address },
-  warn: Warn,
-): void {
-  if (!coordinate || isPlaceholderPosition(coordinate)) {
-    if (!namesTown(address)) warn('incomplete', says`needs a town, a postal code or a real coordinate`);
-    return;
-  }
-  const { lat, lon } = coordinate;
-  if ((address.country ?? 'DE') === 'DE' && isNearGermany(lon, lat)) {
-    warn('inconsistent', says`looks as if lat and lon were swapped`, 'coordinate');
-  } else if (address.country === 'DE' && lat !== lon && !isNearGermany(lat, lon)) {
-    warn('inconsistent', says`lies outside Germany, though the country is DE`, 'coordinate');
-  }
+interface Location {
+  coordinate?: Position;
+  address?: Address;
+}
+
+/** A motorway, railway or river is in no town. A crew finds the place by its kilometre or junction. */
+function namesSpotOnRoute(location: Location): boolean {
+  return /\bkm[ .:]*\d|kilometer \d|\b(A[SKD]|Anschlussstelle|Raststätte|Rastplatz) \p{L}/iu.test(
+    JSON.stringify(location),
+  );
+}
+
+export function adviseOnLocation(location: Location, warn: Warn): void {
+  const { coordinate, address = {} } = location;
+  if (coordinate && !isPlaceholderPosition(coordinate))
+    adviseOnPosition(coordinate, warn, 'coordinate', address.country);
+  else if (!namesTown(address) && !namesSpotOnRoute(location))
+    warn('incomplete', says`needs a town, a postal code or a real coordinate`);
 }

@@ -46,9 +46,9 @@ export interface Position {
   lon: number;
 }
 
-/** Both numbers are zero, -1, or at an end of their range. Java's lowest double is just above zero. */
+/** One number is zero or at an end of its range, or both are -1. Java's lowest double is just above zero. */
 export function isPlaceholderPosition({ lat, lon }: Position): boolean {
-  return Math.abs(lat % 90) + Math.abs(lon % 180) < 1e-9 || (lat === -1 && lon === -1);
+  return Math.min(Math.abs(lat % 90), Math.abs(lon % 180)) < 1e-9 || (lat === -1 && lon === -1);
 }
 
 export function adviseOnCoordinate(position: Position, warn: Warn): void {

@@ -25,7 +25,7 @@ export function isBlankText(text: string): boolean {
   return text.trim() === '';
 }
 
-const ORDINARY = /^[!-$'-<>@-[\]-~öü][ -$'-<>@-[\]-¾öü]*$/;
+const ORDINARY = /^[!-$'-<>@-Z`-zöü][ -$'-<>@-Z`-z\x7f-¾öü]*$/;
 
 /** A quick test that most text passes: it is short, not blank, and has no character that could begin damage. */
 export function isOrdinaryText(text: string): boolean {

@@ -1,5 +1,5 @@
 // For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
-export { adviseOnSwap } from '../advice/place.js';
+export { adviseOnPosition } from '../advice/place.js';
 export { isPlaceholderId, isPlaceholderPosition, isPlaceholderTime } from '../advice/placeholder.js';
 
 export { identifiedBy, withConversation } from '../flow/conversation.js';

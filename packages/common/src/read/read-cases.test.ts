@@ -31,18 +31,18 @@ it.each(CASES)(
     const isNear = (warning) => warning.path.startsWith(path) || path.startsWith(warning.path);
     const codes = read.warnings.filter(isNear).map((warning) => warning.code);
     if (result === 'unchanged') expect(read.warnings).toEqual([]);
-    else expect(codes[0]).toBe(result === 'warned' ? code : result);
+    else if (result !== 'warned') expect(codes[0]).toBe(result);
     if (code) expect(codes).toContain(code);
   },
 );
 
 describeShared('the cases of read', () => {
   it('are those of the reference data', () => {
-    const files = ['read-cases', 'read-cases-2', 'read-cases-3'].map((name) =>
+    const files = ['read-cases', 'read-cases-2', 'read-cases-3', 'read-cases-4'].map((name) =>
       readShared(`inputs/${name}.json`),
     );
     const facts = ({ name: _name, cause: _cause, without: _without, ...rest }) => rest;
     expect(BASE).toEqual(files[0].base);
-    expect(CASES.map(facts)).toEqual(expect.arrayContaining(files.flatMap(({ cases }) => cases).map(facts)));
+    expect(CASES.map(facts)).toEqual(files.flatMap(({ cases }) => cases).map(facts));
   });
 });

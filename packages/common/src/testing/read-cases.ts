@@ -224,4 +224,36 @@ export const CASES = [
     says: 'additionalInformation',
   },
   { path: '/missionLocation/address/postalCode', given: 1067, result: 'repaired', value: '01067' },
+  {
+    path: '/missionLocation',
+    given: { coordinate: { lat: 5.10504, lon: 13.7373 } },
+    result: 'warned',
+    code: 'inconsistent',
+  },
+  {
+    path: '/missionLocation',
+    given: { coordinate: { lat: 0.891, lon: 0.2398 } },
+    result: 'warned',
+    code: 'inconsistent',
+  },
+  {
+    path: '/missionLocation',
+    given: { coordinate: { lat: 0, lon: 13.7373 } },
+    result: 'warned',
+    code: 'placeholder',
+  },
+  { path: '/missionLocation', given: { coordinate: { lat: 50.7821, lon: 14.2148 } }, result: 'unchanged' },
+  { path: '/missionLocation/address/street', given: 'M}hlenstra~e', result: 'warned', code: 'damaged-text' },
+  { path: '/issue', given: 'RD 2 | Sturz | ca. ~3 m', result: 'unchanged' },
+  { path: '/missionLocation/address/houseNumber', given: '9 1/2', result: 'unchanged' },
+  { path: '/missionLocation/address/houseNumber', given: 'km 112,5', result: 'unchanged' },
+  {
+    path: '/patients/0',
+    given: {
+      name: 'Beispiel',
+      address: { street: 'Seeweg', city: 'Arbon', country: 'CH' },
+      healthInsuranceInformation: { healthInsuranceCompany: 'Alpenkasse', insuranceNumber: '7561234567' },
+    },
+    result: 'unchanged',
+  },
 ];

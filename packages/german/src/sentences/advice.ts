@@ -20,6 +20,8 @@ export const ADVICE: Sentences = {
   'is not a German postal code of five digits': 'Keine deutsche Postleitzahl (fünfstellig, 01001 bis 99998)',
   'lies outside Germany, though the country is DE':
     'Liegt außerhalb Deutschlands, obwohl als Land DE angegeben ist',
+  'lies far from Germany; check its decimal point, its unit and the country':
+    'Liegt weit von Deutschland entfernt; bitte Kommastelle, Einheit und Land prüfen',
   'looks abbreviated, so a street index may not find it':
     'Vermutlich abgekürzt und deshalb im Straßenverzeichnis möglicherweise nicht zu finden',
   'has a space, so a street index may not find it':
@@ -27,7 +29,7 @@ export const ADVICE: Sentences = {
   'has the same number for lat and lon':
     'Breiten- und Längengrad sind gleich; vermutlich wurde ein Wert doppelt übertragen',
   'looks as if lat and lon were swapped':
-    'Für einen Ort in Deutschland sind Breiten- und Längengrad vermutlich vertauscht',
+    'Für einen Ort in oder nahe Deutschland sind Breiten- und Längengrad vermutlich vertauscht',
 
   "lies after the message's own timestamp": 'Liegt nach dem Zeitstempel der Nachricht',
   'differs by more than a year from what the date of birth gives':
