@@ -1,5 +1,8 @@
 import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer-with-patient';
+import * as transport from '@ucri2/patient-transport';
+import * as draft from '@ucri2/patient-transport/v0.1';
 import { describe, expect, it } from 'vitest';
+import { EXAMPLES } from '#tools/fixtures/examples.js';
 import { acknowledgement, incident } from '#tools/fixtures/samples.js';
 import { MESSAGES } from '#tools/testing/messages.js';
 import { stored, thrownBy } from '#tools/testing/results.js';
@@ -72,6 +75,20 @@ describe('explain', () => {
       /^Patient 1, Nachname: /,
     );
   });
+
+  it.each([transport.Incident, draft.Incident, undefined])(
+    "labels upgrade's warnings by either version (%#)",
+    (kind) => {
+      const booking = EXAMPLES.patient_transport.incident;
+      const { sharedIncidentId, sentByDispatcherAt: timestamp } = booking;
+      const protocolRemarks = [{ sharedIncidentId, timestamp, message: 'Tragestuhl' }];
+      const { warnings } = draft.upgrade({ ...booking, protocolRemarks, additionalInfo: 'Hund' });
+      expect(warnings.map((warning) => explain(warning, kind))).toEqual([
+        expect.stringMatching(/^Protokollvermerk 1, Globale Einsatz-UUID: Entfernt/),
+        'Feld „additionalInfo“: Als „additionalInformation“ (Zusatzinformationen) übernommen',
+      ]);
+    },
+  );
 
   it('does not guess a label that depends on the kind of message', () => {
     const issue = { code: 'wrong-type', path: '/issue', message: '' };

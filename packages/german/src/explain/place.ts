@@ -9,6 +9,8 @@ export interface Place {
   outlines: Outline[];
   /** The outlines of the object or list around the place. */
   owners: Outline[];
+  /** The same in any app or version. */
+  ownersAnywhere: Outline[];
 }
 
 export function fieldsNamed(key: string | number, owners: Outline[]): Outline[] {
@@ -27,29 +29,43 @@ function rootsFor(key: string | number | undefined, messages: Outline[]): Outlin
   return candidates.find((roots) => key !== undefined && fieldsNamed(key, roots).length > 0) ?? messages;
 }
 
-/** `endsInForeignKey` says that the last key is the sender's own word, even if it looks like a field's name. */
+const ALL_MESSAGES = MESSAGES.map(({ outline }) => outline);
+
+function outlinesBelow(key: string | number, owners: Outline[]): Outline[] {
+  const items = typeof key === 'number' ? owners.flatMap((owner) => owner.items ?? []) : [];
+  return items.length > 0 ? items : fieldsNamed(key, owners);
+}
+
+/**
+ * `endsInForeignKey` says that the last key is the sender's own word, even if it looks like a field's name.
+ * A field that `message` lacks gets the label that it has elsewhere, since `upgrade` and `from` speak of two messages.
+ */
 export function placeOf(pointer: string, message: Outline | undefined, endsInForeignKey: boolean): Place {
-  const messages = message ? [message] : MESSAGES.map(({ outline }) => outline);
+  const messages = message ? [message] : ALL_MESSAGES;
   const isWithinData = pointer.startsWith('/payload/data/');
   const keys = fromPointer(pointer).slice(isWithinData ? 2 : 0);
   const isInMessage = isWithinData || (endsInForeignKey && keys.length === 1);
   const labels: string[] = [];
   let outlines = isInMessage ? messages : rootsFor(keys[0], messages);
   let owners: Outline[] = [];
+  let anywhere = ALL_MESSAGES;
+  let ownersAnywhere: Outline[] = [];
 
   keys.forEach((key, at) => {
     owners = outlines;
-    const items = owners.flatMap((owner) => owner.items ?? []);
-    if (typeof key === 'number' && (items.length > 0 || owners.length === 0)) {
+    ownersAnywhere = anywhere;
+    anywhere = outlinesBelow(key, ownersAnywhere);
+    const own = outlinesBelow(key, owners);
+    outlines = own.length > 0 ? own : anywhere;
+    if (typeof key === 'number' && (outlines.length > 0 || owners.length === 0)) {
       const entry = agreed(owners.map((owner) => owner.entry));
       // "Patient 2" stands in for "Patienten".
       if (entry) labels.pop();
       labels.push(`${entry ?? 'Eintrag'} ${key + 1}`);
-      outlines = items;
     } else {
-      outlines = endsInForeignKey && at === keys.length - 1 ? [] : fieldsNamed(key, owners);
+      if (endsInForeignKey && at === keys.length - 1) outlines = [];
       labels.push(agreed(outlines.map(({ label }) => label)) ?? `Feld „${key}“`);
     }
   });
-  return { labels, outlines, owners };
+  return { labels, outlines, owners, ownersAnywhere };
 }

@@ -14,12 +14,13 @@ export const FLOW_STATUSES: Record<string, string> = {
   deployed: 'ausgerückt',
 };
 
-export function wordsAt({ outlines, owners }: Place, appId: string | undefined): Words {
+export function wordsAt({ outlines, owners, ownersAnywhere }: Place, appId: string | undefined): Words {
   const labelIn = (objects: Place['outlines'], name: unknown): string | undefined =>
     agreed(fieldsNamed(String(name), objects).map(({ label }) => label));
 
   return {
-    field: (name) => labelIn(outlines, name) ?? labelIn(owners, name) ?? String(name),
+    field: (name) =>
+      labelIn(outlines, name) ?? labelIn(owners, name) ?? labelIn(ownersAnywhere, name) ?? String(name),
     value: (value) =>
       agreed(outlines.map(({ words }) => lookUp(words, String(value)))) ??
       lookUp(FLOW_STATUSES, String(value)) ??
