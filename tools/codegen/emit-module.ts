@@ -48,6 +48,11 @@ export function upgrade(input: unknown): common.Result<ReleasedIncident> {
   ];
 }
 
+/** Only an opening message makes up a new id. */
+function opensIncident({ properties }: Definition): boolean {
+  return marksOf(properties?.sharedIncidentId ?? {}).fill === 'id';
+}
+
 function emitConstant(source: Source, name: string, definition: Definition, resolve: TypeResolver): string {
   if (name !== typeNameOf(definition))
     throw new Error(`${name} is exported under another name than its type's`);
@@ -60,11 +65,11 @@ function emitConstant(source: Source, name: string, definition: Definition, reso
       appVersion: source.app.version,
       schemaId: marksOf(definition).schemaId,
     };
-    kind = 'Message';
+    kind = opensIncident(definition) ? 'IncidentMessage' : 'Message';
     types.push(...Object.values(names).map((value) => quote(value)));
     parts.unshift(quote(names));
   }
-  const type = { Block: kind, ReadableBlock: `runtime.${kind}`, Message: `common.${kind}` }[kind];
+  const type = { Block: kind, ReadableBlock: `runtime.${kind}` }[kind] ?? `common.${kind}`;
   return `${jsDoc(definition)}
 export const ${name}: ${type}<${types.join(', ')}> =
   /* @__PURE__ */ runtime.define${kind}(${parts.join(', ')});`;

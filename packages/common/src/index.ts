@@ -40,6 +40,7 @@ export type {
   AppMessage,
   Block,
   BuildOptions,
+  IncidentMessage,
   Message,
   Payload,
   RegistryEntry,

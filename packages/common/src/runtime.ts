@@ -7,6 +7,7 @@ export { adviseOnBirth, adviseOnComingTime, adviseOnPastTime } from './advice/ti
 export { isObject, type JsonObject, jsonFault } from './json/json-value.js';
 export { defineApp } from './message/app.js';
 export { defineBlock, defineReadableBlock, type ReadableBlock } from './message/block.js';
+export { defineIncidentMessage } from './message/incident.js';
 export { defineMessage } from './message/message.js';
 export type { App, Block, Message } from './message/types.js';
 export { respellPostalCode } from './read/respell-postal-code.js';

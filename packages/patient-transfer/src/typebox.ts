@@ -4,10 +4,10 @@ import {
   incidentFields,
   incidentMarks,
   NAMED,
+  ONLY_PATIENT,
   optional,
   Phone,
   required,
-  WHO,
 } from '@ucri2/common/internal/typebox';
 import { Patient as AnyPatient } from '@ucri2/common/typebox';
 import { Type } from 'typebox';
@@ -38,7 +38,7 @@ export const Incident = closed(
       'Why the patient is passed on.',
       { display: { rank: 'what', words: { consultation_needed: 'Beratung erforderlich' } } },
     ),
-    patient: required(Patient, 'Patient', 'The patient, with a phone number.', WHO),
+    patient: required(Patient, 'Patient', 'The patient, with a phone number.', ONLY_PATIENT),
   },
   incidentMarks('Patientenübergabe'),
 );

@@ -3,13 +3,13 @@ import {
   classifiedIncidentFields,
   closed,
   incidentMarks,
+  ONLY_PATIENT,
   optional,
   required,
   Text,
   Timestamp,
   WHAT,
   WHERE,
-  WHO,
 } from '@ucri2/common/internal/typebox';
 import { Acknowledgement as Decision, Location, Patient } from '@ucri2/common/typebox';
 import { Type } from 'typebox';
@@ -38,7 +38,7 @@ export const Incident = closed(
       'Whether the arrival time must be kept exactly.',
       WHAT,
     ),
-    patient: required(Patient, 'Patient', 'The patient to transport.', WHO),
+    patient: required(Patient, 'Patient', 'The patient to transport.', ONLY_PATIENT),
   },
   { ...incidentMarks('Krankentransport'), advice: [adviseOnTimes, adviseOnRoute] },
 );

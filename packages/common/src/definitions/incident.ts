@@ -12,6 +12,7 @@ import {
   Uuid,
   WHAT,
   WHERE,
+  WHO,
 } from './fields.js';
 import type { DefinitionMarks } from './marks.js';
 import { Notification } from './notification.js';
@@ -37,6 +38,7 @@ export const incidentFields = {
   sentByDispatcherAt: ownTimestamp('Übergabe-Zeitstempel', 'When the dispatcher sent the incident.'),
   internalId: optional(Text, 'interne Einsatz-ID', "The incident's number in the sender's own system.", {
     advice: [adviseOnId],
+    passOn: 'never',
     display: { rank: 'reference' },
   }),
   informers: optional(nonEmpty(Person), 'Meldende', 'The people who reported the incident.', {
@@ -56,6 +58,7 @@ export const classifiedIncidentFields = {
   ...incidentFields,
   startTimestamp: optional(Timestamp, 'Einsatzbeginn', 'When the incident began.'),
   classifications: optional(nonEmpty(Text), 'Stichwortkürzel', "Keywords from the sender's own catalogue.", {
+    passOn: 'warn',
     display: { rank: 'what', entry: 'Stichwort' },
   }),
   issue: optional(Text, 'Sachverhalt', 'What has happened, as the dispatcher sees it.', WHAT),
@@ -73,8 +76,12 @@ export const sceneIncidentFields = {
 };
 
 export const patients = required(nonEmpty(Patient), 'Patienten', 'The patients, at least one.', {
+  counterpart: 'patient',
   display: { rank: 'who', entry: 'Patient' },
 });
+
+/** The marks of the one patient of an incident that cannot have several. */
+export const ONLY_PATIENT: DefinitionMarks = { ...WHO, counterpart: 'patients' };
 
 /** The id of the incident that a later message is about. */
 export const incidentReference = required(

@@ -67,6 +67,29 @@ export interface Message<
   readonly '~standard': StandardProps<T>;
 }
 
+/** A message that opens a conversation about an incident. */
+export interface IncidentMessage<
+  T = unknown,
+  Input = never,
+  AppId extends string = string,
+  AppVersion extends string = string,
+  SchemaId extends string = string,
+> extends Message<T, Input, AppId, AppVersion, SchemaId> {
+  /**
+   * Makes a message that passes on `source`, a received message of any app and version. It keeps `sharedIncidentId`
+   * and all that it has a place for, sets a new time of sending, and drops the previous sender's `internalId`. Any
+   * other member that is left out gives the warning `removed`. Free text stays, and may still name the patient.
+   * It guesses nothing, so what is required and not given is an issue. Never throws.
+   *
+   * @param fields As for `build`. Each replaces the source's whole member, and `undefined` removes it.
+   */
+  readonly from: (
+    source: unknown,
+    fields?: { [Name in keyof Input]?: Input[Name] | undefined },
+    options?: Pick<BuildOptions, 'now'>,
+  ) => Result<T>;
+}
+
 /** The side that opens a conversation is its sender; the side that replies is its receiver. */
 export type Role = 'sender' | 'receiver';
 

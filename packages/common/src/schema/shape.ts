@@ -23,6 +23,10 @@ export interface Marks {
   why?: Phrase;
   /** Another key under which peers send this field. */
   alias?: string;
+  /** The key under which other apps hold the same as a list, or as a single value. */
+  counterpart?: string;
+  /** The value is the sender's own. When a message is passed on, it is dropped, or kept with a warning. */
+  passOn?: 'never' | 'warn';
   /** Other spellings of enum values, in lower case. */
   spellings?: Record<string, string>;
   /** The text may begin with zeros, so a number with fewer digits than this has perhaps lost some. */
