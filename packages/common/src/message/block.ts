@@ -10,6 +10,7 @@ import { redact } from '../schema/redact.js';
 import { type Guard, type MarkedSchema, toShape } from '../schema/shape.js';
 import type { Block, BuildOptions } from './types.js';
 import { newUuid } from './uuid.js';
+import { refuseWrapper } from './wrapper.js';
 
 export interface ReadableBlock<T, Input = T> extends Block<T, Input> {
   readonly read: (input: unknown) => Result<T>;
@@ -19,7 +20,11 @@ export interface ReadableBlock<T, Input = T> extends Block<T, Input> {
 // Rules that no schema can state. A receiver is only warned, but nobody should send such a message.
 const BINDS_SENDER: IssueCode[] = ['foreign-id', 'duplicate-id'];
 
-export function defineReadableBlock<T, Input>(schema: MarkedSchema): ReadableBlock<T, Input> {
+/** `isWrapper` tells what only holds the block. One issue then stands in for the faults of all its fields. */
+export function defineReadableBlock<T, Input>(
+  schema: MarkedSchema,
+  isWrapper?: (value: unknown) => boolean,
+): ReadableBlock<T, Input> {
   const shape = toShape(schema);
   const guard = shape.guard as Guard;
   const filled = [...(shape.fields ?? [])].filter(([, { marks }]) => marks?.fill);
@@ -33,7 +38,8 @@ export function defineReadableBlock<T, Input>(schema: MarkedSchema): ReadableBlo
 
   function check(value: unknown, purpose: Purpose, warnings: Issue[]): Result<T> {
     const walked = walk(value, shape, purpose, warnings);
-    return walked.ok ? advised(walked.value, warnings) : walked;
+    if (walked.ok) return advised(walked.value, warnings);
+    return isWrapper?.(value) ? refuseWrapper() : walked;
   }
 
   function withDefaults(input: unknown, now: Date): unknown {

@@ -18,6 +18,9 @@ export const SCHEMA: Sentences = {
   'is given twice, under different spellings of its name':
     'Doppelt angegeben, unter verschieden geschriebenen Feldnamen',
 
+  'is a whole payload or envelope; give the payload to app.read':
+    'Erwartet wird die Nachricht selbst und nicht ihr Umschlag oder dessen Payload; den Payload liest app.read',
+  'is a whole envelope; give its payload': 'Erwartet wird der Payload und nicht der ganze Umschlag',
   'must be text': 'Muss ein Text sein',
   'must be a number': 'Muss eine Zahl sein',
   'must be a whole number': 'Muss eine ganze Zahl sein',
