@@ -2,6 +2,7 @@ import { app as transportLayer } from '@ucri2/transport-layer-messages';
 import { ClientError } from './errors.js';
 import type { Participant } from './generated.js';
 import type { Api } from './http/api.js';
+import { WRONG_URL } from './http/tokens.js';
 import { ADVISED_BITS, bitsOf, importPrivateKey } from './keys/keys.js';
 import type { Settings } from './options.js';
 import { fetchParticipant } from './registry.js';
@@ -22,7 +23,7 @@ const passed = (name: Check['name'], message: string): Check => ({ name, ok: tru
 const failed = (name: Check['name'], message: string): Check => ({ name, ok: false, message });
 
 function adviceOnUrl({ kind, httpStatus, message }: ClientError): string {
-  if (kind === 'redirect' || httpStatus === 407) return message;
+  if (kind === 'redirect' || httpStatus === 407 || message.endsWith(WRONG_URL)) return message;
   if (/CERT|UNABLE_TO_VERIFY/.test(message))
     return `${message} Its TLS certificate is not trusted. Name its authority in NODE_EXTRA_CA_CERTS, or have it renewed.`;
   if (kind !== 'http' && kind !== 'invalid-reply')
@@ -30,7 +31,7 @@ function adviceOnUrl({ kind, httpStatus, message }: ClientError): string {
   if ((httpStatus ?? 0) >= 500 || httpStatus === 429)
     return `${message} Try again later, or ask its operator.`;
   if (httpStatus === 403) return `${message} A gateway refuses this machine. ${ASK_OPERATOR} to let it in.`;
-  return `${message} The URL must be the root of the Client API, which often ends in /ucrm/client/v0.`;
+  return `${message} ${WRONG_URL}`;
 }
 
 async function checkLogin(api: Api, { baseUrl }: Settings): Promise<Check[]> {

@@ -1,8 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import { brief, resultValue, stored } from '#tools/testing/results.js';
-import { delivery, failWith, KEYS, newKeys, SENDER, scriptedUcrm } from './testing/scripted-ucrm.js';
+import { delivery, failWith, KEYS, newKeys, respond, SENDER, scriptedUcrm } from './testing/scripted-ucrm.js';
 
 const envelope = await delivery(1);
+
+it.each([
+  [404, 'http'],
+  [405, 'http'],
+  [200, 'invalid-reply'],
+])('a page with HTTP %i in place of a token says to check baseUrl', async (status, kind) => {
+  const ucrm = scriptedUcrm();
+  ucrm.always.token = () => respond(status, '<html>');
+  await expect(ucrm.client.info()).rejects.toMatchObject({
+    kind,
+    message: expect.stringContaining('Check baseUrl'),
+  });
+});
 
 describe('readEnvelope', () => {
   it('reads a stored dead letter as listen would have, once its sender is in the registry', async () => {

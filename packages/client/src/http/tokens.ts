@@ -2,7 +2,6 @@ import { decodeJwt } from 'jose';
 import { ClientError } from '../errors.js';
 import type { Settings } from '../options.js';
 import { errorOf, exchange, membersOf } from './exchange.js';
-import { invalidReply } from './failures.js';
 
 export interface Tokens {
   /** A token that should still be valid. Concurrent callers share one request. */
@@ -29,7 +28,13 @@ function basicAuthorization({ username, password }: Settings): string {
   return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`;
 }
 
-function asCredentialsError(error: ClientError): ClientError {
+// The token is the first thing that a client asks for, so this is where a wrong URL shows.
+export const WRONG_URL =
+  'Check baseUrl. It must be the root of the Client API, which often ends in /ucrm/client/v0.';
+
+function withAdvice(error: ClientError): ClientError {
+  if (error.httpStatus === 404 || error.httpStatus === 405)
+    return new ClientError('http', `${error.message} ${WRONG_URL}`, error);
   // A 403 without a UCRI code comes from a gateway, and says nothing about the credentials.
   if (error.httpStatus !== 401 && !(error.httpStatus === 403 && error.codeName)) return error;
   const message = `The UCRM refused the credentials (HTTP ${error.httpStatus}). Check username and password.`;
@@ -43,9 +48,10 @@ export function createTokens(settings: Settings): Tokens {
   async function fetchToken(): Promise<string> {
     const askedAt = Date.now();
     const answer = await exchange(settings, { path: '/token' }, basicAuthorization(settings));
-    if (answer.status >= 300) throw asCredentialsError(errorOf(answer));
+    if (answer.status >= 300) throw withAdvice(errorOf(answer));
     const { token } = membersOf(answer.text);
-    if (typeof token !== 'string' || !/^[!-~]+$/.test(token)) throw invalidReply('a token');
+    if (typeof token !== 'string' || !/^[!-~]+$/.test(token))
+      throw new ClientError('invalid-reply', `The UCRM's reply is not a token. ${WRONG_URL}`);
     current = { token, renewAt: askedAt + usableMs(token) };
     return token;
   }
