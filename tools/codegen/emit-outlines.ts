@@ -25,7 +25,7 @@ export function emitOutlines(sources: Source[]): string {
   const constants = new Map<string, string>();
 
   function constantFor(node: Definition): string {
-    const { label, display, safe } = marksOf(node);
+    const { label, display, safe, fill } = marksOf(node);
     const { type, format, required } = node;
     const own: Partial<Record<keyof Outline, unknown>> = {
       type,
@@ -34,6 +34,7 @@ export function emitOutlines(sources: Source[]): string {
       label: label?.replace(/^[a-z](?![A-Z])/, (first) => first.toUpperCase()),
       // What is safe to log is an id or a timestamp, which a dispatcher needs last.
       rank: safe && 'reference',
+      meaning: fill === 'now' ? 'sentAt' : undefined,
       ...display,
     };
     const fields = fieldsOf(node).map(([name, field]) => `${quote(name)}: ${constantFor(field)}`);

@@ -39,6 +39,9 @@ const EnergyStorage = Type.Enum(
   { type: 'string' },
 );
 
+/** A vehicle sends 255 for a number that it does not know. */
+const UNKNOWN_BYTE = { words: { 255: 'unbekannt' } };
+
 const ECallData = closed(
   'ECallData',
   "What a vehicle's emergency call has transmitted.",
@@ -81,12 +84,18 @@ const ECallData = closed(
     directionOfTravel: optional(
       Type.Integer(),
       'Fahrtrichtung',
-      'The last heading in degrees, in steps of two.',
-      { advice: [adviseOnHeading] },
+      'The last heading in degrees, in steps of two. 255 means unknown.',
+      { advice: [adviseOnHeading], display: UNKNOWN_BYTE },
     ),
-    numberOfPassengers: optional(Type.Integer(), 'Fahrzeuginsassen', 'How many people are in the vehicle.', {
-      advice: [adviseOnPassengers],
-    }),
+    numberOfPassengers: optional(
+      Type.Integer(),
+      'Fahrzeuginsassen',
+      'How many people are in the vehicle. 255 means unknown.',
+      {
+        advice: [adviseOnPassengers],
+        display: UNKNOWN_BYTE,
+      },
+    ),
   },
   { advice: [adviseOnPositions] },
 );

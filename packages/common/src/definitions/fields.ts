@@ -52,5 +52,5 @@ export const additionalInformation = optional(
   Text,
   'Zusatzinformationen',
   'Free text for what fits no other field.',
-  { alias: 'additionalInfo' },
+  { alias: 'additionalInfo', display: { isNote: true } },
 );

@@ -79,7 +79,7 @@ export const dateOfBirth = optional(
   Type.String({ format: 'date' }),
   'Geburtsdatum',
   'The day of birth, as YYYY-MM-DD.',
-  WHO,
+  { display: { rank: 'who', meaning: 'dateOfBirth' } },
 );
 
 export const Patient = closed(
@@ -108,19 +108,18 @@ export const Patient = closed(
       },
     ),
     dateOfBirth,
-    age: optional(Type.Number({ minimum: 0 }), 'Alter', 'The age in years.', WHO),
+    age: optional(Type.Number({ minimum: 0 }), 'Alter', 'The age in years.', {
+      display: { rank: 'who', meaning: 'age' },
+    }),
     healthInsuranceInformation: optional(
       HealthInsuranceInformation,
       'Versicherungsverhältnis',
       'The health insurance.',
     ),
     initialAssessment: optional(InitialAssessment, 'Ersteinschätzung', 'The first medical assessment.', WHO),
-    infectionInformation: optional(
-      Text,
-      'Infektiös (Freitext)',
-      'What is known about a risk of infection.',
-      WHO,
-    ),
+    infectionInformation: optional(Text, 'Infektiös (Freitext)', 'What is known about a risk of infection.', {
+      display: { rank: 'detail' },
+    }),
     infectionStatus: optional(Type.Boolean(), 'Infektiös', 'Whether the patient is contagious.', WHO),
     transportNumber: optional(Text, 'Transportnummer', "The number of this patient's transport."),
   },

@@ -1,6 +1,11 @@
 // For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
 export { adviseOnPosition } from '../advice/place.js';
-export { isPlaceholderId, isPlaceholderPosition, isPlaceholderTime } from '../advice/placeholder.js';
+export {
+  isPlaceholderDate,
+  isPlaceholderId,
+  isPlaceholderPosition,
+  isPlaceholderTime,
+} from '../advice/placeholder.js';
 
 export { identifiedBy, withConversation } from '../flow/conversation.js';
 export { defineFlow, requireStatus } from '../flow/flow.js';

@@ -7,10 +7,14 @@ export interface Display {
   /** The title of the sheet's first section. */
   heading?: string;
   /** Fields come in this order, with unranked ones before `reference`. A message's `what` is its first section. */
-  rank?: 'what' | 'where' | 'need' | 'who' | 'reference';
+  rank?: 'what' | 'where' | 'need' | 'who' | 'detail' | 'reference';
+  /** Free text that may tell of a hazard. On a message's top level, it ends the first section. */
+  isNote?: true;
+  /** The field is one of those from which a sheet tells a person's age. */
+  meaning?: 'sentAt' | 'dateOfBirth' | 'age';
   /** What one entry of a list is called. */
   entry?: string;
-  /** The German words for the values of an enum or a boolean. */
+  /** The German words for the values of an enum or a boolean, or for a number that stands for something else. */
   words?: Record<string, string>;
   /** A code that is sent as a number has this many digits, with its leading zeros. */
   width?: number;

@@ -35,6 +35,7 @@ group('a sheet', () => {
       'Stichwortkürzel',
       'Sachverhalt',
       'Sonderrechte',
+      'Zusatzinformationen',
     ]);
     expect(sheet.sections[1].rows[0]).toEqual({
       label: 'Adresse',
@@ -48,7 +49,9 @@ group('a sheet', () => {
     ['/patients/0/name', ' ', 'Nachname: (leer)'],
     ['/patients/0/gender', 'Female', 'Geschlecht: weiblich'],
     ['/patients/0/dateOfBirth', '1951-10-27', 'Geburtsdatum: 27.10.1951'],
-    ['/patients/0/age', 0.5, 'Alter: 0,5'],
+    ['/patients/0/age', 0.5, 'Alter: 0,5 Jahre (etwa 6 Monate)'],
+    ['/missionLocation/address', { street: 'Q 7', houseNumber: '12' }, 'Adresse: Q 7, 12'],
+    ['/missionLocation/address', { street: 'A 7', houseNumber: 'km 112,5' }, 'Adresse: A 7 km 112,5'],
     ['/flashingLights', false, 'Sonderrechte: nein'],
     ['/missionLocation/coordinate', { lat: 52.5, lon: 0 }, 'Koordinate: 52.5, 0'],
     ['/missionLocation/address/additionalInformation', 'Hof', 'Adresse, Zusatzinformationen: Hof'],
@@ -75,6 +78,31 @@ group('a sheet', () => {
     expect(sheet.sections[1].rows[0].label).toBe('Adresse');
     const codes = rowsOf(sheet).filter(({ path }) => path.includes('/initialAssessment/'));
     expect(codes.map(({ text }) => text)).toEqual(['012', '012741']);
+  });
+
+  it.each(MESSAGES.filter(({ kind }) => kind.from))(
+    'has the free text of $id in its first section',
+    ({ kind }) => {
+      const { value: message } = kind.from({
+        ...EXAMPLES[kind.appId][kind.schemaId],
+        additionalInformation: 'Hund',
+      });
+      expect(describe({ ...kind, message }).sections[0].rows.at(-1).text).toBe('Hund');
+    },
+  );
+
+  it('says whether a patient is contagious, and then with what', () => {
+    const patients = [
+      { name: 'Oldekop', phone: '0581 0', infectionInformation: 'MRSA', infectionStatus: true },
+    ];
+    const labels = rowsOf(sheetOf({ patients })).map(({ label }) => label);
+    expect(labels).toEqual(['Name', 'Infektiös', 'Infektiös (Freitext)', 'Telefonnummer']);
+  });
+
+  it("shows an eCall's 255 as unknown", () => {
+    const message = { eCallData: { directionOfTravel: 255, numberOfPassengers: 255 } };
+    const sheet = describe({ ...WITH_PATIENT, appId: 'incident_transfer_police', message });
+    expect(rowsOf(sheet).map(({ text }) => text)).toEqual(['unbekannt', 'unbekannt']);
   });
 
   it('lets no unknown key pass for a label', () => {
@@ -187,6 +215,7 @@ group.each(MESSAGES)('the sheet of a random $id', ({ kind, schema }) => {
             const utc = new Date(value.toUpperCase()).toISOString();
             expect(shown).toContain(`${germanDay(utc)}, ${utc.slice(11, 19)}`);
           } else if (field.format === 'date') expect(shown).toContain(germanDay(value));
+          else if (path.includes('eCallData') && value === 255) expect(shown).toContain('unbekannt');
           else if (typeof value === 'number') expect(shown.replaceAll(',', '.')).toContain(String(value));
           else expect(shown).toContain(value.trim() === '' ? '(leer)' : value);
         }

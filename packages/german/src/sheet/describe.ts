@@ -50,7 +50,7 @@ function sectionsOf(fields: Member[], heading: string, write: ValueWriter): Sect
         fitsOneRow(outline.items) ? [shared(label, shown)] : shown.map((entry) => ownSection(entry, write)),
       );
     } else {
-      (outline?.rank === 'what' ? what : others).push(field);
+      (outline?.rank === 'what' || outline?.isNote ? what : others).push(field);
     }
   }
   const sections = [
@@ -78,7 +78,9 @@ export function sheetOf(received: MessageNames & { message: unknown }, write: Va
   const outline = outlineOf(received);
   const { message } = received;
   const root = { value: message, outline: undefined, label: 'Inhalt', path: '' };
-  const fields = isObject(message) ? fieldsOf({ ...root, value: message, outline }) : [root];
+  const members = isObject(message) ? fieldsOf({ ...root, value: message, outline }) : [root];
+  const sentOn = write.dayOf(members.find((member) => member.outline?.meaning === 'sentAt')?.value);
+  const fields = members.map((member) => ({ ...member, sentOn }));
   return {
     title: titleOf(received),
     sections: sectionsOf(fields, outline?.heading ?? 'Meldung', write),

@@ -7,10 +7,11 @@ import {
   type Outline,
 } from '@ucri2/common/internal';
 import { lookUp } from '../outlines.js';
+import { ageOn } from './age.js';
 import type { Row } from './sheet.js';
 import { EMPTY, isBlank, type ValueWriter } from './values.js';
 
-const RANKS = ['what', 'where', 'need', 'who', undefined, 'reference'];
+const RANKS = ['what', 'where', 'need', 'who', 'detail', undefined, 'reference'];
 
 /** A value with its place in the message. It has no outline if the package does not know the field. */
 export interface Member<Value = unknown> {
@@ -18,6 +19,8 @@ export interface Member<Value = unknown> {
   outline: Outline | undefined;
   label: string;
   path: string;
+  /** The day on which the message was sent, to which an age is counted. */
+  sentOn?: string | undefined;
 }
 
 function isScalar(value: unknown): boolean {
@@ -30,7 +33,7 @@ function labelOfUnknown(key: string): string {
 }
 
 /** An object's fields: the most urgent first, then by the order of the definition, and unknown ones last. */
-export function fieldsOf({ value, outline, path }: Member<JsonObject>): Member[] {
+export function fieldsOf({ value, outline, path, sentOn }: Member<JsonObject>): Member[] {
   const known = Object.entries(outline?.fields ?? {})
     .sort(([, a], [, b]) => RANKS.indexOf(a.rank) - RANKS.indexOf(b.rank))
     .map(([key]) => key);
@@ -44,17 +47,19 @@ export function fieldsOf({ value, outline, path }: Member<JsonObject>): Member[]
         outline: field,
         label: field?.label ?? labelOfUnknown(key),
         path: `${path}/${escapeKey(key)}`,
+        sentOn,
       };
     });
 }
 
 /** A list's entries. They are numbered if there are several. */
-export function entriesIn({ value, outline, label, path }: Member<unknown[]>): Member[] {
+export function entriesIn({ value, outline, label, path, sentOn }: Member<unknown[]>): Member[] {
   return Array.from(value, (entry, index) => ({
     value: entry ?? null,
     outline: outline?.items,
     label: (outline?.entry ?? label) + (value.length > 1 ? ` ${index + 1}` : ''),
     path: `${path}/${index}`,
+    sentOn,
   }));
 }
 
@@ -64,6 +69,12 @@ function namesInLine({ value, outline }: Member<JsonObject>): string[] {
   const fits = (name: string): boolean =>
     value[name] !== undefined && isScalar(value[name]) && !isBlank(value[name]);
   return names.every((name) => fits(name) || !outline?.required?.includes(name)) ? names.filter(fits) : [];
+}
+
+/** Two numbers must not run together, as would Mannheim's street "Q 7" and its house 12. */
+function joined(text: string, next: string): string {
+  if (text === '') return next;
+  return `${text}${/\d\s*$/.test(text) && /^\s*\d/.test(next) ? ',' : ''} ${next}`;
 }
 
 function lineOf({ value, outline }: Member<JsonObject>, names: string[], write: ValueWriter): string {
@@ -78,10 +89,26 @@ function lineOf({ value, outline }: Member<JsonObject>, names: string[], write: 
       group
         .filter((name) => names.includes(name))
         .map(part)
-        .join(' '),
+        .reduce(joined, ''),
     )
     .filter(Boolean)
     .join(', ');
+}
+
+/** Adds the age that a person's date of birth gives. A given age stays, but a baby's is made exact. */
+function withAge(rows: Row[], fields: Member[]): Row[] {
+  const birth = fields.find(({ outline }) => outline?.meaning === 'dateOfBirth');
+  const given = fields.find(({ outline }) => outline?.meaning === 'age');
+  const age = birth?.sentOn && ageOn(birth.sentOn, birth.value);
+  if (!birth || !age) return rows;
+  return rows.flatMap((row) => {
+    if (!given && row.path === birth.path) return [row, { label: 'Alter', text: age.text, path: row.path }];
+    if (row.path !== given?.path || !age.isBaby) return row;
+    return {
+      ...row,
+      text: given.value === age.years ? age.text : `${row.text}, laut Geburtsdatum ${age.text}`,
+    };
+  });
 }
 
 /** The rows of an object. `owner` is the outline of the object around it, unless it has its own section. */
@@ -93,10 +120,12 @@ export function rowsOfObject(object: Member<JsonObject>, write: ValueWriter, own
   const isUnclear = (field: Member): boolean =>
     owner !== undefined && (!field.outline || !!outline?.line || ownersLabels.includes(field.label));
 
-  const rows = fieldsOf(object)
+  const fields = fieldsOf(object);
+  const ownRows = fields
     .filter((field) => !names.some((name) => field.path === `${path}/${name}`))
     .map((field) => (isUnclear(field) ? { ...field, label: `${label}, ${field.label}` } : field))
     .flatMap((field) => rowsOf(field, write, outline));
+  const rows = withAge(ownRows, fields);
   if (names.length === 0) return rows.length > 0 ? rows : [{ label, text: EMPTY, path }];
 
   const text = lineOf(object, names, write);

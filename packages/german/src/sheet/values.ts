@@ -1,10 +1,15 @@
-import { isDate, isDateTime, type Outline, wholeSecondOf } from '@ucri2/common/internal';
+import { isDate, isDateTime, isPlaceholderTime, type Outline, wholeSecondOf } from '@ucri2/common/internal';
 import { lookUp } from '../outlines.js';
+import { givenAge } from './age.js';
 
 export const EMPTY = '(leer)';
 
-/** Writes a single value in German. Without an outline, or against it, the value stays as it was sent. */
-export type ValueWriter = (value: unknown, outline: Outline | undefined) => string;
+export interface ValueWriter {
+  /** Writes a single value in German. Without an outline, or against it, the value stays as it was sent. */
+  (value: unknown, outline: Outline | undefined): string;
+  /** The day of a timestamp in the writer's zone, as YYYY-MM-DD, unless it is invalid or a placeholder. */
+  dayOf(timestamp: unknown): string | undefined;
+}
 
 export function isBlank(value: unknown): boolean {
   return value === null || (typeof value === 'string' && value.trim() === '');
@@ -32,13 +37,23 @@ export function valueWriter(timeZone: string): ValueWriter {
     return text;
   }
 
-  return (value, outline) => {
+  function dayOf(timestamp: unknown): string | undefined {
+    if (typeof timestamp !== 'string' || !isDateTime(timestamp) || isPlaceholderTime(timestamp))
+      return undefined;
+    const parts = clock.formatToParts(wholeSecondOf(timestamp));
+    return ['year', 'month', 'day'].map((name) => parts.find(({ type }) => type === name)?.value).join('-');
+  }
+
+  function write(value: unknown, outline: Outline | undefined): string {
     if (isBlank(value)) return EMPTY;
     const word = lookUp(outline?.words, String(value));
     if (word) return word;
     if (typeof value === 'boolean') return value ? 'ja' : 'nein';
     if (typeof value === 'string') return writeText(value, outline?.format);
+    if (outline?.meaning === 'age' && typeof value === 'number') return givenAge(value);
     if (outline?.width && /^\d+$/.test(String(value))) return String(value).padStart(outline.width, '0');
     return outline?.type === 'number' ? String(value).replace('.', ',') : String(value);
-  };
+  }
+
+  return Object.assign(write, { dayOf });
 }
