@@ -52,3 +52,25 @@ describe('a handover written against release 1.2.0', () => {
     expectProgramToWork(oldRoom);
   });
 });
+
+it('the German of release 1.2.0 says something true about issues that came later', () => {
+  const program = `import { explain } from '@ucri2/german';
+    import { Incident } from '@ucri2/incident-transfer';
+    const { sharedIncidentId } = Incident.build({ missionLocation: { address: { street: 'Kiebitzweg' } } });
+    const source = { sharedIncidentId, classifications: ['B2'], patients: [] };
+    const address = { street: 'Molenweg', postalCode: '6291 AB' };
+    const issues = [
+      ...Incident.from(source, { missionLocation: { coordinate: { lat: 5.3, lon: 10.6 } } }).warnings,
+      ...Incident.from(source, { missionLocation: { address } }).issues,
+      ...Incident.read({ appId: 'incident_transfer', data: '{}' }).issues,
+    ];
+    for (const issue of issues) console.log(explain(issue));`;
+  expect(runNode([oldRoom.write('later.js', program)], { cwd: oldRoom.dir }).stdout.split('\n')).toEqual([
+    'Stichwortkürzel: Die Angabe ist nicht plausibel; bitte prüfen',
+    'Patienten: Eine Angabe wurde beim Einlesen entfernt',
+    'Einsatzort, Koordinate: Die Angabe ist nicht plausibel; bitte prüfen',
+    'Einsatzort, Adresse, Postleitzahl: Die Angabe hat das falsche Format',
+    'Die Angabe hat den falschen Datentyp',
+    '',
+  ]);
+});
