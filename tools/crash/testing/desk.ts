@@ -9,7 +9,7 @@ process.on('disconnect', () => process.exit());
 process.on('warning', () => process.exit(1));
 
 const opening = openControlRoom({ ...account, apps: [app], database: pool, schema, retryDelayMs: 5 });
-let transaction;
+let transaction: pg.PoolClient | undefined;
 
 const commands = {
   /** With `hangs`, the handler does its work, tells the parent, and never ends. */
