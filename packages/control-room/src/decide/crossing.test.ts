@@ -109,7 +109,7 @@ describe('a second acceptance', () => {
     ['still has it', nothing, 'accepted-twice'],
     ['has completed it', completion('complete'), 'accepted-twice'],
     ['has aborted it', completion('abort'), undefined],
-    ['has handed it back', handBack('accept'), undefined],
+    ['has handed it back, so that this room holds it too', handBack('accept'), 'crossed'],
     ['waits for the answer to its hand-back', handBack(), 'accepted-twice'],
     ['has had its hand-back rejected', handBack('reject'), 'accepted-twice'],
   ])('when the first peer %s', async (_, meanwhile, alarm) => {

@@ -7,7 +7,7 @@ import { hasFailed } from './running.js';
 // one of them does, even if a clock is wrong.
 
 /** Whether the peer cannot have had an own message when it sent this one. */
-function predates({ sentAt }: Arrival, own: Outgoing): boolean {
+export function predates({ sentAt }: Arrival, own: Outgoing): boolean {
   if (own.isQueued) return own.delivery !== 'delivered';
   return sentAt !== undefined && own.sentAt !== undefined && sentAt <= own.sentAt;
 }
@@ -27,7 +27,7 @@ export function hasPassedEnd(ledger: Ledger, arrival: Arrival, { id, handedBackB
   return [...ledger.outgoingOf(id), ...handBack].some((own) => predates(arrival, own));
 }
 
-function isWaiting(ledger: Ledger, own: Tracked): boolean {
+export function isWaiting(ledger: Ledger, own: Tracked): boolean {
   return !own.isAnswered && !hasFailed(ledger, own.id);
 }
 

@@ -37,7 +37,7 @@ export interface Tracked extends Parties {
   neededUntil?: number | undefined;
   answerBy?: number | undefined;
   expiresAt?: number | undefined;
-  /** The conversation in which the same thing went the other way, unless that was rejected. */
+  /** The conversation in which the same thing went the other way or came back, unless that was rejected. */
   handedBackBy?: string | undefined;
   /** For an own opening: the `ref` of the newest change, which may be filed under another conversation. */
   changedBy?: string | undefined;

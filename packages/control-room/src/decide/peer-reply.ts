@@ -1,13 +1,13 @@
 import type { Issue } from '@ucri2/common';
 import { isPlaceholderId, phrase } from '@ucri2/common/internal';
 import { appNamed, type KnownApp, type Rules } from '../apps.js';
-import { isAcceptedTwice, isTaken } from './accepted-twice.js';
 import { latestSentAt } from './age.js';
 import { ACCEPTED_TWICE, CROSSED } from './alarms.js';
 import { isContradictedByReply, isContradictedEarly } from './contradiction.js';
 import { moveToState } from './conversation.js';
-import { hasPassedChange, mayAnswerEarlierOffer } from './crossing.js';
+import { hasPassedChange, isWaiting, mayAnswerEarlierOffer, predates } from './crossing.js';
 import { confirm, withdrawChanges } from './delivery.js';
+import { hasReturnedElsewhere, isAcceptedTwice, isTaken } from './holders.js';
 import type { Ledger } from './ledger.js';
 import type { Arrival, Letter, Outcome, Tracked } from './model.js';
 import { decideReply, type ReplyDecision } from './reply.js';
@@ -41,10 +41,15 @@ function apply(
   moveToState(ledger, rules, tracked, decision.state);
   const isContradiction = isContradictedByReply(tracked, rules.idOfReply(message));
   if (isContradiction) ledger.update(tracked, { wasWithdrawn: false });
-  const isCrossed = isContradiction || (tracked.hasEnded && hasPassedChange(ledger, arrival, tracked));
+  const isNewlyTaken = !wasTaken && isTaken(tracked);
+  const isCrossed =
+    isContradiction ||
+    (tracked.hasEnded && hasPassedChange(ledger, arrival, tracked)) ||
+    // The peer may have passed the incident on, or it may be driving while this room is too.
+    (isNewlyTaken && hasReturnedElsewhere(ledger, tracked));
   const warnings = withWarnings(own, [
     ...decision.warnings,
-    ...(!wasTaken && isTaken(tracked) && isAcceptedTwice(ledger, tracked) ? [ACCEPTED_TWICE] : []),
+    ...(isNewlyTaken && isAcceptedTwice(ledger, tracked) ? [ACCEPTED_TWICE] : []),
     ...(isCrossed ? [CROSSED] : []),
   ]);
   ledger.raise({ type: 'replied', conversation: ledger.snapshot(tracked), schemaId, message, warnings });
@@ -69,14 +74,26 @@ function overtakenIn(ledger: Ledger, named: Tracked[], { sentAt }: Arrival): Tra
   return named.findLast((each) => !isRunning(ledger, each) && sentAt < (each.peerSentAt ?? 0));
 }
 
-/** A completion that the newest offer cannot take yet ends the withdrawn one before it, if the peer had accepted that. */
-function meantOf(rules: Rules, arrival: Arrival, addressee: Tracked, offers: Tracked[]): Tracked {
+/** The peer's system may know nothing of an offer's end by phone or through a third room, and still reply to that offer. */
+function meantOf(
+  ledger: Ledger,
+  rules: Rules,
+  arrival: Arrival,
+  addressee: Tracked,
+  offers: Tracked[],
+): Tracked {
   const kindFor = ({ state }: Tracked): string => decideReply(rules, state, arrival).kind;
-  const withdrawn = offers.filter((each) => each !== addressee && isWithdrawn(each) && !each.hasEnded);
-  const taker = withdrawn.find(
-    (each) => each.appVersion === addressee.appVersion && kindFor(each) === 'apply',
-  );
-  return taker && kindFor(addressee) === 'early' ? taker : addressee;
+  const [offer] = ledger.openingsOf(addressee.id);
+  function isMeant(earlier: Tracked): boolean {
+    if (earlier.hasEnded || earlier.appVersion !== addressee.appVersion) return false;
+    const [kind, hasReturned] = [kindFor(earlier), hasReturnedElsewhere(ledger, earlier)];
+    if (hasReturned && offer && predates(arrival, offer)) return kind !== 'refuse';
+    if (kind !== 'apply') return false;
+    if (hasReturned && isWaiting(ledger, earlier)) return true;
+    // A completion that the newest offer cannot take yet.
+    return (hasReturned || isWithdrawn(earlier)) && kindFor(addressee) === 'early';
+  }
+  return offers.find((each) => each !== addressee && isMeant(each)) ?? addressee;
 }
 
 /** No deadline is left that would show a reply which waits for ever. So its event comes now, and again once it is applied. */
@@ -114,7 +131,7 @@ export function takeInReply(ledger: Ledger, apps: KnownApp[], replyId: string, a
   // The conversation's own wire version counts, since its state is of that version.
   const rules = addressee && appNamed(apps, addressee)?.conversation;
   if (!addressee || !rules) return { issues: [UNMATCHED] };
-  const tracked = meantOf(rules, arrival, addressee, offers);
+  const tracked = meantOf(ledger, rules, arrival, addressee, offers);
 
   const decision = decideReply(rules, tracked.state, arrival);
   if (decision.kind === 'refuse') return { conversation: tracked, issues: decision.issues };

@@ -35,10 +35,12 @@ function hasLapsed(ledger: Ledger, conversationId: string): boolean {
   return tracked?.settled ? isWithdrawn(tracked) : hasFailed(ledger, conversationId);
 }
 
+export function isHandedBack(ledger: Ledger, { handedBackBy }: Tracked): boolean {
+  return handedBackBy !== undefined && !hasLapsed(ledger, handedBackBy);
+}
+
 export function isRunning(ledger: Ledger, tracked: Tracked): boolean {
-  const { hasEnded, handedBackBy } = tracked;
-  if (hasEnded || isWithdrawn(tracked)) return false;
-  return handedBackBy === undefined || hasLapsed(ledger, handedBackBy);
+  return !tracked.hasEnded && !isWithdrawn(tracked) && !isHandedBack(ledger, tracked);
 }
 
 /** The conversation in which a form of an own opening is filed, and those of which it is the newest change. */

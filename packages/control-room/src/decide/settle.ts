@@ -1,10 +1,10 @@
 import { phrase } from '@ucri2/common/internal';
 import type { Rules } from '../apps.js';
 import type { Alarm, Settlement } from '../types.js';
-import { isAcceptedTwice, isTaken } from './accepted-twice.js';
 import { isContradictedBy, isContradictedEarly } from './contradiction.js';
 import { endWhatItHandsBack } from './conversation.js';
 import { giveUp } from './delivery.js';
+import { isAcceptedTwice, isTaken } from './holders.js';
 import type { Ledger } from './ledger.js';
 import { refusal } from './letter.js';
 import type { Outgoing, Tracked } from './model.js';

@@ -3,6 +3,7 @@ import type { Rules } from '../apps.js';
 import type { Core } from '../core.js';
 import { hasCause } from '../decide/alarm-list.js';
 import { openedBy } from '../decide/conversation.js';
+import { isAcceptedHere, takeBack } from '../decide/holders.js';
 import { refusal, unknownConversation } from '../decide/letter.js';
 import { type AnyConversation, incidentIdOf, type Letter, laneOf, ownerOf } from '../decide/model.js';
 import { open, type Terms } from '../decide/own-opening.js';
@@ -11,7 +12,7 @@ import { resend } from '../decide/resend.js';
 import { address } from '../store/alarm-causes.js';
 import { subjectsUsing } from '../store/conversations.js';
 import { load } from '../store/load.js';
-import { lock, lockLaneOfConversation, lockLaneOfOwnMessage } from '../store/locks.js';
+import { lock, lockLaneOfOwnMessage, lockLanesOfAnswer } from '../store/locks.js';
 import { hasBeenSeen } from '../store/messages.js';
 import { save } from '../store/save.js';
 import { fragment, type Sql } from '../store/sql.js';
@@ -52,13 +53,21 @@ export async function storeReply(
   id: string | undefined,
   given: { step: AnyStep } | { answer: Answer },
 ): Promise<AnyConversation> {
-  const locked = id === undefined ? undefined : await lockLaneOfConversation(sql, id);
+  const locked = id === undefined ? [] : await lockLanesOfAnswer(sql, id);
+  const lanes = locked.map(({ lane }) => lane);
   const ledger =
-    locked && (await load(sql, { subjects: [locked.subject], conversationIds: [id], adds: ONE_MESSAGE }));
+    locked[0] &&
+    (await load(sql, {
+      subjects: [locked[0].subject],
+      conversationIds: [id],
+      formsIn: lanes,
+      adds: ONE_MESSAGE,
+    }));
   const tracked = ledger?.conversation(id);
   if (!ledger || !tracked) throw unknownConversation();
 
   const app = appToReplyIn(apps, tracked);
+  const wasAccepted = isAcceptedHere(tracked);
   const letter = reply(
     ledger,
     app,
@@ -68,6 +77,7 @@ export async function storeReply(
   );
   // An earlier offer of this incident has had this very reply, so the peer would take it for a repeat.
   if (letter && (await hasBeenSeen(sql, letter))) throw staleStep();
+  if (wasAccepted !== isAcceptedHere(tracked)) takeBack(ledger, tracked, lanes);
   await save(sql, ledger);
   if (tracked.isAnswered && hasCause(ledger, tracked.id, 'unanswered'))
     await address(sql, ownerOf({ conversationId: tracked.id }), fragment`alarm = 'unanswered'`);

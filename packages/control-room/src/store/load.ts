@@ -23,6 +23,8 @@ export interface Scope {
   /** Own messages to lock, and the lanes in whose conversations all of them are locked. */
   messageIds?: string[];
   lanes?: string[];
+  /** The lanes in which only the own openings that wait to be sent are locked. */
+  formsIn?: string[];
   /** Own messages that may raise an alarm, which shows their conversation. */
   troubledIds?: string[];
   /** Further owners whose causes of alarms count, besides the conversations. */
@@ -149,6 +151,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
   const locked = forEachKey(
     fragment`array(
       select id from filed where lane = any(${keysOf(lanes, 'text')}::text[])
+        or (is_opening and is_queued and lane = any(${keysOf(scope.formsIn ?? [], 'text')}::text[]))
       union ${ownMessages(fragment`id`, messageIds)} order by id)`,
     fragment`select ${OUTGOING_COLUMNS} from ucri2.messages where id = key for no key update`,
   );

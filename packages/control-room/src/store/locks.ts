@@ -1,4 +1,4 @@
-import { type Fragment, fragment, type Sql } from './sql.js';
+import { type Fragment, fragment, PLACEHOLDER_ID, type Sql } from './sql.js';
 
 // Whoever changes a conversation holds the lock of its lane, so that two decisions never start from the same state.
 // The way of an own message is guarded by its row's lock alone, so that no lane's lock delays its alarm.
@@ -63,6 +63,18 @@ export async function lockLaneOfConversation(sql: Sql, id: string): Promise<Lock
     select lane, id::text as conversation_id, subject, ${lockOf(sql, fragment`lane`)}::text
     from ucri2.conversations where id = ${id}`;
   return row;
+}
+
+/** An answer may end this room's earlier offers of the same thing, so their lanes are locked too, in the usual order. */
+export function lockLanesOfAnswer(sql: Sql, id: string): Promise<Locked[]> {
+  return sql`
+    select lane, subject, ${lockOf(sql, fragment`lane`)}::text from (
+      select distinct found.lane collate "C" as lane, c.subject from ucri2.conversations c, lateral (
+        select c.lane union all
+        select lane from ucri2.conversations
+        where subject = c.subject and c.subject !~ ${PLACEHOLDER_ID} and role = 'sender' and hands_over = c.hands_over
+          and id < c.id and not has_ended and not is_cooperative offset 0) as found
+      where c.id = ${id} order by lane) as lanes`;
 }
 
 export async function lockLaneOfOwnMessage(sql: Sql, messageId: string): Promise<Locked | undefined> {

@@ -106,3 +106,6 @@ export function requireTransaction(sql: Sql): Promise<void> {
 export function channelOf(schema: string): string {
   return `ucri2_${createHash('sha256').update(schema).digest('hex').slice(0, 16)}`;
 }
+
+/** The pattern of what `isPlaceholderId` takes, for a stored subject. */
+export const PLACEHOLDER_ID = fragment`'^(0[0-]{31,35}|f[f-]{31,35})$'`;

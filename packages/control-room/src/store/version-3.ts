@@ -17,6 +17,16 @@ export const VERSION_3: string[] = [
   'create index on ucri2.conversations (peer, id)',
   'create index on ucri2.conversations (app_id, id)',
 
+  // Whoever accepts an incident holds it. Before, only its return from the same peer ended an own offer.
+  `update ucri2.conversations own set handed_back_by = back.id
+    from (
+      select subject, hands_over, max(id) as id from ucri2.conversations
+      where role = 'receiver' and is_answered and state not like '%"status":"rejected"%'
+        and subject !~ '^(0[0-]{31,35}|f[f-]{31,35})$'
+      group by subject, hands_over) as back
+    where (own.subject, own.hands_over) = (back.subject, back.hands_over) and own.id < back.id
+      and role = 'sender' and not has_ended and handed_back_by is null`,
+
   // In the message's own row, so that whoever has locked that row sees it.
   'alter table ucri2.messages add is_settled boolean not null default false',
 
