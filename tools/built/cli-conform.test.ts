@@ -77,8 +77,11 @@ describe.concurrent('ucri2 conform', () => {
     expect([status, ...stdout.match(/^(pass|not-run)/gm)]).toEqual([0, 'pass', 'not-run', 'pass']);
   });
 
-  it('exits with 2 if no case could run', async ({ expect }) => {
-    const run = await startRun(['--unattended', '--case', 'no-answer']);
+  it.for([
+    ['no case could run', ['--case', 'no-answer']],
+    ['a sender has sent nothing', ['--role', 'sender', '--patience', '2']],
+  ])('exits with 2 if %s', async ([, flags], { expect }) => {
+    const run = await startRun(['--unattended', ...flags]);
     const system = startSmallSystem(run.account, keyOf());
     expect((await run.ended.finally(system.stop)).status).toBe(2);
   });

@@ -225,7 +225,7 @@ function addTestingCommands(program: Command): void {
     .option('--list', 'list the cases, and run none')
     .addHelpText(
       'after',
-      '\nExit codes: 0 no case failed, 1 a case failed, 2 no case could run, or the run was interrupted.',
+      '\nExit codes: 0 no case failed, 1 a case failed, 2 the run has no result, or was interrupted.',
     )
     .action(async (options) => (await import('./commands/conform.js')).conform(options));
   subcommand(

@@ -1,9 +1,18 @@
 import { answers } from './cases/answering.js';
+import { isAnswered } from './messages/apps.js';
 import type { Planned } from './plan.js';
 import { type Finding, notRun, Unobservable } from './scene/finding.js';
+import { hasActed } from './scene/role.js';
 import { Scene, type Setting } from './scene/scene.js';
 import type { Watch } from './scene/watch.js';
-import { HAS_STOPPED, INTERRUPTED, NEVER_CONNECTED, NOT_POLLING, UNATTENDED } from './scene/words.js';
+import {
+  HAS_STOPPED,
+  INTERRUPTED,
+  NEVER_CONNECTED,
+  NOT_POLLING,
+  ONLY_RECEIVES,
+  UNATTENDED,
+} from './scene/words.js';
 import { foreign, joined, say, type Text } from './text.js';
 
 export interface Audience {
@@ -73,13 +82,29 @@ async function stage(
   return { ended };
 }
 
+/** Gives the reason why this run leaves a case out, if there is one. */
+function reasonToOmit({ spec, app }: Planned, { role, tester, watch }: Setting): Text | undefined {
+  // Texts have no roles.
+  if (role === 'receiver' && spec.isForSender && isAnswered(app)) return ONLY_RECEIVES;
+  if (spec.kind === 'guided' && !tester) return UNATTENDED;
+  return watch.signal.aborted ? INTERRUPTED : undefined;
+}
+
+/** Without a tester, nobody asks a sender for an opening. So it gets time to send one of its own accord. */
+async function awaitOwnOpening(setting: Setting): Promise<void> {
+  const { watch, role, tester } = setting;
+  if (role !== 'sender' || tester) return;
+  await watch.within(watch.patience, () => hasActed(setting));
+  await watch.settle();
+}
+
 /** Plays the active and the guided cases, one at a time. */
 export async function perform(plan: Planned[], setting: Setting, audience: Audience): Promise<void> {
-  const { watch, tester } = setting;
+  const { watch } = setting;
   const endings: Promise<void>[] = [];
   for (const planned of plan.filter(({ spec }) => spec.kind !== 'passive')) {
-    if (planned.spec.kind === 'guided' && !tester) audience.onEnd(planned, notRun(UNATTENDED));
-    else if (watch.signal.aborted) audience.onEnd(planned, notRun(INTERRUPTED));
+    const reason = reasonToOmit(planned, setting);
+    if (reason) audience.onEnd(planned, notRun(reason));
     else {
       audience.onStart(planned);
       endings.push((await stage(planned, setting, audience)).ended);
@@ -91,6 +116,7 @@ export async function perform(plan: Planned[], setting: Setting, audience: Audie
   if (endings.length === 0 && first)
     await stage({ ...first, spec: answers }, setting, { onStart() {}, onEnd() {} });
   setting.network.journal.occasion.isProvoked = false;
+  await awaitOwnOpening(setting).catch(findingOn);
   await Promise.all(endings);
   await watch.isPolling().catch(findingOn);
 }

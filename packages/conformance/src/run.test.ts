@@ -41,6 +41,38 @@ describe.concurrent('a run', () => {
     );
   });
 
+  it('has no result if a sender never sends', async ({ expect }) => {
+    const report = await runSmallSystem({ role: 'sender', cases: ['key-size'], patience: 0.5 });
+    expect(report).toMatchObject({ isInconclusive: true, cases: [{ verdict: 'pass' }] });
+    expect(toHtml(report)).toContain('no result, since the system never sent an opening');
+    expect(toJUnit(report)).toContain('errors="1"');
+    expect(JSON.parse(toJson(report)).isInconclusive).toBe(true);
+  });
+
+  it('waits for what an unattended sender sends of its own accord', async ({ expect }) => {
+    const { account, report } = await startConformanceRun({
+      oid: OID,
+      role: 'sender',
+      cases: ['schema'],
+      onProgress: ({ type }) =>
+        type === 'connected' && setTimeout(() => system.open('incident_transfer', '2.999.201', 'Tor'), 500),
+    });
+    const system = startSmallSystem(account);
+    const { isInconclusive, cases } = await report.finally(system.stop);
+    expect([isInconclusive, cases[0].verdict]).toEqual([undefined, 'pass']);
+  });
+
+  it.for([false, true])(
+    "tells a receiver that a sender's cases do not apply (guided: %s)",
+    async (isGuided, { expect }) => {
+      const cases = ['special-characters', 'two-incidents', 'no-answer', 'full-reply', 'own-reply-lost'];
+      const report = await runSmallSystem({ role: 'receiver', isGuided, cases, habits: { isExempt: true } });
+      expect(report.cases.map(({ message }) => message)).toEqual(
+        cases.map(() => expect.stringContaining('does not apply')),
+      );
+    },
+  );
+
   it('says nothing good of the rest of a run from which the system is locked out', async ({ expect }) => {
     const cases = ['expired-token', 'keeps-polling', 'keeps-answering', 'commits-all'];
     expect(verdictsOf(await runSmallSystem({ fault: 'keeps-token', cases }))).toEqual({

@@ -12,6 +12,7 @@ import { dutiesOf, linkedIn, recordOf, resultOf, summaryOf } from './report/resu
 import { Contacts } from './scene/contacts.js';
 import type { Request } from './scene/journal.js';
 import { Network } from './scene/network.js';
+import { hasActed } from './scene/role.js';
 import type { Setting } from './scene/scene.js';
 import { Watch } from './scene/watch.js';
 import { foreign } from './text.js';
@@ -70,7 +71,7 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
   }
   const network = await Network.start({ oid, key, host, port, onRequest });
   const watch = new Watch(network, patience, AbortSignal.any([flood.signal, ...(signal ? [signal] : [])]));
-  const setting = { network, watch, contacts: new Contacts(network, watch), key, role, tester, lang };
+  const setting = { network, watch, contacts: new Contacts(network, watch), key, apps, role, tester, lang };
 
   const results = new Map<Planned, CaseResult>();
   const linked = new Set<Request>();
@@ -105,8 +106,11 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
     const outcome = await play().finally(network.stage.close);
     await review(plan, setting, audience);
     const cases = plan.flatMap((planned) => results.get(planned) ?? []);
+    const isNothingSeen = !hasActed(setting) || cases.every(({ verdict }) => verdict === 'not-run');
+    const hasFailed = cases.some(({ verdict }) => verdict === 'fail');
     return {
       outcome,
+      ...(outcome === 'finished' && isNothingSeen && !hasFailed && { isInconclusive: true }),
       lang,
       startedAt: startedAt.toISOString(),
       seconds: Math.round((Date.now() - startedAt.getTime()) / 1000),

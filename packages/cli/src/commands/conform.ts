@@ -55,9 +55,9 @@ function bannerOf({ account, rooms }: ConformanceRun, mustSign: boolean): string
   ].join('\n');
 }
 
-function exitCodeOf({ outcome, cases }: Report): number {
+function exitCodeOf({ outcome, isInconclusive, cases }: Report): number {
   // A job that has observed nothing must not be green.
-  if (outcome !== 'finished' || cases.every(({ verdict }) => verdict === 'not-run')) return 2;
+  if (outcome !== 'finished' || isInconclusive) return 2;
   return cases.some(({ verdict }) => verdict === 'fail') ? 1 : 0;
 }
 

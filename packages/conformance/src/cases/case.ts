@@ -12,6 +12,8 @@ export interface Case {
   title: Text;
   /** The case runs for each chosen app that fits. Without this, it runs once. */
   isFor?: (app: AnyApp) => boolean;
+  /** It is about an opening that the system sends, so it does not apply to a system that only receives. */
+  isForSender?: boolean;
   /** It stages trouble, which excuses a new login, a new read of the registry, or a message that is held back. */
   provokes?: boolean;
   run(scene: Scene): Finding | Promise<Finding>;

@@ -71,6 +71,7 @@ export const uniqueIncident: Case = {
   kind: 'guided',
   title: UNIQUE.title,
   isFor: opensIncident,
+  isForSender: true,
   async run(scene) {
     const opening = openingOf(scene.casting.app);
     const first = await askForOpening(scene, taskFor(opening, 'Ahornweg 1', undefined));
@@ -95,6 +96,7 @@ export const staysResponsible: Case = {
   kind: 'guided',
   title: RESPONSIBLE.title,
   isFor: (app) => app.conversation?.handsOver !== undefined,
+  isForSender: true,
   async run(scene) {
     const task = taskFor(openingOf(scene.casting.app), 'Kastanienweg 3', undefined);
     const send = await askForOpening(scene, task, { reply: 'silence' });

@@ -33,6 +33,7 @@ export const fullReply: Case = {
   kind: 'guided',
   title: FULL_REPLY.title,
   isFor: isAnswered,
+  isForSender: true,
   async run(scene) {
     const task = taskFor(openingOf(scene.casting.app), 'Lindenallee 4', undefined);
     const send = await askForOpening(scene, task, { reply: 'all' });

@@ -76,6 +76,7 @@ export const resendOpening: Case = {
   kind: 'guided',
   title: RESEND.lostReplyToOwn,
   isFor: everyApp,
+  isForSender: true,
   provokes: true,
   async run(scene) {
     const task = taskFor(openingOf(scene.casting.app), 'Erlenweg 5', scene.incident);

@@ -46,6 +46,7 @@ export const signsSpecialCharacters: Case = {
   kind: 'guided',
   title: SPECIAL.title,
   isFor: (app) => hasField(openingOf(app), 'sharedIncidentId'),
+  isForSender: true,
   async run(scene) {
     const { key } = scene.setting;
     if (!key) return notRun(SIGNS.exempt);

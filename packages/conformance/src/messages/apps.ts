@@ -1,5 +1,5 @@
 import { type AnyApp, apps, findApp } from '@ucri2/apps';
-import type { Message } from '@ucri2/common';
+import type { Message, Payload } from '@ucri2/common';
 import { hasField } from './invent.js';
 
 /** An app whose opening gets an answer. Only through an answer can the run see what a system has made of a message. */
@@ -17,6 +17,10 @@ export function isAnswered(app: AnyApp): app is AnsweredApp {
 /** The message that a room sends of its own accord: the opening, or the text. */
 export function openingOf(app: AnyApp): Message {
   return app.conversation?.opening ?? (Object.values(app.messages)[0] as Message);
+}
+
+export function isOpeningOf(app: AnyApp, { appId, schemaId }: Pick<Payload, 'appId' | 'schemaId'>): boolean {
+  return appId === app.id && schemaId === openingOf(app).schemaId;
 }
 
 /** The replies that every sender of an opening must take, in their order. The completion is optional for both sides. */

@@ -31,7 +31,7 @@ function summary(report: Report): Html {
   const { lang, duties, outcome, oid, role, apps, startedAt, seconds, patience, versions } = report;
   const words = WORDS[lang];
   const count = (verdict: Verdict): number => duties.filter((duty) => duty.verdict === verdict).length;
-  const tone = outcome === 'finished' ? VERDICTS.find(count) : 'fail';
+  const tone = outcome === 'finished' && !report.isInconclusive ? VERDICTS.find(count) : 'fail';
   const date = new Date(startedAt).toLocaleString(lang === 'de' ? 'de-DE' : 'en-GB', {
     dateStyle: 'long',
     timeStyle: 'long',

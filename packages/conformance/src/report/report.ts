@@ -48,6 +48,11 @@ export interface RequestRecord {
 export interface Report {
   /** A run is `flooded` if it had to stop because of too many or too large requests. */
   outcome: 'finished' | 'never-connected' | 'interrupted' | 'flooded';
+  /**
+   * Set if the run has finished with no failure, but also with no result: no case could run, or the system never sent
+   * a message in its role. Such a run has not been passed.
+   */
+  isInconclusive?: boolean | undefined;
   lang: Language;
   /** RFC 3339. */
   startedAt: string;

@@ -19,6 +19,11 @@ const ENGLISH = {
     `The system breaks ${count === 1 ? 'one binding duty' : `${count} binding duties`}.`,
   noneFailed: 'The run found no binding duty broken.',
   nothingSeen: 'The run could observe no duty.',
+  noResult: {
+    sender: 'The run has no result, since the system never sent an opening or a text.',
+    receiver: 'The run has no result, since the system never answered an opening.',
+    both: 'The run has no result, since the system neither sent nor answered an opening.',
+  },
   system: 'System',
   apps: 'Apps',
   date: 'Date',
@@ -63,6 +68,11 @@ const GERMAN: typeof ENGLISH = {
   failed: (count) => `Das System verletzt ${count === 1 ? 'eine Muss-Pflicht' : `${count} Muss-Pflichten`}.`,
   noneFailed: 'Der Lauf fand keine verletzte Muss-Pflicht.',
   nothingSeen: 'Der Lauf konnte keine Pflicht beobachten.',
+  noResult: {
+    sender: 'Der Lauf hat kein Ergebnis, denn das System hat nie eine Anfrage oder einen Text gesendet.',
+    receiver: 'Der Lauf hat kein Ergebnis, denn das System hat nie eine Anfrage beantwortet.',
+    both: 'Der Lauf hat kein Ergebnis, denn das System hat eine Anfrage weder gesendet noch beantwortet.',
+  },
   system: 'System',
   apps: 'Apps',
   date: 'Datum',

@@ -1,4 +1,4 @@
-import { openingOf } from '../messages/apps.js';
+import { isOpeningOf } from '../messages/apps.js';
 import type { Text } from '../text.js';
 import { Unobservable } from './finding.js';
 import { withoutResends } from './gist.js';
@@ -6,7 +6,7 @@ import type { Send } from './journal.js';
 import type { Reception } from './network.js';
 import type { Scene } from './scene.js';
 import type { Prompt, Tester } from './tester.js';
-import { INTERRUPTED, NOTHING_CAME, ONLY_RECEIVES, SKIPPED, UNATTENDED } from './words.js';
+import { INTERRUPTED, NOTHING_CAME, SKIPPED, UNATTENDED } from './words.js';
 
 /** Entering an incident takes longer than answering one. */
 const PATIENCES_FOR_A_TASK = 5;
@@ -27,10 +27,7 @@ export async function askForOpening(
   reception: Reception = { reply: 'none' },
 ): Promise<Send> {
   const { journal, watch, setting, casting } = scene;
-  if (setting.role === 'receiver' && casting.app.conversation) throw new Unobservable(ONLY_RECEIVES);
-  const { appId, schemaId } = openingOf(casting.app);
-  const isOpening = ({ envelope: { payload } }: Send): boolean =>
-    payload.appId === appId && payload.schemaId === schemaId;
+  const isOpening = ({ envelope }: Send): boolean => isOpeningOf(casting.app, envelope.payload);
   const mark = journal.requests.length;
   const arrival = (): Send | undefined =>
     journal.sends.some((send) => send.number > mark && isOpening(send))

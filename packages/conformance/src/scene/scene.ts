@@ -20,6 +20,7 @@ export interface Setting {
   contacts: Contacts;
   /** The system's registered key. */
   key: Jwk | undefined;
+  apps: AnyApp[];
   role: Role | undefined;
   tester: Tester | undefined;
   lang: Language;

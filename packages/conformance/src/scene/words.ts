@@ -15,12 +15,12 @@ export const HAS_STOPPED = say(
   'Das System rief da schon nicht mehr ab. Hatte das einen anderen Grund, wiederholen Sie diesen Prüffall.',
 );
 export const ONLY_SENDS = say(
-  'A system that only sends answers no opening.',
-  'Ein System, das nur sendet, beantwortet keine Anfrage.',
+  'This case does not apply: a system that only sends answers no opening.',
+  'Dieser Prüffall trifft nicht zu: Ein System, das nur sendet, beantwortet keine Anfrage.',
 );
 export const ONLY_RECEIVES = say(
-  'A system that only receives sends no opening.',
-  'Ein System, das nur empfängt, sendet keine Anfrage.',
+  'This case does not apply: a system that only receives sends no opening.',
+  'Dieser Prüffall trifft nicht zu: Ein System, das nur empfängt, sendet keine Anfrage.',
 );
 export const UNATTENDED = say(
   'This case needs a tester, and the run was unattended.',
