@@ -83,6 +83,24 @@ describe.concurrent('a run', () => {
     });
   });
 
+  it('reports a refused answer once, and also if the case about that refusal is not chosen', async ({
+    expect,
+  }) => {
+    const verdictsIn = async (cases) => verdictsOf(await runSmallSystem({ fault: 'no-zone', cases }));
+    expect(await Promise.all([verdictsIn(['two-at-once', 'schema']), verdictsIn(['two-at-once'])])).toEqual([
+      { 'incident_transfer/two-at-once': 'not-run', schema: 'fail' },
+      { 'incident_transfer/two-at-once': 'fail' },
+    ]);
+  });
+
+  it('does not count what follows from a failure as another one', async ({ expect }) => {
+    const report = await runSmallSystem({ fault: 'dies-of-500', cases: ['poll-fails', 'keeps-polling'] });
+    expect(report.cases).toMatchObject([
+      { verdict: 'fail' },
+      { verdict: 'not-run', message: expect.stringContaining('the case poll-fails reports') },
+    ]);
+  });
+
   it('gives the passive cases something to judge', async ({ expect }) => {
     expect(verdictsOf(await runSmallSystem({ fault: 'sha-256', cases: ['signatures', 'fresh-id'] }))).toEqual(
       {
@@ -99,11 +117,12 @@ describe.concurrent('a run', () => {
       onProgress: (progress) => progress.case?.id === 'incident_transfer/invented-keyword' && system.stop(),
     });
     const system = startSmallSystem(account);
-    // The case that was under way fails too, if the system got as far as fetching its message.
-    const complaints = complaintsIn(await report).filter(
-      (text) => !/invented-keyword: An opening.* had stopped polling/.test(text),
-    );
-    expect(complaints).toEqual([expect.stringContaining('keeps-polling: The system stopped polling')]);
+    // The case that was under way fails instead, if the system got as far as fetching its message.
+    expect(complaintsIn(await report)).toEqual([
+      expect.stringMatching(
+        /^keeps-polling: The system stopped polling|invented-keyword: .* had stopped polling/,
+      ),
+    ]);
     expect(verdictsOf(await report)).toMatchObject({
       'incident_transfer/two-at-once': 'pass',
       'incident_transfer/forgeries': 'not-run',

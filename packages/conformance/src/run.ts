@@ -12,6 +12,7 @@ import { dutiesOf, linkedIn, recordOf, resultOf, summaryOf } from './report/resu
 import { Contacts } from './scene/contacts.js';
 import type { Request } from './scene/journal.js';
 import { Network } from './scene/network.js';
+import { Reported } from './scene/reported.js';
 import { hasActed } from './scene/role.js';
 import type { Setting } from './scene/scene.js';
 import { Watch } from './scene/watch.js';
@@ -71,14 +72,26 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
   }
   const network = await Network.start({ oid, key, host, port, onRequest });
   const watch = new Watch(network, patience, AbortSignal.any([flood.signal, ...(signal ? [signal] : [])]));
-  const setting = { network, watch, contacts: new Contacts(network, watch), key, apps, role, tester, lang };
+  const reported = new Reported(plan.map(({ id }) => id));
+  const setting = {
+    network,
+    watch,
+    contacts: new Contacts(network, watch),
+    reported,
+    key,
+    apps,
+    role,
+    tester,
+    lang,
+  };
 
   const results = new Map<Planned, CaseResult>();
   const linked = new Set<Request>();
   const appIds = apps.map(({ id }) => id);
   const audience: Audience = {
     onStart: (planned) => tell({ type: 'case-started', case: infoOn(planned, lang) }),
-    onEnd(planned, finding) {
+    onEnd(planned, ownFinding) {
+      const finding = reported.enter(planned.id, ownFinding);
       const result = resultOf(
         infoOn(planned, lang),
         finding,

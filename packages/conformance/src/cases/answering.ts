@@ -1,7 +1,7 @@
 import { isAnswered, openingOf } from '../messages/apps.js';
 import { hasField, invent } from '../messages/invent.js';
 import { NORTH, SOUTH } from '../messages/participants.js';
-import { type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
+import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { withoutResends } from '../scene/gist.js';
 import { isSend, type Send } from '../scene/journal.js';
 import { hasAnswer, type Offer } from '../scene/offers.js';
@@ -11,6 +11,7 @@ import { DROPPED_OUT, NOT_POLLING } from '../scene/words.js';
 import { ANSWERS, DUPLICATES, FLOW, STILL_ANSWERS } from './answering.words.js';
 import type { Case } from './case.js';
 import { refused } from './common.words.js';
+import { caseForRefusal } from './refusals.js';
 import { isAnsweredTwice, misstepsIn, ordinaryOnesBeside, secondAnswersTo } from './replay.js';
 
 function isAddressedRightly(
@@ -49,7 +50,11 @@ function whyUnanswered(scene: Scene, offer: Offer): Finding {
   const misaddressed = offer.answers.find((send) => !isAddressedRightly(offer, send));
   if (misaddressed) return fail(ANSWERS.misaddressed(offer, misaddressed), [poll, misaddressed]);
   const refusals = attempts.filter(({ refusal }) => refusal);
-  if (refusals.length > 0) return fail(refused(refusals), [poll, ...refusals]);
+  if (refusals[0]) {
+    const finding = fail(refused(refusals), [poll, ...refusals]);
+    const judge = caseForRefusal(refusals[0]);
+    return judge ? scene.setting.reported.leaveTo(judge, finding) : finding;
+  }
   if (attempts.length > 0) return fail(ANSWERS.otherId(openIdsOf(offer)), [poll, ...attempts]);
   return fail(ANSWERS.none(offer, watch.patience), [poll]);
 }
@@ -85,7 +90,7 @@ export const keepsAnswering: Case = {
   title: STILL_ANSWERS.title,
   run({ watch, setting }) {
     const [lapse] = watch.lapses.answers;
-    if (lapse) return fail(STILL_ANSWERS.stopped(lapse.caseId), lapse.requests);
+    if (lapse) return dueTo(lapse.caseId, fail(STILL_ANSWERS.stopped(lapse.caseId), lapse.requests));
     if (watch.hasDroppedOut) return notRun(DROPPED_OUT);
     const count = setting.network.offers.all.filter((offer) => openIdsOf(offer).length === 0).length;
     return count > 0 ? pass(STILL_ANSWERS.answered(count)) : notRun(FLOW.noReplies);

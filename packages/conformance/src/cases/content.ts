@@ -7,7 +7,7 @@ import type { Send } from '../scene/journal.js';
 import type { Case } from './case.js';
 import { NO_MESSAGE, refused } from './common.words.js';
 import { RESPONSIBLE, SCHEMA, UNIQUE, UTC } from './content.words.js';
-import { refusedWith } from './requests.js';
+import { refusalsFor } from './refusals.js';
 import { taskFor } from './tasks.words.js';
 
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/i;
@@ -20,7 +20,7 @@ export const schema: Case = {
   kind: 'passive',
   title: SCHEMA.title,
   run({ journal }) {
-    const invalid = refusedWith(journal, 461, 462, 463, 464);
+    const invalid = refusalsFor('schema', journal);
     if (invalid.length > 0) return fail(refused(invalid), invalid);
     for (const send of journal.accepted) {
       const { payload } = send.envelope;

@@ -1,4 +1,4 @@
-import { type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
+import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { bodyOf, envelopesIn, hasSucceeded, type Request } from '../scene/journal.js';
 import type { Scene } from '../scene/scene.js';
 import { DROPPED_OUT, NEVER_CONNECTED, NOT_POLLING } from '../scene/words.js';
@@ -76,7 +76,8 @@ export const polling: Case = {
   title: POLLING.title,
   run({ journal, watch }) {
     const [lapse] = watch.lapses.polling;
-    if (lapse) return fail(POLLING.stopped(lapse.caseId, watch.patience), lapse.requests);
+    if (lapse)
+      return dueTo(lapse.caseId, fail(POLLING.stopped(lapse.caseId, watch.patience), lapse.requests));
     const polls = journal.to('/messaging/receive');
     const late = polls.filter(({ time }, index) => time - (polls[index - 1]?.time ?? time) > OFFLINE_MS);
     if (late.length > 0) return warn(POLLING.paused, late);
@@ -152,7 +153,7 @@ export const commit: Case = {
       if (request.route !== '/messaging/commit' || request.refusal || highest === 0) continue;
       const id = Number(bodyOf(request).sequenceId);
       if (id > highest) return fail(COMMIT.tooHigh(id, highest), [request]);
-      if (!handedOut.has(id)) stray ??= warn(COMMIT.stray(id), [request]);
+      if (!handedOut.has(id)) stray ??= dueTo(request.caseId, warn(COMMIT.stray(id), [request]));
     }
 
     const [lapse] = watch.lapses.commit;

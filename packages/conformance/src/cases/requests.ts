@@ -1,16 +1,13 @@
 import { fail, notRun, pass, warn } from '../scene/finding.js';
 import { gistOf } from '../scene/gist.js';
-import type { Journal, Request, Send } from '../scene/journal.js';
+import type { Request, Send } from '../scene/journal.js';
 import type { Case } from './case.js';
 import { NO_MESSAGE, NO_REQUEST, refused } from './common.words.js';
+import { refusalsFor } from './refusals.js';
 import { HOURLY, LATER_MINOR, RECIPIENT, REGISTRY, REQUESTS, STARTING } from './requests.words.js';
 
 const REFERENCE_BODY_LIMIT = 102_400;
 const FIVE_MINUTES = 300_000;
-
-export function refusedWith({ requests }: Journal, ...codes: number[]): Request[] {
-  return requests.filter(({ refusal }) => refusal && codes.includes(refusal.code));
-}
 
 export const requests: Case = {
   name: 'requests',
@@ -18,7 +15,7 @@ export const requests: Case = {
   kind: 'passive',
   title: REQUESTS.title,
   run({ journal }) {
-    const faulty = refusedWith(journal, 460, 465, 478);
+    const faulty = refusalsFor('requests', journal);
     if (faulty.length > 0) return fail(refused(faulty), faulty);
     const misdirected = journal.requests.filter(({ route, method, authorization }) =>
       route ? route === '/token' && method !== 'GET' : authorization !== 'none',
@@ -40,7 +37,7 @@ export const recipient: Case = {
     const toStrangers = journal.sends.filter(
       ({ refusal, envelope }) => refusal?.code === 470 && !setting.network.isListed(envelope.destinations[0]),
     );
-    const faulty = [...refusedWith(journal, 466, 467, 468), ...toStrangers];
+    const faulty = [...refusalsFor('recipient', journal), ...toStrangers];
     if (faulty.length > 0) return fail(refused(faulty), faulty);
     return journal.accepted.length > 0 ? pass(RECIPIENT.listed) : notRun(NO_MESSAGE);
   },

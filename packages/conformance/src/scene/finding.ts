@@ -7,6 +7,8 @@ export interface Finding {
   verdict: Verdict;
   text: Text;
   requests: Request[];
+  /** What a complaint comes from: each the id of a cause, or of a case whose fault it may follow from. */
+  causes?: string[];
 }
 
 function finding(verdict: Verdict): (text: Text, requests?: Request[]) => Finding {
@@ -17,6 +19,10 @@ export const pass = finding('pass');
 export const warn = finding('warning');
 export const fail = finding('fail');
 export const notRun = finding('not-run');
+
+export function dueTo(cause: string | undefined, complaint: Finding): Finding {
+  return cause === undefined ? complaint : { ...complaint, causes: [cause] };
+}
 
 /** Ends a case as `not-run`, from wherever it turns out that there is nothing to see. */
 export class Unobservable extends Error {

@@ -9,6 +9,7 @@ import { Unobservable } from './finding.js';
 import type { Journal, Request } from './journal.js';
 import type { Network } from './network.js';
 import { hasAnswer, type Offer } from './offers.js';
+import type { Reported } from './reported.js';
 import type { Tester } from './tester.js';
 import { isFetched, type Watch } from './watch.js';
 import { NOT_POLLING, noAnswerIn, ONLY_SENDS } from './words.js';
@@ -18,6 +19,7 @@ export interface Setting {
   network: Network;
   watch: Watch;
   contacts: Contacts;
+  reported: Reported;
   /** The system's registered key. */
   key: Jwk | undefined;
   apps: AnyApp[];

@@ -38,3 +38,14 @@ export function noAnswerIn(appId: string): Text {
     `Das System hat eine gewöhnliche Anfrage in ${appId} nicht beantwortet. Sein Schweigen würde hier nichts belegen.`,
   );
 }
+
+export function followsFrom(caseId: string): Text {
+  return say(
+    `This could not be judged, because of the fault that the case ${caseId} reports.`,
+    `Wegen des Fehlers, den der Prüffall ${caseId} meldet, ließ sich das nicht beurteilen.`,
+  );
+}
+
+export function leftTo(caseId: string, { en, de }: Text): Text {
+  return say(`${en} The case ${caseId} reports this.`, `${de} Das meldet der Prüffall ${caseId}.`);
+}

@@ -14,13 +14,7 @@ export const FAULTS = [
   ['strict-reader', 'later-minor', 'warning', '"laterMember"'],
   ['rereads-registry', 'registry-rate', 'warning', 'less than five minutes apart'],
   ['sends-status', 'recipient', 'fail', '467 REQUEST_PAYLOAD_FORBIDDEN_APPID'],
-  [
-    'no-zone',
-    'schema',
-    'fail',
-    '/acknowledgedByDispatcherAt must be an RFC 3339 timestamp',
-    { also: ['answers'] },
-  ],
+  ['no-zone', 'schema', 'fail', '/acknowledgedByDispatcherAt must be an RFC 3339 timestamp'],
   ['damaged-text', 'schema', 'warning', '/additionalInformation has damaged characters'],
   [
     'new-id-after-cut',
