@@ -9,6 +9,8 @@ export interface Letter {
   fetches?: number;
   /** The next commit that covers it leaves it in the queue. */
   survivesCommit?: boolean;
+  /** It has a poll to itself, and then leaves the queue. So it cannot hold up those behind it. */
+  comesAlone?: boolean;
   /** Runs until the message is committed or reported as timed out. */
   timer?: ReturnType<typeof setTimeout> | undefined;
 }
@@ -21,6 +23,8 @@ export class Mailbox {
   lastSequenceId = 0;
   /** Above 1, the ids have gaps, as at a broker with one counter for all rooms. */
   sequenceStep = 1;
+  /** The most letters in one poll, however many it asks for. */
+  maxBatch = Number.POSITIVE_INFINITY;
 
   /** Every letter that has not been committed. */
   get all(): Letter[] {
@@ -28,7 +32,7 @@ export class Mailbox {
   }
 
   fetch(count: number): Letter[] {
-    const fetched = this.letters.slice(0, count);
+    const fetched = this.nextBatch(Math.min(count, this.maxBatch));
     for (const letter of fetched) {
       letter.fetches = (letter.fetches ?? 0) + 1;
       if (letter.sequenceId !== undefined) continue;
@@ -59,5 +63,12 @@ export class Mailbox {
       if (!keepMessages) clearTimeout(letter.timer);
     }
     if (!keepMessages) this.letters = [];
+  }
+
+  private nextBatch(count: number): Letter[] {
+    const batch = this.letters.slice(0, count);
+    const alone = batch.findIndex(({ comesAlone }) => comesAlone);
+    if (alone === 0) return this.letters.splice(0, 1);
+    return alone > 0 ? batch.slice(0, alone) : batch;
   }
 }

@@ -18,6 +18,8 @@ export interface ScriptedRoom {
   name: string;
   /** Without a key, its entry says that it does not sign. */
   key?: Jwk | undefined;
+  /** By default everything. */
+  supportedApps?: ParticipantOptions['supportedApps'];
   /** Gets each message that the broker has accepted for it, just before the sender has its reply. */
   onMessage(envelope: SentEnvelope): void;
 }
@@ -54,7 +56,7 @@ export interface Stage {
   mailbox: Mailbox;
   faults: StageFaults;
   /** Puts an envelope into that queue with no check at all, whatever recipient it names. */
-  deliver(envelope: SentEnvelope, options?: Pick<Letter, 'survivesCommit'>): Letter;
+  deliver(envelope: SentEnvelope, options?: Pick<Letter, 'survivesCommit' | 'comesAlone'>): Letter;
   isHoldingPoll(): boolean;
   close(): Promise<void>;
 }
@@ -64,8 +66,8 @@ export async function startStage(options: StageOptions): Promise<Stage> {
   const { host = LOOPBACK, port, maxBodyBytes, ucrmKey, beforeRequest, onRequest } = options;
   const parts = await assemble({ host, ucrmKey, listeners: { onRequest } });
   const { broker, registry, faults, drops, server, close } = parts;
-  for (const { oid, name, key, onMessage } of options.rooms) {
-    registry.add({ oid, name, key, isAlwaysOnline: true });
+  for (const { oid, name, key, supportedApps, onMessage } of options.rooms) {
+    registry.add({ oid, name, key, supportedApps, isAlwaysOnline: true });
     broker.scripted.set(oid, onMessage);
   }
   const account = await parts.addAccount(options.system);

@@ -64,6 +64,7 @@ it.each([
   ["Gson's escapes", { text: CANONICAL.replace('<', '\\u003c').replace('>', '\\u003e') }, ['hash-escapes']],
   [".NET's escapes", { text: asDotNet }, ['hash-escapes']],
   ['an escaped slash', { text: CANONICAL.replace('/', '\\/') }, ['hash-escapes']],
+  ['ASCII', { text: CANONICAL.replace('ü', '?') }, ['hash-charset']],
   ['Latin-1', { charset: 'latin1' }, ['hash-charset']],
   [
     "Python's defaults",

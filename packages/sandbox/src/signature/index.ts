@@ -2,3 +2,4 @@
 export { type Diagnosis, diagnoseSignature } from './diagnose.js';
 export { canonicalTextOf } from './recipes.js';
 export { headerFaultOf } from './token.js';
+export { wrongHashesOf } from './wrong-hashes.js';

@@ -150,6 +150,8 @@ export function mistakesFor(envelope: SignedParts): Mistake[][] {
       phrase('hash-charset', 'hashes the text in another encoding than UTF-8'),
       { charset: 'latin1' },
       { charset: 'utf16le' },
+      // Encoding.ASCII of .NET, and US-ASCII of Java.
+      { escape: (json) => json.replace(/[^\0-\x7f]/gu, '?') },
     ),
     [
       ...all(phrase('hash-parsed-data', 'hashes data as an object. It must stay the text that is sent'), {
