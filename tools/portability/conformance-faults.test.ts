@@ -32,8 +32,9 @@ describe.concurrent('one fault', () => {
       const complaints = complaintsIn(report).join('\n');
       expect(blamed.sort(), complaints).toEqual([duty, ...also].sort());
       expect(dutiesWith(report, verdict)).toContain(duty);
-      const messages = report.cases.filter((each) => each.duties.includes(duty) && each.verdict === verdict);
-      expect(messages.map(({ message }) => message).join('\n')).toMatch(says);
+      const first = report.cases.find((each) => each.duties.includes(duty) && each.verdict === verdict);
+      expect(first.message).toMatch(says);
+      if (also.length === 0) expect(complaintsIn(report)).toHaveLength(1);
     },
   );
 });
@@ -52,6 +53,8 @@ describe.concurrent('a lawful system', () => {
     { commits: 'each' },
     { commits: 'first' },
     { rejects: true },
+    { rejectsEvery: 2 },
+    { rejectsEvery: 13 },
     { completes: false },
     { ack: 'NACK' },
     { maxDelay: 1 },

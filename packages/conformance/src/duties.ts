@@ -233,6 +233,18 @@ const TABLE = {
     ),
     sources: [manual('<app>', 'App-Nachrichten'), `${DATA_TYPES}, "Objekte"`],
   },
+  spellings: {
+    level: 'must',
+    text: say(
+      'Read every lawful spelling of a time, a UUID, a number and JSON itself.',
+      'Jede zulässige Schreibweise einer Zeit, einer UUID, einer Zahl und von JSON selbst lesen.',
+    ),
+    sources: [`${DATA_TYPES}, "Zeichenketten"`, `${DATA_TYPES}, "Zahlen"`],
+    reading: say(
+      'The schemas allow any offset, while the text wants UTC. So not reading +02:00 only gives a warning.',
+      'Die Schemata erlauben jeden Offset, der Text verlangt UTC. Wer +02:00 nicht liest, erhält daher nur eine Warnung.',
+    ),
+  },
   survives: {
     level: 'should',
     text: say(

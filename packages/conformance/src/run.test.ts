@@ -93,6 +93,16 @@ describe.concurrent('a run', () => {
     ]);
   });
 
+  it.for([
+    ['verifies-sha-256', 'two-at-once', 'has a hash made with SHA-256'],
+    ['first-of-batch', 'answers', 'a poll of its own'],
+    ['needs-milliseconds', 'spellings', 'was answered with times such as'],
+    ['rejects-unknown-keyword', 'unknown-keyword', 'accepted twice without a keyword'],
+  ])('names the cause of the fault %s', async ([fault, name, cause], { expect }) => {
+    const report = await runSmallSystem({ fault, cases: [name] });
+    expect(complaintsIn(report)).toEqual([expect.stringContaining(cause)]);
+  });
+
   it('does not count what follows from a failure as another one', async ({ expect }) => {
     const report = await runSmallSystem({ fault: 'dies-of-500', cases: ['poll-fails', 'keeps-polling'] });
     expect(report.cases).toMatchObject([

@@ -13,6 +13,7 @@ import { Contacts } from './scene/contacts.js';
 import type { Request } from './scene/journal.js';
 import { Network } from './scene/network.js';
 import { Reported } from './scene/reported.js';
+import { Retries } from './scene/retries.js';
 import { hasActed } from './scene/role.js';
 import type { Setting } from './scene/scene.js';
 import { Watch } from './scene/watch.js';
@@ -72,11 +73,14 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
   }
   const network = await Network.start({ oid, key, host, port, onRequest });
   const watch = new Watch(network, patience, AbortSignal.any([flood.signal, ...(signal ? [signal] : [])]));
+  const retries = new Retries(network, watch);
+  const contacts = new Contacts(network, watch, retries);
   const reported = new Reported(plan.map(({ id }) => id));
   const setting = {
     network,
     watch,
-    contacts: new Contacts(network, watch),
+    contacts,
+    retries,
     reported,
     key,
     apps,

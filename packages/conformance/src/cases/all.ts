@@ -1,8 +1,8 @@
-import { answers, commitIgnored, deliveredTwice, flow, keepsAnswering } from './answering.js';
+import { answers, batch, commitIgnored, deliveredTwice, flow, keepsAnswering } from './answering.js';
 import type { Case } from './case.js';
 import { schema, staysResponsible, uniqueIncident, utc } from './content.js';
 import { tls, token, tokenRenewal, tokenReuse } from './login.js';
-import { fullMessage, fullReply, survives, unknownKeyword } from './reading.js';
+import { freeText, fullMessage, fullReply, survives, unknownKeyword } from './reading.js';
 import {
   commit,
   commitWithGaps,
@@ -15,6 +15,7 @@ import {
 import { laterMinor, recipient, registryHourly, registryRate, requests, starting } from './requests.js';
 import { ack, freshId, resendAfterLostReply, resendAfterStatus, resendOpening, statuses } from './sending.js';
 import { exemptSender, keySize, signs, signsSpecialCharacters, verifies } from './signatures.js';
+import { spellings } from './spelling.js';
 import { forgedTexts, textsShown, textsTaken, textTwice, unsignedText } from './texts.js';
 
 /** In the order of the run. */
@@ -22,8 +23,11 @@ export const CASES: Case[] = [
   // Every later answer gets a status, unless this shows that the system cannot take one.
   statuses,
 
+  batch,
   answers,
   fullMessage,
+  freeText,
+  spellings,
   textsTaken,
   unknownKeyword,
   exemptSender,

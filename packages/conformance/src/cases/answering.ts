@@ -1,18 +1,23 @@
 import { isAnswered, openingOf } from '../messages/apps.js';
 import { hasField, invent } from '../messages/invent.js';
 import { NORTH, SOUTH } from '../messages/participants.js';
+import { CHANGES } from '../scene/changes.words.js';
+import type { Silence } from '../scene/contacts.js';
 import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { withoutResends } from '../scene/gist.js';
-import { isSend, type Send } from '../scene/journal.js';
+import type { Send } from '../scene/journal.js';
 import { hasAnswer, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import { isFetched } from '../scene/watch.js';
 import { DROPPED_OUT, NOT_POLLING } from '../scene/words.js';
-import { ANSWERS, DUPLICATES, FLOW, STILL_ANSWERS } from './answering.words.js';
+import { joined } from '../text.js';
+import { ANSWERS, BATCH, DUPLICATES, FLOW, STILL_ANSWERS } from './answering.words.js';
 import type { Case } from './case.js';
 import { refused } from './common.words.js';
 import { caseForRefusal } from './refusals.js';
 import { isAnsweredTwice, misstepsIn, ordinaryOnesBeside, secondAnswersTo } from './replay.js';
+import { judgeSilences } from './trials.js';
+import { helped, NOT_KNOWN, TRIALS } from './trials.words.js';
 
 function isAddressedRightly(
   { app, envelope }: Offer,
@@ -37,15 +42,12 @@ function openIdsOf(offer: Offer): string[] {
   return idsOf(offer.message).filter((id) => !named.includes(id));
 }
 
-/** Says what came in place of the answer. */
-function whyUnanswered(scene: Scene, offer: Offer): Finding {
-  const { journal, watch } = scene;
-  const [poll] = journal.pollWith(offer.envelope);
+/** Says what came in place of the answer, if anything did. */
+function wrongAnswerTo(scene: Scene, offer: Offer): Finding | undefined {
+  const { network, reported } = scene.setting;
+  const [poll] = scene.journal.pollWith(offer.envelope);
   if (!poll) return notRun(NOT_POLLING);
-  const strays = journal
-    .to('/messaging/send', poll.number)
-    .filter((send) => !isSend(send) || !scene.setting.network.offers.answeredBy(send.envelope));
-  const attempts = hasAnswer(offer) ? offer.answers : strays;
+  const attempts = hasAnswer(offer) ? offer.answers : network.straysAfter(offer);
 
   const misaddressed = offer.answers.find((send) => !isAddressedRightly(offer, send));
   if (misaddressed) return fail(ANSWERS.misaddressed(offer, misaddressed), [poll, misaddressed]);
@@ -53,10 +55,23 @@ function whyUnanswered(scene: Scene, offer: Offer): Finding {
   if (refusals[0]) {
     const finding = fail(refused(refusals), [poll, ...refusals]);
     const judge = caseForRefusal(refusals[0]);
-    return judge ? scene.setting.reported.leaveTo(judge, finding) : finding;
+    return judge ? reported.leaveTo(judge, finding) : finding;
   }
-  if (attempts.length > 0) return fail(ANSWERS.otherId(openIdsOf(offer)), [poll, ...attempts]);
-  return fail(ANSWERS.none(offer, watch.patience), [poll]);
+  return attempts.length > 0 ? fail(ANSWERS.otherId(openIdsOf(offer)), [poll, ...attempts]) : undefined;
+}
+
+function findingOn(scene: Scene, { offer, remedy }: Silence): Finding {
+  const unanswered = ANSWERS.none(offer, scene.watch.patience);
+  if (remedy)
+    return dueTo(
+      remedy.change.id,
+      fail(joined([unanswered, helped(remedy.change)]), scene.trail(offer, remedy.offer)),
+    );
+  if (scene.isAnswering) return fail(TRIALS.lost, scene.trail(offer));
+  return (
+    wrongAnswerTo(scene, offer) ??
+    fail(joined([unanswered, NOT_KNOWN, ANSWERS.whoAnswers]), scene.trail(offer))
+  );
 }
 
 export const answers: Case = {
@@ -66,20 +81,53 @@ export const answers: Case = {
   title: ANSWERS.title,
   isFor: isAnswered,
   async run(scene) {
-    const { contacts } = scene.setting;
     const { carrier } = scene.casting;
-    const first = contacts.lastTry(carrier);
-    if (first && !hasAnswer(first)) return whyUnanswered(scene, first);
+    const silence = scene.setting.contacts.silenceIn(carrier);
+    if (silence) return findingOn(scene, silence);
 
-    const { requestedResources: twoResources } = invent(openingOf(carrier), 'all');
-    const offers = [
-      scene.offer({ from: NORTH }),
-      scene.offer({ from: SOUTH, fields: { requestedResources: twoResources } }),
+    const { requestedResources } = invent(openingOf(carrier), 'all');
+    const twin = { id: 'sender', ...CHANGES.from(NORTH), options: { from: NORTH } };
+    const oneResource = {
+      id: 'resources',
+      ...ANSWERS.oneResource,
+      options: { fields: { requestedResources: undefined } },
+    };
+    const mark = scene.setting.network.offers.all.length;
+    const trials = [
+      {
+        name: ANSWERS.from(NORTH),
+        options: {},
+        twin: { ...twin, ...CHANGES.from(SOUTH), options: { from: SOUTH } },
+      },
+      {
+        name: ANSWERS.from(SOUTH),
+        options: { from: SOUTH, ...(requestedResources !== undefined && { fields: { requestedResources } }) },
+        twin,
+        finer: () => (requestedResources ? [oneResource] : []),
+      },
     ];
-    const unanswered = (): Offer | undefined => offers.find((offer) => openIdsOf(offer).length > 0);
-    await scene.watch.until(() => !unanswered());
-    const offer = unanswered();
-    return offer ? whyUnanswered(scene, offer) : pass(ANSWERS.both);
+    const silent = await judgeSilences(scene, trials);
+    if (silent) return silent;
+
+    const offers = scene.setting.network.offers.all.slice(mark).filter(hasAnswer);
+    const incomplete = (): Offer | undefined => offers.find((offer) => openIdsOf(offer).length > 0);
+    await scene.watch.until(() => !incomplete());
+    const offer = incomplete();
+    return (offer && wrongAnswerTo(scene, offer)) ?? pass(ANSWERS.both);
+  },
+};
+
+export const batch: Case = {
+  name: 'batch',
+  duty: 'answers',
+  kind: 'active',
+  title: BATCH.title,
+  run(scene) {
+    scene.requireAnswers();
+    const { outcome, offers = [] } = scene.setting.contacts.batchTrial ?? {};
+    if (outcome === undefined) return notRun(NOT_POLLING);
+    if (outcome === 'answered') return pass(BATCH.answered);
+    return fail(outcome === 'lost' ? TRIALS.lost : BATCH.needsOwnPoll(offers), scene.trail(...offers));
   },
 };
 
@@ -90,7 +138,7 @@ export const keepsAnswering: Case = {
   title: STILL_ANSWERS.title,
   run({ watch, setting }) {
     const [lapse] = watch.lapses.answers;
-    if (lapse) return dueTo(lapse.caseId, fail(STILL_ANSWERS.stopped(lapse.caseId), lapse.requests));
+    if (lapse) return dueTo(lapse.caseId, fail(STILL_ANSWERS.stopped(lapse), lapse.requests));
     if (watch.hasDroppedOut) return notRun(DROPPED_OUT);
     const count = setting.network.offers.all.filter((offer) => openIdsOf(offer).length === 0).length;
     return count > 0 ? pass(STILL_ANSWERS.answered(count)) : notRun(FLOW.noReplies);
@@ -138,7 +186,8 @@ async function judgeDuplicate(scene: Scene, repeat: 'at-once' | 'after-commit'):
   const hasGoneOn = await scene.isAnswered(next);
   await scene.letTimePass();
 
-  if (isAnsweredTwice(scene, offer)) return fail(DUPLICATES.twice(offer), scene.trail(offer));
+  if (isAnsweredTwice(scene, offer))
+    return dueTo('no-filter', fail(DUPLICATES.twice(offer), scene.trail(offer)));
   if (!hasGoneOn)
     return isFetched(next.letter) || !isCommitted
       ? fail(DUPLICATES.stuck, scene.trail(offer))

@@ -1,5 +1,7 @@
+import type { Peer } from '../messages/participants.js';
 import type { Send } from '../scene/journal.js';
-import type { Offer } from '../scene/offers.js';
+import { hasAnswer, type Offer } from '../scene/offers.js';
+import type { Lapse } from '../scene/watch.js';
 import { foreign, issuesInWords, joined, say, type Text } from '../text.js';
 import { during } from './common.words.js';
 import type { Misstep } from './replay.js';
@@ -8,9 +10,20 @@ export const ANSWERS = {
   title: say('Two openings at once, from two rooms', 'Zwei Anfragen zugleich, von zwei Leitstellen'),
   none: ({ app, envelope }: Offer, seconds: number): Text =>
     say(
-      `The system fetched an opening of ${app.id} from ${envelope.source}, and sent no answer within ${seconds} s. A dispatcher or a test double must accept or reject each one. For a system that only sends, add --role sender.`,
-      `Das System hat eine Anfrage in ${app.id} von ${envelope.source} abgerufen und binnen ${seconds} s nicht beantwortet. Ein Disponent oder ein Testautomat muss jede annehmen oder ablehnen. Für ein System, das nur sendet, gibt es --role sender.`,
+      `The system fetched an opening of ${app.id} from ${envelope.source}, and sent no answer within ${seconds} s.`,
+      `Das System hat eine Anfrage in ${app.id} von ${envelope.source} abgerufen und binnen ${seconds} s nicht beantwortet.`,
     ),
+  whoAnswers: say(
+    'Check that a dispatcher or a test double accepts or rejects each opening. For a system that only sends, add --role sender.',
+    'Prüfen Sie, ob ein Disponent oder ein Testautomat jede Anfrage annimmt oder ablehnt. Für ein System, das nur sendet, gibt es --role sender.',
+  ),
+  from: ({ oid }: Peer): Text => say(`from ${oid}`, `von ${oid}`),
+  oneResource: {
+    name: say(
+      'when it asked for one resource instead of two',
+      'mit einem statt zwei angeforderten Einsatzmitteln',
+    ),
+  },
   misaddressed({ app, envelope }: Offer, { envelope: { destinations, payload } }: Send): Text {
     const came = foreign(`${destinations[0]} in ${payload.appId} ${payload.appVersion}`);
     const wanted = `${envelope.source} in ${app.id} ${app.version}`;
@@ -30,12 +43,24 @@ export const ANSWERS = {
   ),
 };
 
+export const BATCH = {
+  title: say('Three openings wait together', 'Drei Anfragen warten zugleich'),
+  needsOwnPoll(offers: Offer[]): Text {
+    const numbers = offers.flatMap((offer, index) => (hasAnswer(offer) ? [] : index + 1)).join(', ');
+    return say(
+      `Three openings waited together, and these got no answer: number ${numbers}. The same three were answered when each came in a poll of its own. Handle every message of a batch before you commit its last sequenceId. From then on, the run gave the system one message for each poll.`,
+      `Drei Anfragen warteten zugleich, und diese blieben unbeantwortet: Nummer ${numbers}. Dieselben drei wurden beantwortet, als jede in einem eigenen Abruf kam. Verarbeiten Sie jede Nachricht eines Abrufs, bevor Sie dessen letzte sequenceId bestätigen. Ab da gab der Lauf dem System je Abruf nur eine Nachricht.`,
+    );
+  },
+  answered: say('The system answered all three.', 'Das System hat alle drei beantwortet.'),
+};
+
 export const STILL_ANSWERS = {
   title: say('Answering to the end', 'Antworten bis zum Ende'),
-  stopped: (caseId: string | undefined): Text =>
+  stopped: ({ caseId, after }: Lapse): Text =>
     say(
-      `The system had answered at first, but left an ordinary opening unanswered ${during(caseId).en}.`,
-      `Das System hatte zunächst geantwortet, ließ aber ${during(caseId).de} eine gewöhnliche Anfrage unbeantwortet.`,
+      `The system had answered at first, but left an ordinary opening unanswered ${during(caseId).en}.${after ? ` The silence began with an opening ${after.en}, which may or may not be the cause.` : ''}`,
+      `Das System hatte zunächst geantwortet, ließ aber ${during(caseId).de} eine gewöhnliche Anfrage unbeantwortet.${after ? ` Das Schweigen begann mit einer Anfrage ${after.de}. Ob sie die Ursache ist, ist offen.` : ''}`,
     ),
   answered: (count: number): Text =>
     say(`Openings that the system answered: ${count}.`, `Vom System beantwortete Anfragen: ${count}.`),

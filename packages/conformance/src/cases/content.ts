@@ -43,14 +43,19 @@ export const utc: Case = {
   duty: 'utc',
   kind: 'passive',
   title: UTC.title,
-  run({ journal }) {
-    const found = withoutResends(journal.accepted).flatMap((send) =>
-      timestampsIn([{ sentDate: send.envelope.sentDate }, send.message]).map(([name, value]) => ({
-        send,
-        name,
-        value,
-      })),
-    );
+  run({ journal, setting }) {
+    // An answer may repeat a time in the zone in which the run has sent it.
+    const isUnprompted = ({ envelope }: Send): boolean =>
+      !setting.network.offers.answeredBy(envelope)?.options.spelling?.time;
+    const found = withoutResends(journal.accepted)
+      .filter(isUnprompted)
+      .flatMap((send) =>
+        timestampsIn([{ sentDate: send.envelope.sentDate }, send.message]).map(([name, value]) => ({
+          send,
+          name,
+          value,
+        })),
+      );
     for (const { send, name, value } of found) {
       if (!IN_UTC.test(value)) return warn(UTC.offset(name, value), [send]);
       const isNow = name === 'sentDate' || OWN_TIMESTAMP.test(name);

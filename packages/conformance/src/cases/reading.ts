@@ -1,17 +1,19 @@
 import type { SentEnvelope } from '@ucri2/client';
 import type { Message, Payload } from '@ucri2/common';
 import { isAnswered, openingOf, repliesOf } from '../messages/apps.js';
-import { hasField, invent } from '../messages/invent.js';
+import { hasField, invent, ONLY_ASCII, PLAIN_TEXT } from '../messages/invent.js';
 import { NORTH, SOUTH } from '../messages/participants.js';
+import { type Change, fewerFields, moreFields } from '../scene/changes.js';
 import { fail, notRun, pass, warn } from '../scene/finding.js';
 import { askForOpening, isConfirmed } from '../scene/guide.js';
-import { hasAnswer } from '../scene/offers.js';
+import type { OfferOptions } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import type { Text } from '../text.js';
 import { type Case, everyApp } from './case.js';
 import { refused } from './common.words.js';
-import { FULL, FULL_REPLY, KEYWORD, SURVIVES } from './reading.words.js';
+import { FREE_TEXT, FULL, FULL_REPLY, KEYWORD, SURVIVES } from './reading.words.js';
 import { taskFor } from './tasks.words.js';
+import { judgeTrials, type Trial } from './trials.js';
 
 export const fullMessage: Case = {
   name: 'optional-fields',
@@ -20,10 +22,54 @@ export const fullMessage: Case = {
   title: FULL.title,
   isFor: isAnswered,
   provokes: true,
-  async run(scene) {
-    const [bare, full] = [scene.offer({ extent: 'none' }), scene.offer({ extent: 'all' })];
-    if (await scene.isAnswered(bare, full)) return pass(FULL.both);
-    return hasAnswer(bare) ? fail(FULL.notFull, scene.trail(full)) : fail(FULL.notBare, scene.trail(bare));
+  run(scene) {
+    const usual = (advice: Text): Change => ({
+      id: advice.en,
+      name: FULL.usual,
+      advice,
+      options: { extent: 'usual' },
+    });
+    const trials: Trial[] = [
+      {
+        name: FULL.bare,
+        options: { extent: 'none' },
+        twin: usual(FULL.anyMayBeMissing),
+        finer: moreFields,
+        mayBeRejected: true,
+      },
+      {
+        name: FULL.full,
+        options: { extent: 'all', fields: ONLY_ASCII },
+        twin: usual(FULL.readAll),
+        finer: fewerFields,
+        mayBeRejected: true,
+      },
+      {
+        name: FULL.described,
+        options: { isDescribed: true },
+        twin: { id: 'envelope', ...FULL.undescribed, options: { isDescribed: false } },
+      },
+    ];
+    return judgeTrials(scene, trials, FULL.answered);
+  },
+};
+
+export const freeText: Case = {
+  name: 'free-text',
+  duty: 'full-message',
+  kind: 'active',
+  title: FREE_TEXT.title,
+  isFor: (app) => isAnswered(app) && hasField(openingOf(app), 'additionalInformation'),
+  provokes: true,
+  run(scene) {
+    const saying = (text: string): OfferOptions => ({ fields: { additionalInformation: text } });
+    const trials = FREE_TEXT.kinds.map(({ id, text, name, advice }) => ({
+      name,
+      options: saying(text),
+      twin: { id, name: FREE_TEXT.plain, advice, options: saying(PLAIN_TEXT) },
+      restsOn: fullMessage.name,
+    }));
+    return judgeTrials(scene, trials, FREE_TEXT.answered);
   },
 };
 
@@ -55,13 +101,25 @@ export const unknownKeyword: Case = {
   title: KEYWORD.title,
   isFor: (app) => hasField(openingOf(app), 'classifications'),
   provokes: true,
-  async run(scene) {
-    const offer = scene.offer({
-      fields: { classifications: [KEYWORD.keyword], resourceType: KEYWORD.resourceType },
-    });
-    return (await scene.isAnswered(offer))
-      ? pass(KEYWORD.answered)
-      : fail(KEYWORD.ignored, scene.trail(offer));
+  run(scene) {
+    const keyword = {
+      name: KEYWORD.withKeyword,
+      options: { fields: { classifications: [KEYWORD.keyword] } },
+      twin: { id: 'keyword', ...KEYWORD.withoutKeyword, options: { fields: { classifications: null } } },
+    };
+    const resourceType = {
+      name: KEYWORD.withType,
+      options: { fields: { resourceType: KEYWORD.resourceType } },
+      twin: {
+        id: 'resource-type',
+        ...KEYWORD.withUsualType,
+        options: { fields: { resourceType: undefined } },
+      },
+      // A room may well have no such resource.
+      mayBeRejected: true,
+    };
+    const asksForResources = hasField(openingOf(scene.casting.app), 'requestedResources');
+    return judgeTrials(scene, asksForResources ? [keyword, resourceType] : [keyword], KEYWORD.answered);
   },
 };
 

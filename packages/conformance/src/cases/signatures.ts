@@ -3,30 +3,32 @@ import { dialectOf } from '@ucri2/client/internal/connection';
 import { diagnoseSignature, headerFaultOf } from '@ucri2/sandbox/internal/signature';
 import { isAnswered, openingOf } from '../messages/apps.js';
 import { hasField, SPECIAL_TEXT } from '../messages/invent.js';
-import { UNSIGNED } from '../messages/participants.js';
-import { type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
+import { NORTH, UNSIGNED } from '../messages/participants.js';
+import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { askForOpening } from '../scene/guide.js';
 import type { Send } from '../scene/journal.js';
-import { hasAnswer, isRejection, type Offer } from '../scene/offers.js';
+import { hasAnswer, isTaken } from '../scene/offers.js';
 import type { Case } from './case.js';
 import { NO_MESSAGE } from './common.words.js';
 import { forgeriesIn } from './forgeries.js';
 import { EXEMPT, KEY_SIZE, SIGNS, SPECIAL, VERIFIES } from './signatures.words.js';
 import { taskFor } from './tasks.words.js';
+import { judgeTrials } from './trials.js';
 
 const MIN_BITS = 3000;
 
 async function judgeSignatures(sends: Send[], key: Jwk): Promise<Finding> {
   const unsigned = sends.filter(({ envelope }) => !envelope.signature);
-  if (unsigned.length > 0) return fail(SIGNS.missing(unsigned.length, sends.length), unsigned);
+  if (unsigned.length > 0)
+    return dueTo('signs-nothing', fail(SIGNS.missing(unsigned.length, sends.length), unsigned));
 
   const dialects = new Set<string>();
   for (const send of sends) {
     const { envelope } = send;
     const dialect = await dialectOf(envelope, key);
-    if (!dialect) return fail(SIGNS.wrong(diagnoseSignature(envelope, key)), [send]);
+    if (!dialect) return dueTo('signs-wrongly', fail(SIGNS.wrong(diagnoseSignature(envelope, key)), [send]));
     // Receivers may overlook a wrong `typ`, but the standard prescribes it.
-    if (headerFaultOf(envelope.signature ?? '')) return fail(SIGNS.header, [send]);
+    if (headerFaultOf(envelope.signature ?? '')) return dueTo('signs-wrongly', fail(SIGNS.header, [send]));
     dialects.add(dialect);
   }
   return sends.length > 0 ? pass(SIGNS.valid([...dialects].join(', '))) : notRun(NO_MESSAGE);
@@ -75,10 +77,6 @@ export const keySize: Case = {
   },
 };
 
-function isTaken({ answers }: Offer): boolean {
-  return answers.some((answer) => !isRejection(answer));
-}
-
 export const verifies: Case = {
   name: 'forgeries',
   duty: 'verifies',
@@ -111,8 +109,12 @@ export const exemptSender: Case = {
   title: EXEMPT.title,
   isFor: isAnswered,
   provokes: true,
-  async run(scene) {
-    const offer = scene.offer({ from: UNSIGNED });
-    return (await scene.isAnswered(offer)) ? pass(EXEMPT.answered) : fail(EXEMPT.ignored, scene.trail(offer));
+  run(scene) {
+    const twin = { id: 'exempt-sender', ...EXEMPT.signed, options: { from: NORTH } };
+    return judgeTrials(
+      scene,
+      [{ name: EXEMPT.unsigned, options: { from: UNSIGNED }, twin }],
+      EXEMPT.answered,
+    );
   },
 };

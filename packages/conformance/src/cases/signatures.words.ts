@@ -79,10 +79,14 @@ export const VERIFIES = {
 
 export const EXEMPT = {
   title: say('A sender that need not sign', 'Ein Absender, der nicht signieren muss'),
-  ignored: say(
-    `An unsigned opening from ${UNSIGNED.oid} got no answer. That room's registry entry has no key, and says transmitsUnsignedMessages: true.`,
-    `Eine unsignierte Anfrage von ${UNSIGNED.oid} blieb unbeantwortet. Der Registereintrag dieser Leitstelle hat keinen Schlüssel und sagt transmitsUnsignedMessages: true.`,
-  ),
+  unsigned: say(`from ${UNSIGNED.oid} without a signature`, `von ${UNSIGNED.oid} ohne Signatur`),
+  signed: {
+    name: say('from a room that signs', 'von einer Leitstelle, die signiert,'),
+    advice: say(
+      `The registry entry of ${UNSIGNED.oid} has no key, and says transmitsUnsignedMessages: true.`,
+      `Der Registereintrag von ${UNSIGNED.oid} hat keinen Schlüssel und sagt transmitsUnsignedMessages: true.`,
+    ),
+  },
   answered: say(
     'The system answered the unsigned opening.',
     'Das System hat die unsignierte Anfrage beantwortet.',

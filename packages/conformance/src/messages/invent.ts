@@ -1,11 +1,11 @@
 // Messages are made from their schemas, so that "every optional field" stays true when a schema grows.
 import type { Message } from '@ucri2/common';
-import { newUuid } from '@ucri2/common/internal';
+import { isObject, newUuid } from '@ucri2/common/internal';
 
 /** Which optional fields a message has. `usual` has no keyword and only ASCII, so that each case tests one thing. */
 export type Extent = 'none' | 'usual' | 'all';
 
-/** Values by the name of their field, at any depth. */
+/** Values by the name of their field, at any depth. `undefined` asks for an invented value, and `null` for none. */
 export type Fields = Record<string, unknown>;
 
 interface Schema {
@@ -21,6 +21,10 @@ interface Schema {
 /** The characters that JSON writers like to escape, which changes the hash. */
 export const SPECIAL_TEXT = 'Mühlenstraße 1 + 2 <Hof>';
 
+export const PLAIN_TEXT = 'Zufahrt von Norden';
+/** Keeps a message with every field from testing the characters too. */
+export const ONLY_ASCII: Fields = { additionalInformation: PLAIN_TEXT, cityDistrict: 'Oldenstadt' };
+
 const HOUR = 3_600_000;
 const AGE = 74;
 /** Without resources, a resource request could get no answer. */
@@ -31,7 +35,7 @@ const VALUES: Fields = {
   issue: 'Radfahrer gefallen, ansprechbar',
   classifications: 'RD1',
   additionalInformation: `Zufahrt über ${SPECIAL_TEXT}, Schild "Süd/West" & Tor`,
-  message: 'Zufahrt von Norden',
+  message: PLAIN_TEXT,
   lat: 52.9651,
   lon: 10.5672,
   street: 'Amselstieg',
@@ -82,7 +86,7 @@ function valueFor(schema: Schema, name: string, extent: Extent, fields: Fields):
   ];
   return Object.fromEntries(
     Object.entries(schema.properties)
-      .filter(([key]) => extent === 'all' || wanted.includes(key))
+      .filter(([key]) => fields[key] !== null && (extent === 'all' || wanted.includes(key)))
       .map(([key, field]) => [key, valueFor(field, key, extent, fields)]),
   );
 }
@@ -93,6 +97,13 @@ function schemaOf(kind: Message): Schema {
 
 export function hasField(kind: Message, name: string): boolean {
   return name in (schemaOf(kind).properties ?? {});
+}
+
+/** The names of the fields in a message, each once, and an inner one before the one that holds it. */
+export function fieldNamesIn(value: unknown): string[] {
+  if (Array.isArray(value)) return fieldNamesIn(value[0]);
+  if (!isObject(value)) return [];
+  return [...new Set(Object.entries(value).flatMap(([name, member]) => [...fieldNamesIn(member), name]))];
 }
 
 /** A valid message about invented people, with new ids and current times. It has those `fields` that its schema knows. */

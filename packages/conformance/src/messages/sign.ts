@@ -1,4 +1,4 @@
-import { createHash, sign } from 'node:crypto';
+import { createHash, type KeyObject, sign } from 'node:crypto';
 import type { SentEnvelope, SignatureDialect, SignedParts } from '@ucri2/client';
 import type { Payload } from '@ucri2/common';
 import { newUuid } from '@ucri2/common/internal';
@@ -35,6 +35,11 @@ function encodedHashOf(envelope: SignedParts, { dialect, hash }: SigningStyle): 
   );
 }
 
+function jwsOf(encodedHash: string, signer: KeyObject): string {
+  const input = `${HEADER}.${encodedHash}`;
+  return `${input}.${sign('sha256', Buffer.from(input), signer).toString('base64url')}`;
+}
+
 /** The style in which an envelope was hashed. It does not look at the key. */
 export function styleOf(envelope: SignedParts): SigningStyle | undefined {
   const signedHash = envelope.signature?.split('.')[1];
@@ -53,7 +58,10 @@ export function seal(from: Peer, to: string, payload: Payload, style: SigningSty
     payload: { ...payload },
   };
   if (!from.key) return envelope;
-  const input = `${HEADER}.${encodedHashOf(envelope, style)}`;
-  const signature = sign('sha256', Buffer.from(input), from.key.signer).toString('base64url');
-  return { ...envelope, signature: `${input}.${signature}` };
+  return { ...envelope, signature: jwsOf(encodedHashOf(envelope, style), from.key.signer) };
+}
+
+/** A signature over any text in place of the hash. */
+export function signHash(hash: string, signer: KeyObject): string {
+  return jwsOf(Buffer.from(hash).toString('base64url'), signer);
 }

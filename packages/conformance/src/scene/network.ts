@@ -4,13 +4,14 @@ import type { Message, Payload } from '@ucri2/common';
 import { MAX_BYTES } from '@ucri2/common/internal';
 import type { RequestTraffic } from '@ucri2/sandbox';
 import { type Letter, type Stage, startStage } from '@ucri2/sandbox/internal/stage';
-import { ALL_APPS, kindNamed, repliesOf } from '../messages/apps.js';
-import { type Extent, invent } from '../messages/invent.js';
-import { BROKER, type Peer, ROOMS } from '../messages/participants.js';
+import { ALL_APPS, type AnsweredApp, isOpeningOf, kindNamed, repliesOf } from '../messages/apps.js';
+import { type Extent, type Fields, invent } from '../messages/invent.js';
+import { BROKER, NORTH, type Peer, ROOMS } from '../messages/participants.js';
 import { REFERENCE_STYLE, type SigningStyle, seal, styleOf } from '../messages/sign.js';
+import { respellEnvelope, type Spelling, write } from '../messages/spellings.js';
 import { gistOf } from './gist.js';
 import { envelopesIn, isSend, Journal, type Request } from './journal.js';
-import { type Mishap, Offers, type StatusCode } from './offers.js';
+import { type Mishap, type Offer, type OfferOptions, Offers, type StatusCode } from './offers.js';
 
 const STATUS = kindNamed('transport_layer_messages', 'message_delivery_status') as Message;
 /** Above this rate each request is held up, so that a busy loop cannot fill the journal in seconds. */
@@ -18,6 +19,8 @@ const REQUESTS_PER_SECOND = 100;
 const BRAKE_MS = 200;
 /** Judging the answers to one opening takes more than linear time. */
 const MAX_ANSWERS = 500;
+
+const DESCRIPTION = { description: 'Testnachricht', tags: ['test', 'ucri2'] };
 
 export interface NetworkOptions {
   oid: string;
@@ -77,6 +80,65 @@ export class Network {
   /** An envelope for the system. */
   seal(from: Peer, payload: Payload, style = this.style): SentEnvelope {
     return seal(from, this.stage.account.oid, payload, style);
+  }
+
+  /** The same for a message, in any spelling. */
+  sealMessage(
+    from: Peer,
+    kind: Message,
+    message: Fields,
+    spelling: Spelling = {},
+    style = this.style,
+  ): SentEnvelope {
+    const payload = { ...kind.toPayload(message), data: write(message, spelling) };
+    return respellEnvelope(this.seal(from, payload, style), spelling);
+  }
+
+  /** Sends an opening. */
+  offer(app: AnsweredApp, options: OfferOptions = {}): Offer {
+    const {
+      from = NORTH,
+      extent = 'usual',
+      style = this.style,
+      mishap,
+      forge,
+      repeat,
+      comesAlone = false,
+    } = options;
+    const { opening } = app.conversation;
+    const label = extent === 'none' ? {} : { internalId: `TEST-${this.offers.all.length + 1}` };
+    const invented = invent(opening, extent, { ...label, ...options.fields });
+    const sealed = {
+      ...this.sealMessage(from, opening, invented, options.spelling, style),
+      ...(options.isDescribed && DESCRIPTION),
+    };
+    const envelope = forge?.(sealed) ?? sealed;
+
+    const letter = this.stage.deliver(envelope, { survivesCommit: repeat === 'after-commit', comesAlone });
+    if (repeat === 'at-once') this.stage.deliver(envelope);
+    const offer = {
+      app,
+      options,
+      message: JSON.parse(envelope.payload.data),
+      envelope,
+      letter,
+      style,
+      mishap,
+      invitesRepeats: Boolean(repeat ?? mishap),
+      answers: [],
+      statuses: [],
+    };
+    this.offers.add(offer);
+    return offer;
+  }
+
+  /** What the system has sent since it fetched an opening, and what is meant as an answer but fits none. */
+  straysAfter(offer: Offer): Request[] {
+    const [poll] = this.journal.pollWith(offer.envelope);
+    const isStray = ({ envelope }: Request): boolean =>
+      !envelope ||
+      !(this.offers.answeredBy(envelope) || ALL_APPS.some((app) => isOpeningOf(app, envelope.payload)));
+    return poll ? this.journal.to('/messaging/send', poll.number).filter(isStray) : [];
   }
 
   isListed(oid: string): boolean {

@@ -1,8 +1,10 @@
 import type { SentEnvelope } from '@ucri2/client';
 import type { Letter } from '@ucri2/sandbox/internal/stage';
 import type { AnsweredApp } from '../messages/apps.js';
-import type { Fields } from '../messages/invent.js';
+import type { Extent, Fields } from '../messages/invent.js';
+import type { Peer } from '../messages/participants.js';
 import type { SigningStyle } from '../messages/sign.js';
+import type { Spelling } from '../messages/spellings.js';
 import type { Send } from './journal.js';
 
 export type StatusCode = 200 | 502 | 504;
@@ -15,9 +17,27 @@ export interface Mishap {
   statuses?: StatusCode[];
 }
 
+export interface OfferOptions {
+  from?: Peer;
+  extent?: Extent;
+  fields?: Fields;
+  spelling?: Spelling;
+  /** Adds the optional members of an envelope. */
+  isDescribed?: boolean;
+  style?: SigningStyle;
+  mishap?: Mishap;
+  /** Changes the envelope after it has been signed. */
+  forge?: (envelope: SentEnvelope) => SentEnvelope;
+  /** Has it come twice: at once, or by ignoring its first commit. */
+  repeat?: 'at-once' | 'after-commit';
+  /** Gives it a poll of its own, and commits it for the system. */
+  comesAlone?: boolean;
+}
+
 /** An opening that the run has sent, and what has come of it. */
 export interface Offer {
   app: AnsweredApp;
+  options: OfferOptions;
   message: Fields;
   envelope: SentEnvelope;
   letter: Letter;
@@ -60,7 +80,19 @@ export function hasAnswer({ answers }: Offer): boolean {
   return answers.length > 0;
 }
 
-export function isRejection({ message }: Send): boolean {
+function isRejection({ message }: Send): boolean {
   const { status, acknowledgementStatus } = Object(message);
   return (status ?? acknowledgementStatus) === 'rejected';
+}
+
+/** Whether an opening has got an answer that is no rejection. */
+export function isTaken({ answers }: Offer): boolean {
+  return answers.some((answer) => !isRejection(answer));
+}
+
+/** Whether there is nothing unusual in what an opening says, or in how it is written and signed. */
+export function isOrdinary({
+  options: { from, extent, fields = {}, spelling = {}, isDescribed, forge },
+}: Offer): boolean {
+  return !(from || extent || isDescribed || forge) && Object.keys({ ...fields, ...spelling }).length === 0;
 }

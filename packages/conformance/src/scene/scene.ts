@@ -4,12 +4,13 @@ import type { Role } from '@ucri2/common';
 import type { Letter, StageFaults } from '@ucri2/sandbox/internal/stage';
 import type { AnsweredApp } from '../messages/apps.js';
 import type { Language } from '../text.js';
-import type { Contacts, OfferOptions } from './contacts.js';
+import type { Contacts } from './contacts.js';
 import { Unobservable } from './finding.js';
 import type { Journal, Request } from './journal.js';
 import type { Network } from './network.js';
-import { hasAnswer, type Offer } from './offers.js';
+import { hasAnswer, type Offer, type OfferOptions } from './offers.js';
 import type { Reported } from './reported.js';
+import type { Retries } from './retries.js';
 import type { Tester } from './tester.js';
 import { isFetched, type Watch } from './watch.js';
 import { NOT_POLLING, noAnswerIn, ONLY_SENDS } from './words.js';
@@ -19,6 +20,7 @@ export interface Setting {
   network: Network;
   watch: Watch;
   contacts: Contacts;
+  retries: Retries;
   reported: Reported;
   /** The system's registered key. */
   key: Jwk | undefined;
@@ -82,7 +84,7 @@ export class Scene {
 
   /** Sends an opening. */
   offer(options?: OfferOptions): Offer {
-    const offer = this.setting.contacts.offer(this.ordinary.app, options);
+    const offer = this.setting.network.offer(this.ordinary.app, options);
     this.letters.push(offer.letter);
     return offer;
   }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Letter } from '@ucri2/sandbox/internal/stage';
+import type { Text } from '../text.js';
 import { Unobservable } from './finding.js';
 import { hasSucceeded, type Request } from './journal.js';
 import type { Network } from './network.js';
@@ -9,14 +10,18 @@ import { INTERRUPTED } from './words.js';
 const TICK_MS = 25;
 /** If this process stalls, the system's requests wait too. That time must not count against the system. */
 const LONGEST_TICK_MS = 100;
-/** No wait is longer than this many times the patience, whatever the system does. */
+/** No wait is longer than this many times the patience, whatever the system does, */
 const MAX_PATIENCES = 10;
+/** and this many more for each opening of a long series. */
+const PATIENCES_PER_OPENING = 2;
 
 /** Something that the system has stopped doing, between or after the cases that are about it. */
 export interface Lapse {
   /** The case during or after which it happened. */
   caseId: string | undefined;
   requests: Request[];
+  /** Goes on from "an opening", and names the first one that got no answer. */
+  after?: Text | undefined;
 }
 
 /** Waits for the system, and keeps the trouble of one case from spoiling the next. */
@@ -54,12 +59,15 @@ export class Watch {
   /**
    * Whether the condition comes true while the system is at work. The patience counts anew at each fetch, commit and
    * answer, and once for each message that the system has in hand, since it may work them off one by one.
+   *
+   * `suspects` counts the openings on which the system may choke. One that it fetches again is then not in hand.
    */
-  async until(condition: () => boolean): Promise<boolean> {
+  async until(condition: () => boolean, suspects = 0): Promise<boolean> {
     let last = { progress: '', at: 0 };
-    await this.within(MAX_PATIENCES * this.patience, (elapsed) => {
+    const isInHand = (letter: Letter): boolean => (suspects > 0 ? letter.fetches === 1 : isFetched(letter));
+    await this.within((MAX_PATIENCES + PATIENCES_PER_OPENING * suspects) * this.patience, (elapsed) => {
       const { stage, offers } = this.network;
-      const inHand = stage.mailbox.letters.filter(isFetched).length;
+      const inHand = stage.mailbox.letters.filter(isInHand).length;
       const progress = `${stage.mailbox.lastSequenceId} ${inHand} ${offers.all.filter(hasAnswer).length}`;
       if (progress !== last.progress) last = { progress, at: elapsed };
       return condition() || elapsed - last.at > Math.max(inHand, 1) * this.patience;
@@ -115,8 +123,8 @@ export class Watch {
     this.network.commitsForSystem = true;
   }
 
-  noteLapse(duty: keyof Watch['lapses'], requests: Request[]): void {
-    this.lapses[duty].push({ caseId: this.network.journal.occasion.caseId, requests });
+  noteLapse(duty: keyof Watch['lapses'], requests: Request[], after?: Text): void {
+    this.lapses[duty].push({ caseId: this.network.journal.occasion.caseId, requests, after });
   }
 }
 

@@ -1,8 +1,10 @@
+const THROWS = { habits: { onUnreadable: 'throws' } };
+const REJECTS = { habits: { onUnreadable: 'rejects' } };
 const GUIDED = { isGuided: true };
 const TEXTS = { isGuided: true, apps: ['notification_text'] };
 
 /**
- * Each fault of the small system: the duty that it breaks, the verdict, and what the message must say.
+ * Each fault of the small system: the duty that it breaks, the verdict, and what the first finding must say.
  * `also` lists the duties that the same fault breaks too.
  */
 export const FAULTS = [
@@ -76,18 +78,99 @@ export const FAULTS = [
   ],
   ['signature-optional', 'verifies', 'fail', 'on a message without a signature'],
   ['demands-signature', 'exempt-sender', 'fail', 'transmitsUnsignedMessages: true'],
-  ['silent', 'answers', 'fail', 'sent no answer within'],
-  ['tires', 'answers', 'fail', 'left an ordinary opening unanswered', { also: ['full-message'] }],
+  ['silent', 'answers', 'fail', /sent no answer within .* The cause is not known/],
+  ['tires', 'answers', 'fail', 'left an ordinary opening unanswered'],
   ['answers-one-room', 'answers', 'fail', "It belongs to the opening's source: 2.999.202"],
   ['own-incident-id', 'answers', 'fail', "A reply repeats the opening's sharedIncidentId"],
   ['first-resource-only', 'answers', 'fail', 'each resourceRequestId', { apps: ['resource_request'] }],
   ['completes-first', 'flow', 'fail', 'completion is not expected while the status is pending'],
   ['contradicts', 'flow', 'fail', 'contradicts an earlier reply'],
-  ['needs-address', 'full-message', 'fail', 'only the required fields'],
-  ['knows-few-fields', 'full-message', 'fail', 'every optional field got no answer'],
+  ['needs-address', 'full-message', 'fail', /only the required fields .* answered with the field address/],
+  [
+    'knows-few-fields',
+    'full-message',
+    'fail',
+    /every optional field got no answer.* without the field floor/,
+  ],
   ['ignores-replies', 'full-message', 'fail', 'did not see the answer', GUIDED],
   ['chokes-on-junk', 'survives', 'warning', 'After a message whose data is no JSON'],
   ['drops-unknown-keyword', 'unknown-keyword', 'fail', 'unknown keyword QX7-DRACHE'],
+  [
+    'rejects-unknown-keyword',
+    'unknown-keyword',
+    'fail',
+    /QX7-DRACHE was rejected .* accepted twice without a keyword/,
+  ],
+  ['rejects-unsigned', 'exempt-sender', 'fail', 'without a signature was rejected three times'],
+  ['verifies-sha-256', 'answers', 'fail', 'when it verifies: that signature has a hash made with SHA-256'],
+  [
+    'verifies-sha-256',
+    'answers',
+    'fail',
+    'made with SHA-256',
+    { habits: { dialect: 'prose', rejects: true } },
+  ],
+  ['first-of-batch', 'answers', 'fail', /no answer: number 2, 3\. .* when each came in a poll of its own/],
+  ['first-of-batch', 'answers', 'fail', 'a poll of its own', { habits: { dialect: 'prose' } }],
+  ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known'],
+  ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known', { habits: { lost: 3 } }],
+  ['refuses-milliseconds', 'answers', 'fail', 'was answered with times such as 2026-05-12T14:03:20Z'],
+  [
+    'needs-milliseconds',
+    'spellings',
+    'fail',
+    /^An opening with times such as \S+:20Z.* answered with times such as \S+20\.123Z/,
+  ],
+  ['needs-milliseconds', 'spellings', 'fail', /^An opening with times such as \S+:20Z/, THROWS],
+  ['needs-milliseconds', 'spellings', 'fail', /^An opening with times such as \S+:20Z.* rejected/, REJECTS],
+  ['only-utc', 'spellings', 'warning', /^An opening with times such as \S+\+02:00 got no answer/],
+  ['lower-case-ids', 'spellings', 'fail', 'An opening with UUIDs in upper case got no answer'],
+  ['no-escapes', 'spellings', 'fail', 'An opening with escapes such as \\u00fc'],
+  [
+    'one-line',
+    'spellings',
+    'fail',
+    'An opening with line breaks and indentation in data got no answer',
+    THROWS,
+  ],
+  ['no-exponent', 'spellings', 'fail', 'An opening with a number such as 5.29651E1 got no answer'],
+  [
+    'parses-int',
+    'spellings',
+    'fail',
+    'with a whole number such as 2.0 got no',
+    { apps: ['incident_transfer_police'] },
+  ],
+
+  // Public bug reports describe each of these for Java or .NET.
+  ['only-z', 'spellings', 'fail', /^An opening with times such as \S+\+00:00/],
+  [
+    'seven-digits-at-most',
+    'spellings',
+    'fail',
+    /^An opening with times such as \S+\.123456789Z got no answer/,
+  ],
+  ['digits-in-threes', 'spellings', 'fail', /^An opening with times such as \S+\.12Z/],
+  ['id-first', 'spellings', 'fail', 'An opening with its members in reverse order got no answer'],
+  ['casts-to-double', 'spellings', 'fail', 'An opening with a coordinate such as 53 got no answer'],
+  ['rewrites-data', 'spellings', 'fail', 'parses data and writes it anew before it verifies'],
+  ['hashes-ascii', 'full-message', 'fail', 'that signature hashes the text in another encoding than UTF-8'],
+  ['hashes-html-safe', 'full-message', 'fail', 'that signature hashes JSON with too many escapes'],
+  [
+    'three-byte-column',
+    'full-message',
+    'fail',
+    'An opening with Ł and an emoji in a text got no answer',
+    THROWS,
+  ],
+  ['short-column', 'full-message', 'fail', 'An opening with a text of 2,000 characters got no answer'],
+  [
+    'knows-few-envelope-members',
+    'full-message',
+    'fail',
+    'with description and tags in its envelope got no answer',
+  ],
+
   ['one-incident-id', 'unique-incident', 'fail', 'Both incidents had the sharedIncidentId', GUIDED],
   ['delivered-is-accepted', 'stays-responsible', 'fail', 'Only an acceptance hands it over', GUIDED],
   ['local-offset', 'utc', 'warning', '+02:00, which is not in UTC'],
