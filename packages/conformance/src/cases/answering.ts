@@ -1,6 +1,6 @@
-import { isAnswered, openingOf } from '../messages/apps.js';
+import { type AnsweredApp, isAnswered, openingOf } from '../messages/apps.js';
 import { hasField, invent } from '../messages/invent.js';
-import { NORTH, SOUTH } from '../messages/participants.js';
+import { NORTH, type Peer, SOUTH } from '../messages/participants.js';
 import { CHANGES } from '../scene/changes.words.js';
 import type { Silence } from '../scene/contacts.js';
 import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
@@ -9,15 +9,18 @@ import type { Send } from '../scene/journal.js';
 import { hasAnswer, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import { isFetched } from '../scene/watch.js';
-import { DROPPED_OUT, NOT_POLLING } from '../scene/words.js';
+import { DROPPED_OUT, LOST, NOT_POLLING } from '../scene/words.js';
 import { joined } from '../text.js';
+import { merged } from '../trials/judge.js';
+import { explainRejectingAll } from '../trials/rejections.js';
+import { explainSilences, play } from '../trials/silences.js';
+import type { Trial } from '../trials/trial.js';
+import { helped, NOT_KNOWN } from '../trials/words.js';
 import { ANSWERS, BATCH, DUPLICATES, FLOW, STILL_ANSWERS } from './answering.words.js';
 import type { Case } from './case.js';
 import { refused } from './common.words.js';
 import { caseForRefusal } from './refusals.js';
 import { isAnsweredTwice, misstepsIn, ordinaryOnesBeside, secondAnswersTo } from './replay.js';
-import { judgeSilences } from './trials.js';
-import { helped, NOT_KNOWN, TRIALS } from './trials.words.js';
 
 function isAddressedRightly(
   { app, envelope }: Offer,
@@ -67,11 +70,32 @@ function findingOn(scene: Scene, { offer, remedy }: Silence): Finding {
       remedy.change.id,
       fail(joined([unanswered, helped(remedy.change)]), scene.trail(offer, remedy.offer)),
     );
-  if (scene.isAnswering) return fail(TRIALS.lost, scene.trail(offer));
+  if (scene.isAnswering) return dueTo('losses', fail(LOST, scene.trail(offer)));
   return (
     wrongAnswerTo(scene, offer) ??
     fail(joined([unanswered, NOT_KNOWN, ANSWERS.whoAnswers]), scene.trail(offer))
   );
+}
+
+/** In a resource request, the second room asks for two resources. */
+function fromTwoRooms(app: AnsweredApp): Trial[] {
+  const from = (room: Peer, other: Peer): Trial => ({
+    name: ANSWERS.from(room),
+    options: { from: room },
+    twin: { id: 'sender', ...CHANGES.from(other), options: { from: other } },
+  });
+  const [north, south] = [from(NORTH, SOUTH), from(SOUTH, NORTH)];
+  const { requestedResources } = invent(openingOf(app), 'all');
+  if (!requestedResources) return [north, south];
+  const oneResource = {
+    id: 'resources',
+    name: ANSWERS.oneResource,
+    options: { fields: { requestedResources: undefined } },
+  };
+  return [
+    north,
+    { ...south, options: { from: SOUTH, fields: { requestedResources } }, finer: () => [oneResource] },
+  ];
 }
 
 export const answers: Case = {
@@ -85,35 +109,19 @@ export const answers: Case = {
     const silence = scene.setting.contacts.silenceIn(carrier);
     if (silence) return findingOn(scene, silence);
 
-    const { requestedResources } = invent(openingOf(carrier), 'all');
-    const twin = { id: 'sender', ...CHANGES.from(NORTH), options: { from: NORTH } };
-    const oneResource = {
-      id: 'resources',
-      ...ANSWERS.oneResource,
-      options: { fields: { requestedResources: undefined } },
-    };
-    const mark = scene.setting.network.offers.all.length;
-    const trials = [
-      {
-        name: ANSWERS.from(NORTH),
-        options: {},
-        twin: { ...twin, ...CHANGES.from(SOUTH), options: { from: SOUTH } },
-      },
-      {
-        name: ANSWERS.from(SOUTH),
-        options: { from: SOUTH, ...(requestedResources !== undefined && { fields: { requestedResources } }) },
-        twin,
-        finer: () => (requestedResources ? [oneResource] : []),
-      },
-    ];
-    const silent = await judgeSilences(scene, trials);
+    const round = await play(scene, fromTwoRooms(carrier));
+    const silent = merged(scene, await explainSilences(scene, round));
     if (silent) return silent;
 
-    const offers = scene.setting.network.offers.all.slice(mark).filter(hasAnswer);
-    const incomplete = (): Offer | undefined => offers.find((offer) => openIdsOf(offer).length > 0);
+    const incomplete = (): Offer | undefined =>
+      round.attempts.find(({ offer }) => openIdsOf(offer).length > 0)?.offer;
     await scene.watch.until(() => !incomplete());
     const offer = incomplete();
-    return (offer && wrongAnswerTo(scene, offer)) ?? pass(ANSWERS.both);
+    return (
+      (offer && wrongAnswerTo(scene, offer)) ??
+      merged(scene, await explainRejectingAll(scene)) ??
+      pass(ANSWERS.both)
+    );
   },
 };
 
@@ -127,7 +135,8 @@ export const batch: Case = {
     const { outcome, offers = [] } = scene.setting.contacts.batchTrial ?? {};
     if (outcome === undefined) return notRun(NOT_POLLING);
     if (outcome === 'answered') return pass(BATCH.answered);
-    return fail(outcome === 'lost' ? TRIALS.lost : BATCH.needsOwnPoll(offers), scene.trail(...offers));
+    const trail = scene.trail(...offers);
+    return outcome === 'lost' ? dueTo('losses', fail(LOST, trail)) : fail(BATCH.needsOwnPoll(offers), trail);
   },
 };
 
@@ -139,6 +148,8 @@ export const keepsAnswering: Case = {
   run({ watch, setting }) {
     const [lapse] = watch.lapses.answers;
     if (lapse) return dueTo(lapse.caseId, fail(STILL_ANSWERS.stopped(lapse), lapse.requests));
+    const [loss] = watch.lapses.losses;
+    if (loss) return dueTo('losses', fail(LOST, loss.requests));
     if (watch.hasDroppedOut) return notRun(DROPPED_OUT);
     const count = setting.network.offers.all.filter((offer) => openIdsOf(offer).length === 0).length;
     return count > 0 ? pass(STILL_ANSWERS.answered(count)) : notRun(FLOW.noReplies);
@@ -179,11 +190,11 @@ function decisionsOn({ answers }: Offer): number {
 }
 
 async function judgeDuplicate(scene: Scene, repeat: 'at-once' | 'after-commit'): Promise<Finding> {
-  const offer = scene.offer({ repeat });
-  if (!(await scene.isAnswered(offer))) return fail(DUPLICATES.unanswered, scene.trail(offer));
+  const offer = await scene.probe({ repeat });
+  if (!hasAnswer(offer)) return fail(DUPLICATES.unanswered, scene.trail(offer));
   const isCommitted = await scene.isCommitted(offer.letter);
-  const next = scene.offer();
-  const hasGoneOn = await scene.isAnswered(next);
+  const next = await scene.probe();
+  const hasGoneOn = hasAnswer(next);
   await scene.letTimePass();
 
   if (isAnsweredTwice(scene, offer))

@@ -18,12 +18,10 @@ export const ANSWERS = {
     'Prüfen Sie, ob ein Disponent oder ein Testautomat jede Anfrage annimmt oder ablehnt. Für ein System, das nur sendet, gibt es --role sender.',
   ),
   from: ({ oid }: Peer): Text => say(`from ${oid}`, `von ${oid}`),
-  oneResource: {
-    name: say(
-      'when it asked for one resource instead of two',
-      'mit einem statt zwei angeforderten Einsatzmitteln',
-    ),
-  },
+  oneResource: say(
+    'when it asked for one resource instead of two',
+    'mit einem statt zwei angeforderten Einsatzmitteln',
+  ),
   misaddressed({ app, envelope }: Offer, { envelope: { destinations, payload } }: Send): Text {
     const came = foreign(`${destinations[0]} in ${payload.appId} ${payload.appVersion}`);
     const wanted = `${envelope.source} in ${app.id} ${app.version}`;

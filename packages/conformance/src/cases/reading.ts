@@ -6,14 +6,15 @@ import { NORTH, SOUTH } from '../messages/participants.js';
 import { type Change, fewerFields, moreFields } from '../scene/changes.js';
 import { fail, notRun, pass, warn } from '../scene/finding.js';
 import { askForOpening, isConfirmed } from '../scene/guide.js';
-import type { OfferOptions } from '../scene/offers.js';
+import { hasAnswer, type OfferOptions } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import type { Text } from '../text.js';
+import { judgeTrials } from '../trials/judge.js';
+import type { Trial } from '../trials/trial.js';
 import { type Case, everyApp } from './case.js';
 import { refused } from './common.words.js';
 import { FREE_TEXT, FULL, FULL_REPLY, KEYWORD, SURVIVES } from './reading.words.js';
 import { taskFor } from './tasks.words.js';
-import { judgeTrials, type Trial } from './trials.js';
 
 export const fullMessage: Case = {
   name: 'optional-fields',
@@ -153,9 +154,7 @@ export const survives: Case = {
       if (!(await scene.isAnswered(scene.offer())))
         return warn(SURVIVES.stoppedBy(name), scene.trail(letter));
     }
-    const offer = scene.offer();
-    return (await scene.isAnswered(offer))
-      ? pass(SURVIVES.wentOn)
-      : warn(SURVIVES.stopped, scene.trail(offer));
+    const offer = await scene.probe();
+    return hasAnswer(offer) ? pass(SURVIVES.wentOn) : warn(SURVIVES.stopped, scene.trail(offer));
   },
 };

@@ -1,6 +1,7 @@
 import { fail, notRun, pass, warn } from '../scene/finding.js';
 import { gistOf } from '../scene/gist.js';
 import type { Request, Send } from '../scene/journal.js';
+import { hasAnswer } from '../scene/offers.js';
 import type { Case } from './case.js';
 import { NO_MESSAGE, NO_REQUEST, refused } from './common.words.js';
 import { refusalsFor } from './refusals.js';
@@ -62,11 +63,10 @@ export const laterMinor: Case = {
   title: LATER_MINOR.title,
   provokes: true,
   async run(scene) {
-    const offer = scene.offer();
+    scene.requireAnswers();
     scene.faults.rewriteReplies(withLaterMembers);
-    return (await scene.isAnswered(offer))
-      ? pass(LATER_MINOR.ignored)
-      : warn(LATER_MINOR.stumbled, scene.trail(offer));
+    const offer = await scene.probe();
+    return hasAnswer(offer) ? pass(LATER_MINOR.ignored) : warn(LATER_MINOR.stumbled, scene.trail(offer));
   },
 };
 

@@ -3,7 +3,7 @@ import { type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { gistOf, withoutResends } from '../scene/gist.js';
 import { askForOpening } from '../scene/guide.js';
 import type { Send } from '../scene/journal.js';
-import type { Mishap, Offer } from '../scene/offers.js';
+import { hasAnswer, type Mishap, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import { isFetched } from '../scene/watch.js';
 import type { Text } from '../text.js';
@@ -27,7 +27,7 @@ export const statuses: Case = {
     if (letters.length === 0) return notRun(STATUSES.noneAsked);
 
     const areTaken = await scene.isCommitted(...letters);
-    if (areTaken && (await scene.isAnswered(scene.offer()))) return pass(STATUSES.taken(letters));
+    if (areTaken && hasAnswer(await scene.probe())) return pass(STATUSES.taken(letters));
     scene.setting.network.withholdsStatuses = true;
     if (!letters.some(isFetched)) return notRun(STATUSES.notFetched);
     return fail(areTaken ? STATUSES.stopped : STATUSES.uncommitted, scene.trail(...letters));

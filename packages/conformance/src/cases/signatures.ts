@@ -8,12 +8,12 @@ import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.
 import { askForOpening } from '../scene/guide.js';
 import type { Send } from '../scene/journal.js';
 import { hasAnswer, isTaken } from '../scene/offers.js';
+import { judgeTrials } from '../trials/judge.js';
 import type { Case } from './case.js';
 import { NO_MESSAGE } from './common.words.js';
 import { forgeriesIn } from './forgeries.js';
 import { EXEMPT, KEY_SIZE, SIGNS, SPECIAL, VERIFIES } from './signatures.words.js';
 import { taskFor } from './tasks.words.js';
-import { judgeTrials } from './trials.js';
 
 const MIN_BITS = 3000;
 
@@ -89,7 +89,7 @@ export const verifies: Case = {
       name,
       offer: scene.offer({ forge }),
     }));
-    const hasGoneOn = await scene.isAnswered(scene.offer());
+    const hasGoneOn = hasAnswer(await scene.probe());
     await scene.letTimePass(() => forged.every(({ offer }) => hasAnswer(offer)));
 
     const answered = forged.filter(({ offer }) => hasAnswer(offer));

@@ -2,10 +2,11 @@ import { isAnswered, openingOf } from '../messages/apps.js';
 import { type Fields, fieldNamesIn, invent, SPECIAL_TEXT } from '../messages/invent.js';
 import { type Spelling, withPoint } from '../messages/spellings.js';
 import { TRAITS, type Trait } from '../scene/traits.js';
+import { judgeTrials } from '../trials/judge.js';
+import type { Trial } from '../trials/trial.js';
 import type { Case } from './case.js';
 import { freeText, fullMessage } from './reading.js';
 import { SPELLINGS } from './spelling.words.js';
-import { judgeTrials, type Trial } from './trials.js';
 
 const USUAL: Spelling = {
   time: undefined,

@@ -68,17 +68,29 @@ export function moreFields({ app, message, options }: Offer): Change[] {
     }));
 }
 
+/** The spellings that a system may insist on. */
+export function respellings(): Change[] {
+  const { seconds, microseconds, ticks, nanoseconds, zeroOffset, upperCase, reversed, indented } = TRAITS;
+  return [seconds, microseconds, ticks, nanoseconds, zeroOffset, upperCase, reversed, indented].map(
+    ({ name, spelling, cause }) => ({ ...cause, name, options: { spelling } }),
+  );
+}
+
+export const WITHOUT_SIGNATURE: Change = {
+  id: 'signature',
+  ...CHANGES.unsigned,
+  options: { from: UNSIGNED },
+};
+
 /** All that may help if not even an ordinary opening gets an answer. The least specific come last. */
 export function changesToOrdinary(offer: Offer): Change[] {
-  const { seconds, microseconds, ticks, nanoseconds, zeroOffset, upperCase, reversed, indented } = TRAITS;
-  const spellings = [seconds, microseconds, ticks, nanoseconds, zeroOffset, upperCase, reversed, indented];
   return [
     ...wrongSignatures(offer),
-    ...spellings.map(({ name, spelling, cause }) => ({ ...cause, name, options: { spelling } })),
+    ...respellings(),
     ...fewerFields(offer),
     ...moreFields(offer),
     { id: 'few-fields', ...CHANGES.allFields, options: { extent: 'all' } },
     { id: 'sender', ...CHANGES.from(SOUTH), options: { from: SOUTH } },
-    { id: 'signature', ...CHANGES.unsigned, options: { from: UNSIGNED } },
+    WITHOUT_SIGNATURE,
   ];
 }

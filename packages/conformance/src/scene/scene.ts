@@ -5,7 +5,7 @@ import type { Letter, StageFaults } from '@ucri2/sandbox/internal/stage';
 import type { AnsweredApp } from '../messages/apps.js';
 import type { Language } from '../text.js';
 import type { Contacts } from './contacts.js';
-import { Unobservable } from './finding.js';
+import { dueTo, type Finding, fail, Unobservable } from './finding.js';
 import type { Journal, Request } from './journal.js';
 import type { Network } from './network.js';
 import { hasAnswer, type Offer, type OfferOptions } from './offers.js';
@@ -13,7 +13,7 @@ import type { Reported } from './reported.js';
 import type { Retries } from './retries.js';
 import type { Tester } from './tester.js';
 import { isFetched, type Watch } from './watch.js';
-import { NOT_POLLING, noAnswerIn, ONLY_SENDS } from './words.js';
+import { LOST, NOT_POLLING, noAnswerIn, ONLY_SENDS } from './words.js';
 
 /** What all cases of a run share. */
 export interface Setting {
@@ -102,6 +102,25 @@ export class Scene {
     this.setting.contacts.doubt(this.casting.carrier);
     if (!this.letters.some(isFetched)) throw new Unobservable(NOT_POLLING);
     return false;
+  }
+
+  /**
+   * Sends an opening to see whether the system still works, and waits for its answer. If none comes, but does to the
+   * same opening sent anew, then the system has lost a message, and this case's trouble need not be why.
+   */
+  async probe(options?: OfferOptions): Promise<Offer> {
+    const offer = this.offer(options);
+    if ((await this.isAnswered(offer)) || !isFetched(offer.letter)) return offer;
+    if (!(await this.isAnswered(this.offer(options))) || hasAnswer(offer)) return offer;
+    const { verdict, text } = this.findingOnLoss(offer);
+    if (verdict === 'not-run') throw new Unobservable(text);
+    return offer;
+  }
+
+  /** For an opening that got no answer, although the same one did when it came anew. */
+  findingOnLoss(offer: Offer): Finding {
+    this.watch.noteLapse('losses', this.trail(offer));
+    return this.setting.reported.leaveTo('keeps-answering', dueTo('losses', fail(LOST, this.trail(offer))));
   }
 
   isCommitted(...letters: Letter[]): Promise<boolean> {

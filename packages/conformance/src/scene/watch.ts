@@ -26,10 +26,11 @@ export interface Lapse {
 
 /** Waits for the system, and keeps the trouble of one case from spoiling the next. */
 export class Watch {
-  readonly lapses: Record<'polling' | 'commit' | 'answers', Lapse[]> = {
+  readonly lapses: Record<'polling' | 'commit' | 'answers' | 'losses', Lapse[]> = {
     polling: [],
     commit: [],
     answers: [],
+    losses: [],
   };
   /** In seconds. */
   readonly patience: number;

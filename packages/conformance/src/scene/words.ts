@@ -31,6 +31,10 @@ export const NOTHING_CAME = say(
   'The message that the tester was asked for did not come.',
   'Die verlangte Nachricht ist nicht angekommen.',
 );
+export const LOST = say(
+  'The system fetched an opening and never answered it, but did answer the same one when it was sent anew. So it loses messages. The cause is not known.',
+  'Das System hat eine Anfrage abgerufen und nie beantwortet, die gleiche beim nächsten Mal aber schon. Es verliert also Nachrichten. Die Ursache ist nicht bekannt.',
+);
 
 export function noAnswerIn(appId: string): Text {
   return say(

@@ -114,6 +114,22 @@ export const FAULTS = [
   ['first-of-batch', 'answers', 'fail', 'a poll of its own', { habits: { dialect: 'prose' } }],
   ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known'],
   ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known', { habits: { lost: 3 } }],
+  ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known', { habits: { lost: 8 } }],
+  ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known', { habits: { lost: 20 } }],
+  [
+    'verifies-sha-256',
+    'answers',
+    'fail',
+    /was rejected three times.* made with SHA-256/,
+    { ...REJECTS, cases: ['answers'] },
+  ],
+  [
+    'refuses-milliseconds',
+    'answers',
+    'fail',
+    /rejected .* accepted twice with times such as \S+:20Z/,
+    REJECTS,
+  ],
   ['refuses-milliseconds', 'answers', 'fail', 'was answered with times such as 2026-05-12T14:03:20Z'],
   [
     'needs-milliseconds',

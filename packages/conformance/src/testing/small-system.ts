@@ -195,6 +195,8 @@ export function startSmallSystem(
     const key = has('knows-by-sequence-id') ? sequenceId : messageId;
     if (seen.has(key) && !has('forgets-ids')) return;
     if (!(await isGenuine(envelope))) {
+      if (habits.onUnreadable === 'rejects' && has('verifies-sha-256') && OPENINGS.includes(payload.schemaId))
+        await answer(envelope, read(payload.data), false);
       if (has('accepts-forgery-late'))
         pause(1000)
           .then(() => answer(envelope, read(payload.data)))

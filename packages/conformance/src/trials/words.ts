@@ -36,10 +36,12 @@ export const TRIALS = {
     const { en, de } = anOpening([name]);
     return joined([say(`${en} got no answer.`, `${de} blieb unbeantwortet.`), NOT_KNOWN]);
   },
-  lost: say(
-    'The system fetched an opening and never answered it, but did answer the same one when it was sent anew. So it loses messages. The cause is not known.',
-    'Das System hat eine Anfrage abgerufen und nie beantwortet, die gleiche beim nächsten Mal aber schon. Es verliert also Nachrichten. Die Ursache ist nicht bekannt.',
-  ),
+  ordinary: say('with nothing unusual about it', 'ohne jede Besonderheit'),
+  late: (seconds: number): Text =>
+    say(
+      `An opening was answered, but long after the ${seconds} s that the run allows. Raise --patience.`,
+      `Eine Anfrage wurde beantwortet, aber lange nach den ${seconds} s, die der Lauf gewährt. Erhöhen Sie --patience.`,
+    ),
   notCompared: say(
     'The system rejected the opening, and did not answer the one to compare it with.',
     'Das System hat die Anfrage abgelehnt und die zum Vergleich gesendete nicht beantwortet.',
