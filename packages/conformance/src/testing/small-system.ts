@@ -209,9 +209,7 @@ export function startSmallSystem(
     if (!canRead(fault, message, envelope)) {
       if (habits.onUnreadable === 'throws') throw new Error('unreadable');
       if (habits.onUnreadable === 'rejects') await answer(envelope, message, false);
-      return;
-    }
-    if (payload.schemaId === STATUS) await takeStatus(message);
+    } else if (payload.schemaId === STATUS) await takeStatus(message);
     else if (OPENINGS.includes(payload.schemaId)) await answer(envelope, message);
     else if (payload.schemaId === 'notification')
       screen.texts.push(...message.notifications.slice(0, 1).map((each) => each.message));
