@@ -25,6 +25,7 @@ it('cases are chosen by their id, their name or their duty', () => {
     'patient_transport/forgeries',
     'resource_request/forgeries',
     'sequence-gaps',
+    'large-sequence-ids',
     'commits-all',
   ]);
 });

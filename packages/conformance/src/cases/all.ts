@@ -5,10 +5,12 @@ import { tls, token, tokenRenewal, tokenReuse } from './login.js';
 import { freeText, fullMessage, fullReply, survives, unknownKeyword } from './reading.js';
 import {
   commit,
+  commitLargeIds,
   commitWithGaps,
   longPoll,
   pollAfterCut,
   pollAfterError,
+  pollAfterNothing,
   pollAfterRestart,
   polling,
 } from './receiving.js';
@@ -44,6 +46,8 @@ export const CASES: Case[] = [
   laterMinor,
   survives,
   commitWithGaps,
+  commitLargeIds,
+  pollAfterNothing,
   tokenRenewal,
   pollAfterError,
   pollAfterCut,

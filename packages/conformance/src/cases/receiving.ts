@@ -1,16 +1,21 @@
 import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { bodyOf, envelopesIn, hasSucceeded, type Request } from '../scene/journal.js';
+import { hasAnswer, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import { DROPPED_OUT, NEVER_CONNECTED, NOT_POLLING } from '../scene/words.js';
 import type { Text } from '../text.js';
+import { TRIALS } from '../trials/words.js';
 import type { Case } from './case.js';
-import { COMMIT, GAPS, LONG_POLL, POLLING, RECOVERY } from './receiving.words.js';
+import { COMMIT, GAPS, LARGE_IDS, LONG_POLL, POLLING, RECOVERY } from './receiving.words.js';
 
 /** The 60 seconds after which a broker shows a room offline, and the 30 for which the later poll may have been held. */
 const OFFLINE_MS = 90_000;
 const SHORT_POLLS_IN_A_ROW = 3;
 /** The end of the run cuts the poll of each instance, so a few mean nothing. */
 const ABANDONED_POLLS = 4;
+const QUIET_SECONDS = 5;
+/** The API declares a sequenceId as int64. */
+const BEYOND_32_BITS = 5_000_000_000;
 
 /** Has a poll fail, and waits for the next one. */
 async function pollsAgain(scene: Scene, trouble: Text, isHit: (poll: Request) => boolean): Promise<Finding> {
@@ -21,6 +26,24 @@ async function pollsAgain(scene: Scene, trouble: Text, isHit: (poll: Request) =>
   const isBack = await watch.until(() => watch.hasPolledSince(poll.number));
   return isBack ? pass(RECOVERY.wentOn) : fail(RECOVERY.stopped(trouble, watch.patience), [poll]);
 }
+
+export const pollAfterNothing: Case = {
+  name: 'poll-empty',
+  duty: 'polling',
+  kind: 'active',
+  title: RECOVERY.empty,
+  async run(scene) {
+    const { watch, journal, faults, setting } = scene;
+    const isEmpty = ({ httpStatus, isCut }: Request): boolean => httpStatus === 204 && !isCut;
+    const hasEnded = (): boolean => scene.requestsTo('/messaging/receive').some(isEmpty);
+    // A quiet spell also shows the case long-poll whether the system hangs up.
+    await watch.within(Math.min(watch.patience / 2, QUIET_SECONDS), hasEnded);
+    await watch.until(() => hasEnded() || setting.network.stage.isHoldingPoll());
+    journal.occasion.isProvoked = true;
+    faults.endPoll();
+    return pollsAgain(scene, RECOVERY.empty, isEmpty);
+  },
+};
 
 export const pollAfterError: Case = {
   name: 'poll-fails',
@@ -132,6 +155,33 @@ export const commitWithGaps: Case = {
       ...scene.trail(...offers).slice(0, 1),
       ...commits,
     ]);
+  },
+};
+
+export const commitLargeIds: Case = {
+  name: 'large-sequence-ids',
+  duty: 'commit',
+  kind: 'active',
+  title: LARGE_IDS.title,
+  provokes: true,
+  async run(scene) {
+    const { network } = scene.setting;
+    const { mailbox } = network.stage;
+    if (network.commitsForSystem) return notRun(GAPS.commitsNothing);
+    const isHandled = async (offer: Offer): Promise<boolean> =>
+      hasAnswer(offer) && (await scene.isCommitted(offer.letter));
+
+    scene.requireAnswers();
+    mailbox.lastSequenceId += BEYOND_32_BITS;
+    const large = await scene.probe();
+    if (await isHandled(large)) return pass(LARGE_IDS.taken);
+
+    // The later cases need the small ids too.
+    mailbox.letters = [];
+    mailbox.lastSequenceId -= BEYOND_32_BITS;
+    const small = await scene.probe();
+    if (!(await isHandled(small))) return fail(TRIALS.unexplained(LARGE_IDS.name), scene.trail(large));
+    return fail(LARGE_IDS.stumbled(large.letter.sequenceId as number), scene.trail(large, small));
   },
 };
 

@@ -2,6 +2,7 @@ import { say, type Text } from '../text.js';
 import { during } from './common.words.js';
 
 export const RECOVERY = {
+  empty: say('A poll ends with HTTP 204 and no body', 'Ein Abruf endet mit HTTP 204 und ohne Inhalt'),
   error: say('A poll gets HTTP 500', 'Ein Abruf ergibt HTTP 500'),
   cut: say("A poll's connection is cut", 'Die Verbindung eines Abrufs bricht ab'),
   restart: say('The broker restarts', 'Das UCRM startet neu'),
@@ -62,6 +63,20 @@ export const GAPS = {
   committed: say(
     'The system committed all three messages.',
     'Das System hat alle drei Nachrichten bestätigt.',
+  ),
+};
+
+export const LARGE_IDS = {
+  title: say('Sequence ids beyond 32 bits', 'Sequenznummern jenseits von 32 Bit'),
+  stumbled: (id: number): Text =>
+    say(
+      `An opening with the sequenceId ${id} was not answered and committed. The same opening was with a small id. Keep the sequenceId as a 64-bit number, and commit it as it came.`,
+      `Eine Anfrage mit der sequenceId ${id} wurde nicht beantwortet und bestätigt, dieselbe mit einer kleinen Nummer aber schon. Speichern Sie die sequenceId als 64-Bit-Zahl, und bestätigen Sie sie unverändert.`,
+    ),
+  name: say('with a sequenceId beyond 32 bits', 'mit einer sequenceId jenseits von 32 Bit'),
+  taken: say(
+    'The system answered and committed the opening.',
+    'Das System hat die Anfrage beantwortet und bestätigt.',
   ),
 };
 

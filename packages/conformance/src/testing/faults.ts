@@ -34,6 +34,7 @@ export const FAULTS = [
   ['one-status-only', 'statuses', 'fail', 'several statuses'],
   ['no-ack', 'ack', 'warning', 'had no ack, or ack NONE'],
   ['dies-of-500', 'polling', 'fail', 'A poll gets HTTP 500, and then no poll comes'],
+  ['dies-of-204', 'polling', 'fail', 'A poll ends with HTTP 204 and no body, and then no poll comes'],
   ['dies-of-cut', 'polling', 'fail', 'connection is cut, and then no poll comes'],
   [
     'knows-by-sequence-id',
@@ -158,20 +159,29 @@ export const FAULTS = [
     { apps: ['incident_transfer_police'] },
   ],
 
-  // Public bug reports describe each of these for Java or .NET.
+  // The kind of each of these comes from a bug report for Java or .NET. The comments name it on GitHub.
+  // FasterXML/jackson-modules-java8#18
   ['only-z', 'spellings', 'fail', /^An opening with times such as \S+\+00:00/],
+  // JamesNK/Newtonsoft.Json#2185
   [
     'seven-digits-at-most',
     'spellings',
     'fail',
     /^An opening with times such as \S+\.123456789Z got no answer/,
   ],
+  // kubernetes-client/csharp#1351
   ['digits-in-threes', 'spellings', 'fail', /^An opening with times such as \S+\.12Z/],
+  // dotnet/runtime#72604
   ['id-first', 'spellings', 'fail', 'An opening with its members in reverse order got no answer'],
+  // gisaia/ARLAS-server#284
   ['casts-to-double', 'spellings', 'fail', 'An opening with a coordinate such as 53 got no answer'],
+  // sendgrid/sendgrid-java#722
   ['rewrites-data', 'spellings', 'fail', 'parses data and writes it anew before it verifies'],
+  // Jericho/ZoomNet#349
   ['hashes-ascii', 'full-message', 'fail', 'that signature hashes the text in another encoding than UTF-8'],
+  // Tinder/bazel-diff#179
   ['hashes-html-safe', 'full-message', 'fail', 'that signature hashes JSON with too many escapes'],
+  // jlawyerorg/j-lawyer-org#3577
   [
     'three-byte-column',
     'full-message',
@@ -179,13 +189,17 @@ export const FAULTS = [
     'An opening with Ł and an emoji in a text got no answer',
     THROWS,
   ],
+  // spring-projects/spring-modulith#1278
   ['short-column', 'full-message', 'fail', 'An opening with a text of 2,000 characters got no answer'],
+  // spotify/async-google-pubsub-client#5
   [
     'knows-few-envelope-members',
     'full-message',
     'fail',
     'with description and tags in its envelope got no answer',
   ],
+  // ezet/evelib#48
+  ['int32-sequence', 'commit', 'fail', /sequenceId 50000\d{5} was not answered.* as a 64-bit number/],
 
   ['one-incident-id', 'unique-incident', 'fail', 'Both incidents had the sharedIncidentId', GUIDED],
   ['delivered-is-accepted', 'stays-responsible', 'fail', 'Only an acceptance hands it over', GUIDED],
