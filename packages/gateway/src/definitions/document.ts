@@ -93,6 +93,11 @@ const OPERATIONS: Record<string, Operation> = {
     gives: [200, replies.AlarmPage],
     refuses: ['not-found'],
   },
+  getAlarm: {
+    route: 'get /v1/alarms/{id}',
+    summary: 'Get an alarm as it is now, also a resolved one',
+    gives: [200, replies.Alarm],
+  },
   resolveAlarm: {
     route: 'post /v1/alarms/{id}/resolve',
     summary: 'Record that a dispatcher has dealt with an alarm',

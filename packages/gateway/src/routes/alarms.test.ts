@@ -42,6 +42,7 @@ describe('the list of alarms', () => {
       conversation: { id, peerName },
       sheet: { title: expect.stringMatching(/^Bitte anrufen/) },
     });
+    expect((await gateway.get(`/v1/alarms/${event.alarmId}`)).body).toEqual(alarm);
     expect(JSON.stringify(alarm.sheet)).toContain(`${peerName} (${peer.oid})`);
 
     expect(await accept()).toMatchObject({ type: 'replied', alarmId: alarm.id });
@@ -135,6 +136,7 @@ it('bad input gets a problem that names its cause, and changes nothing', async (
     [settle(id, { outcome: null }), 422, 'invalid-request', /\/outcome is required/],
     [settle(id, { outcome, note }), 422, 'invalid-request', /\/note .*2,?000/],
     [settle(id, { outcome }, { 'idempotency-key': undefined }), 400, 'idempotency-key-missing', /header/],
+    [['GET', `/v1/alarms/${stale(event.alarmId)}`], 404, 'not-found', /no such alarm/],
     [resolve(stale(event.alarmId)), 404, 'not-found', /no such alarm/],
     [resolve(event.alarmId, { note }), 422, 'invalid-request', /\/note .*2,?000/],
     [['GET', '/v1/alarms?status=closed'], 400, 'invalid-parameter', /\/status .*open.*cleared/],

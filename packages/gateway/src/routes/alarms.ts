@@ -24,6 +24,10 @@ async function alarmView(service: Service, alarm: StoredAlarm): Promise<object> 
   };
 }
 
+async function alarmWith({ room }: Service, id: string): Promise<StoredAlarm> {
+  return found(await lookUp(id, room.alarm, alarmIdOf), 'alarm');
+}
+
 export const alarmRoutes: Routes = new Hono<Env>()
   .get('/', async ({ req, json, var: { service } }) => {
     const query = readQuery('AlarmQuery', req);
@@ -38,9 +42,13 @@ export const alarmRoutes: Routes = new Hono<Env>()
     return json({ alarms, next });
   })
 
+  .get('/:id', async ({ req, json, var: { service } }) =>
+    json(await alarmView(service, await alarmWith(service, req.param('id')))),
+  )
+
   .post('/:id/resolve', async ({ req, json, var: { service } }) => {
     const options = readBody('ResolveRequest', await jsonOf(req));
-    const { id } = found(await lookUp(req.param('id'), service.room.alarm, alarmIdOf), 'alarm');
+    const { id } = await alarmWith(service, req.param('id'));
     const resolved = await service.room.resolve(id, options).catch(refusedByRoom('The id'));
     return json(await alarmView(service, resolved));
   });
