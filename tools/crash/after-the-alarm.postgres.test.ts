@@ -241,8 +241,10 @@ describe('an instance that is killed loses and doubles no entry', () => {
     const pid = await successor.call('begin');
     await successor.call('query', `lock table ${schema}.alarm_causes in share mode`);
     await victim.call('run');
-    await untilBlockedBy(pid);
+    const storingPid = await untilBlockedBy(pid);
     await kill(victim);
+    // Otherwise the server would finish the statement that it has got already.
+    await pool.query('select pg_terminate_backend($1)', [storingPid]);
     await successor.call('commit');
     expect(await entries()).toEqual([]);
     await expectOneEntryEach(scene);
