@@ -1,6 +1,7 @@
 import type { Issue } from '@ucri2/common';
 import { phrase } from '@ucri2/common/internal';
 import type { Alarm, EventBody } from '../types.js';
+import type { Tracked } from './model.js';
 
 // Each of these alarms is a warning too, so that a program that knows nothing of `alarm` shows it.
 
@@ -33,6 +34,18 @@ export const CROSSED: Issue = {
     "may have crossed one of this room's messages; phone to settle who is responsible",
   ),
 };
+
+export function passedOnTo({ peer: oid, peerName: name }: Tracked): Issue {
+  const next = name === undefined ? oid : `${name} (${oid})`;
+  return {
+    code: 'crossed',
+    path: '',
+    ...phrase('passed-on', `is about what this room has passed on to ${next}; phone both rooms`, {
+      oid,
+      ...(name !== undefined && { name }),
+    }),
+  };
+}
 
 /** Of several that apply, the first one here is the event's alarm. */
 const BY_PRECEDENCE = ['crossed', 'accepted-twice', 'outdated', 'expired'] as const;

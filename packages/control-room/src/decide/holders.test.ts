@@ -129,3 +129,65 @@ describe('after an incident has come back through a third room', () => {
     expect(room.seen()).toEqual(['replied', 'opened', 'replied']);
   });
 });
+
+describe('a room that has passed an incident on', () => {
+  async function middle() {
+    const [first, next] = [await newPeer(), await newPeer()];
+    const room = (await newRoom()).start();
+    const incident = openingOf(app);
+    await first.tell(room, Incident, incident);
+    await room.answer(room.events[0].conversation.id, 'accept');
+    async function passOn(step, cooperative) {
+      const own = await room.open(Incident, again(incident), {
+        to: next.oid,
+        answerWithin: 600,
+        cooperative,
+      });
+      await room.settled();
+      if (step === 'settle') await room.settle(own.id, 'accepted');
+      else if (step) await next.tell(room, Acknowledgement, Handover[step](own.state).message);
+      room.events.length = 0;
+    }
+    const acceptances = () => sentBy(room).filter(({ destinations }) => destinations[0] === first.oid);
+    return { room, first, next, incident, passOn, acceptances };
+  }
+
+  it.each([
+    ['accept', {}],
+    ['accept', { issue: 'Other' }],
+    ['settle', {}],
+  ])('by %s, takes a newer opening with %j for a change, and names the next room', async (step, fields) => {
+    const { room, first, next, incident, passOn, acceptances } = await middle();
+    await passOn(step);
+    const newer = again(incident, fields);
+    await first.tell(room, Incident, newer);
+    expect([room.seen(), acceptances().length]).toEqual([['changed crossed'], 1]);
+    const { opening, warnings } = room.events[0].conversation;
+    const [{ peerName }] = await room.conversations({ peer: next.oid });
+    expect(opening).toEqual(newer);
+    expect(warnings).toMatchObject([
+      { code: 'crossed', message: expect.stringContaining(`${peerName} (${next.oid})`) },
+    ]);
+  });
+
+  it.each([[undefined], ['reject'], ['accept', true]])(
+    'has not done so by an offer with the answer %s, cooperative: %s',
+    async (step, cooperative) => {
+      const { room, first, incident, passOn } = await middle();
+      await passOn(step, cooperative);
+      await first.tell(room, Incident, again(incident));
+      await first.tell(room, Incident, again(incident, { issue: 'Other' }));
+      expect(room.seen()).toEqual(['changed']);
+    },
+  );
+
+  it('filters the very same opening as ever, and raises nothing once the incident has come back', async () => {
+    const { room, first, next, incident, passOn } = await middle();
+    await passOn('accept');
+    await first.tell(room, Incident, incident);
+    await next.tell(room, Incident, again(incident));
+    await room.answer(room.events[0].conversation.id, 'accept');
+    await first.tell(room, Incident, again(incident, { issue: 'Other' }));
+    expect(room.seen()).toEqual(['opened', 'changed']);
+  });
+});

@@ -32,6 +32,13 @@ export function isAcceptedTwice(ledger: Ledger, accepted: Tracked): boolean {
   return holders.includes(accepted) && holders.some(isRival);
 }
 
+/** The own offer by which what a peer has offered has gone on to another room, unless it has come back since. */
+export function passedOnBy(ledger: Ledger, received: Tracked): Tracked | undefined {
+  return holdersOf(ledger, received).findLast(
+    (own) => isEarlier(received, own) && own.peer !== received.peer,
+  );
+}
+
 /** Whether this room has accepted the thing from another peer than the one to which it made this offer. */
 export function hasReturnedElsewhere(ledger: Ledger, own: Tracked): boolean {
   return (ledger.conversation(own.handedBackBy) ?? own).peer !== own.peer;

@@ -2,10 +2,11 @@ import type { Issue } from '@ucri2/common';
 import { phrase } from '@ucri2/common/internal';
 import type { Rules } from '../apps.js';
 import { ageOf, isOlder, latestSentAt, timestampOf } from './age.js';
-import { CROSSED, EXPIRED, hasExpired, OUTDATED } from './alarms.js';
+import { CROSSED, EXPIRED, hasExpired, OUTDATED, passedOnTo } from './alarms.js';
 import { beginConversation, endWhatItHandsBack, formOf, handedBackWith, openedBy } from './conversation.js';
 import { hasPassedEnd, hasPassedOffer } from './crossing.js';
 import { requeue } from './delivery.js';
+import { passedOnBy } from './holders.js';
 import type { Ledger } from './ledger.js';
 import type { Arrival, Outcome, Sighting, Tracked } from './model.js';
 import { differsFor, type Placement, placeOpening, saysTheSame } from './placement.js';
@@ -92,9 +93,10 @@ function change(context: Context, tracked: Tracked, isCrossed: boolean): void {
   const { ledger, rules, arrival } = context;
   const previous = tracked.opening;
   const isOutdated = ageOf(rules, arrival, tracked).byTimestamp < 0;
+  const onward = passedOnBy(ledger, tracked);
   ledger.update(tracked, {
     ...formOf(rules, arrival),
-    warnings: warningsOn(context, { isOutdated, isCrossed }),
+    warnings: [...warningsOn(context, { isOutdated, isCrossed }), ...(onward ? [passedOnTo(onward)] : [])],
     expiresAt: arrival.expiresAt,
     peerSentAt: latestSentAt(tracked, arrival),
     repeatStamp: undefined,
@@ -147,7 +149,9 @@ export function takeInOpening(ledger: Ledger, rules: Rules, arrival: Arrival, li
     return other ? { conversation: other, issues: [OLDER_FORM] } : takeInRestamped(context, newer);
   }
 
-  const changed = placement.changed.filter((each) => !newer.includes(each));
+  // What has been passed on may be offered anew in the very same words, so there no opening is a mere repeat.
+  const passedOn = kept.filter((each) => passedOnBy(ledger, each));
+  const changed = [...placement.changed, ...passedOn].filter((each) => !newer.includes(each));
   const isOfferedAgain = newIds !== undefined && !hasFreshIds;
   const hasPassedAnEnd = ended.some(
     (each) => (isOfferedAgain || differsFor(rules, message, each)) && hasPassedEnd(ledger, arrival, each),

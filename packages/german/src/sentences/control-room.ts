@@ -33,6 +33,8 @@ export const CONTROL_ROOM: Sentences = {
   'accepted-twice': 'Eine andere Leitstelle hat bereits angenommen. Bitte beide anrufen',
   'messages-crossed':
     'Diese Nachricht hat sich möglicherweise mit einer eigenen gekreuzt. Bitte anrufen und die Zuständigkeit klären',
+  'passed-on': ({ oid, name }) =>
+    `Wir haben diesen Vorgang an ${name ? `${name} (${oid})` : oid} weitergegeben. Bitte beim Absender klären, ob dies eine Korrektur oder eine neue Übergabe ist, und dann dort anrufen`,
   'step-not-next': 'Dieser Schritt ist beim jetzigen Stand des Vorgangs nicht möglich',
   'step-cancels': 'Die Anfrage wurde bereits angenommen. Eine Ablehnung würde die Zusage zurücknehmen',
   'not-storable': 'Unsere Leitstelle konnte die Nachricht nicht speichern',
