@@ -1,10 +1,16 @@
+import { UCRI_CODES } from '@ucri2/client/internal';
 import type { Delivery } from '../types.js';
 import type { Ledger } from './ledger.js';
 import type { Outgoing, Tracked } from './model.js';
-import { isSuperseded } from './running.js';
+import { handoverStatus, isSuperseded } from './running.js';
 
 // News of a message comes twice and in any order. What says more is never replaced by what says less.
 const CERTAINTY: Delivery[] = ['queued', 'sent', 'unknown', 'failed', 'delivered'];
+
+const UNSUPPORTED: unknown[] = [
+  UCRI_CODES.REQUEST_PAYLOAD_UNSUPPORTED_APPID_OR_APPVERSION,
+  UCRI_CODES.REQUEST_PAYLOAD_UNSUPPORTED_MESSAGE,
+];
 
 export function isUndelivered(delivery: Delivery | undefined): delivery is 'failed' | 'unknown' {
   return delivery === 'failed' || delivery === 'unknown';
@@ -13,6 +19,13 @@ export function isUndelivered(delivery: Delivery | undefined): delivery is 'fail
 /** The `timeout` of an opening's envelope: the time that is left, within what the Client API allows. */
 export function brokerTimeout(remainingMs: number): number {
   return Math.min(Math.max(Math.ceil(remainingMs / 1000), 10), 86_400);
+}
+
+/** Completion is optional. A peer that supports none expects none, but it must hear of an abort. */
+function isUnwantedCompletion(ledger: Ledger, outgoing: Outgoing, code: number | undefined): boolean {
+  const tracked = ledger.conversation(outgoing.conversationId);
+  if (tracked?.role !== 'receiver' || !UNSUPPORTED.includes(code)) return false;
+  return handoverStatus(tracked) === 'completed' && ledger.outgoingOf(tracked.id).at(-1) === outgoing;
 }
 
 /** Takes in news of an own message. Bad news raises `undelivered`, and final news ends its attempts. */
@@ -25,7 +38,7 @@ function learn(
   if (news !== 'unknown') ledger.updateOutgoing(outgoing, { isQueued: false });
   if (CERTAINTY.indexOf(news) <= CERTAINTY.indexOf(outgoing.delivery)) return;
   ledger.updateOutgoing(outgoing, { delivery: news, code, confirmBy: undefined });
-  if (news === 'delivered' || outgoing.isSettled) return;
+  if (news === 'delivered' || outgoing.isSettled || isUnwantedCompletion(ledger, outgoing, code)) return;
   const tracked = ledger.conversation(outgoing.conversationId);
   ledger.raise(
     {

@@ -1,10 +1,12 @@
+import { once } from 'node:events';
 import { ClientError } from '@ucri2/client';
+import type { Payload } from '@ucri2/common';
 import { isOid } from '../arguments.js';
 import { statements } from '../core.js';
 import { storeNames } from '../store/peers.js';
 import type { WorkerContext } from './worker.js';
 
-type Entry = { id?: unknown; operatorName?: unknown };
+type Entry = { id?: unknown; operatorName?: unknown; supportedApps?: unknown };
 
 const LONGEST_NAME = 200;
 // The standard's limit for reading the registry as a routine.
@@ -15,6 +17,15 @@ function nameIn({ operatorName }: Entry): string | undefined {
   if (typeof operatorName !== 'string') return undefined;
   const line = operatorName.replace(/[\p{Cc}\p{Cs}\s]+/gu, ' ').trim();
   return [...line].slice(0, LONGEST_NAME).join('') || undefined;
+}
+
+/** Only what the entry says in so many words counts. All else is for the broker to refuse. */
+function listsAsUnsupported(entry: Entry | undefined, { appId, appVersion, schemaId }: Payload): boolean {
+  return [entry?.supportedApps].flat().some((listed) => {
+    const app = Object(listed);
+    const isThisApp = app.appId === appId && app.appVersion === appVersion;
+    return isThisApp && [app.unsupportedMessages].flat().includes(schemaId);
+  });
 }
 
 /** What the listening instance knows of the registry. It keeps the names in the tables, for when the broker is away. */
@@ -53,6 +64,14 @@ export class Registry {
     if (this.entries.has(peer) || now < (this.askedAt.get(peer) ?? -ASK_AGAIN_MS) + ASK_AGAIN_MS) return;
     this.askedAt.set(peer, now);
     this.lookUp(peer).catch(this.context.report);
+  }
+
+  /** Whether a peer has declined this kind of message. It asks again before it says so, since that may have changed. */
+  async hasDeclined(peer: string, payload: Payload, signal: AbortSignal): Promise<boolean> {
+    const known = this.entries.get(peer);
+    if (known && !listsAsUnsupported(known, payload)) return false;
+    if (!signal.aborted) await Promise.race([this.lookUp(peer), once(signal, 'abort')]);
+    return listsAsUnsupported(this.entries.get(peer), payload);
   }
 
   private async lookUp(peer: string): Promise<void> {

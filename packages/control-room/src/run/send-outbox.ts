@@ -1,5 +1,5 @@
 import { SendError } from '@ucri2/client';
-import { isRefusal } from '@ucri2/client/internal';
+import { isRefusal, UCRI_CODES } from '@ucri2/client/internal';
 import { pause } from '@ucri2/client/internal/connection';
 import type { Message } from '@ucri2/common';
 import { type Core, statements, transact } from '../core.js';
@@ -19,6 +19,8 @@ const LONGEST_BACK_OFF_MS = 5000;
 const GRACE_MS = 1000;
 // An attempt that has taken longer than this to get to its request has had to wait, usually for a login.
 const PROMPT_MS = 100;
+
+const DECLINED = { code: UCRI_CODES.REQUEST_PAYLOAD_UNSUPPORTED_MESSAGE, mayHaveArrived: false };
 
 /** What the broker has taken. */
 interface Taken {
@@ -63,7 +65,11 @@ async function transmit(
   }
 }
 
-function recordRefusal(core: Core, { messageId, round }: Attempt, refusal: SendError): Promise<void> {
+function recordRefusal(
+  core: Core,
+  { messageId, round }: Attempt,
+  refusal: Pick<SendError, 'code' | 'mayHaveArrived'>,
+): Promise<void> {
   return transact(core, async (sql) => {
     const ledger = await load(sql, { messageIds: [messageId], troubledIds: [messageId] });
     const outgoing = ledger.outgoing.find((each) => each.messageId === messageId);
@@ -97,15 +103,26 @@ export async function sendOutbox(context: WorkerContext, registry: Registry): Pr
   const { core, signal, report, wakeups } = context;
   const underWay = new Map<Attempt, { done: Promise<void>; controller: AbortController }>();
 
-  async function send(attempt: Attempt, askedAt: number, controller: AbortController): Promise<void> {
-    const recording = transmit(core, attempt, askedAt, controller).then(
+  async function sendAndRecord(
+    attempt: Attempt,
+    askedAt: number,
+    controller: AbortController,
+  ): Promise<void> {
+    const { peer, payload } = attempt;
+    // The one message that a peer may do without, and the standard has its sender look that up.
+    if (payload.schemaId === 'completion' && (await registry.hasDeclined(peer, payload, controller.signal)))
+      return recordRefusal(core, attempt, DECLINED);
+    await transmit(core, attempt, askedAt, controller).then(
       (taken) => {
-        registry.meet(attempt.peer);
+        registry.meet(peer);
         return markSent(statements(core), attempt, taken);
       },
       (error: unknown) => recordFailure(context, attempt, error),
     );
-    await recording.catch((fault: unknown) => {
+  }
+
+  async function send(attempt: Attempt, askedAt: number, controller: AbortController): Promise<void> {
+    await sendAndRecord(attempt, askedAt, controller).catch((fault: unknown) => {
       // The message is still queued, so it goes out once more under the same id.
       report(fault);
       return pause(POLL_MS, signal);
