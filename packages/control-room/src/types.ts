@@ -81,14 +81,16 @@ export type EventBody<App extends RoomApp = RoomApp> =
       conversation?: Conversation<App>;
     })
   | { type: 'overdue'; conversation: Conversation<App> }
-  | {
+  | ({
       type: 'undelivered';
       conversation?: Conversation<App>;
       messageId: string;
       delivery: 'failed' | 'unknown';
       /** The UCRI error code if the broker has named one, and else the code of its delivery status. */
       code?: number;
-    }
+      /** For a text, which also has the members that name its peer and hold it: as in `notified`. */
+      conversationIds?: string[];
+    } & Partial<Readable>)
   | ({
       type: 'dead-letter';
       conversation?: Conversation<App>;
@@ -96,7 +98,7 @@ export type EventBody<App extends RoomApp = RoomApp> =
       issues: Issue[];
     } & Partial<Readable>);
 
-/** What a dead letter's event has if the message was verified and could be read. */
+/** What the event of an undelivered text has, and that of a dead letter which was verified and could be read. */
 export interface Readable {
   peer: string;
   peerName?: string | undefined;

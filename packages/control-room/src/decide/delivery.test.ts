@@ -31,7 +31,7 @@ it.each([
     delivery: fields.isQueued ? 'queued' : 'sent',
     ...fields,
   };
-  const ledger = new Ledger({ now: 0, conversations: [], outgoing: [outgoing] });
+  const ledger = new Ledger({ texts: new Map(), now: 0, conversations: [], outgoing: [outgoing] });
   for (const each of news) (NEWS[each] ?? noteFailure)(ledger, outgoing, ...(NEWS[each] ? [] : [each, each]));
   expect(outgoing).toMatchObject({ delivery, isQueued });
   expect(ledger.changes.events.map(({ body }) => body.delivery)).toEqual(alarms);

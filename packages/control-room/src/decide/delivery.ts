@@ -44,6 +44,7 @@ function learn(
     {
       type: 'undelivered',
       ...(tracked && { conversation: ledger.snapshot(tracked) }),
+      ...ledger.texts.get(outgoing.ref),
       messageId: outgoing.messageId,
       delivery: news,
       ...(code !== undefined && { code }),

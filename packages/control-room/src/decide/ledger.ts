@@ -8,6 +8,7 @@ import {
   type Letter,
   type NewCause,
   type Outgoing,
+  type OwnText,
   ownerOf,
   publicForm,
   type Sighting,
@@ -26,6 +27,8 @@ export interface Loaded {
   causes: Cause[];
   /** The names of the peers whose messages are being filed, by OID. */
   names: Record<string, string>;
+  /** The own texts that may raise an alarm, by their `ref`. */
+  texts: Map<string, OwnText>;
   /** Ids for new rows. Those that stay unused leave gaps. */
   spareIds: { conversations: string[]; messages: string[] };
 }
@@ -81,6 +84,7 @@ export class Ledger {
   readonly conversations: Tracked[];
   readonly outgoing: Outgoing[];
   readonly causes: Cause[];
+  readonly texts: Loaded['texts'];
   earlyReplies: EarlyReply[];
   /** The dead letter that is being taken in again. */
   redrivenId: string | undefined;
@@ -101,7 +105,17 @@ export class Ledger {
   private readonly names: Loaded['names'];
   private readonly spareIds: Loaded['spareIds'];
 
-  constructor({ now, conversations, outgoing, earlyReplies, sightings, causes, names, spareIds }: Loaded) {
+  constructor({
+    now,
+    conversations,
+    outgoing,
+    earlyReplies,
+    sightings,
+    causes,
+    names,
+    texts,
+    spareIds,
+  }: Loaded) {
     this.now = now;
     this.conversations = conversations;
     this.outgoing = outgoing;
@@ -109,6 +123,7 @@ export class Ledger {
     this.sightings = sightings;
     this.causes = causes;
     this.names = names;
+    this.texts = texts;
     this.spareIds = spareIds;
   }
 

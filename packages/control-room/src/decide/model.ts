@@ -1,6 +1,6 @@
 import type { FlowState, Issue, Role } from '@ucri2/common';
 import { hashOf } from '../hash.js';
-import type { Alarm, ConversationOf, Delivery, Settlement } from '../types.js';
+import type { Alarm, ConversationOf, Delivery, Readable, Settlement } from '../types.js';
 
 // Times are milliseconds since 1970.
 
@@ -106,6 +106,11 @@ export interface Outgoing {
   confirmBy?: number | undefined;
   /** What it asks for was settled by phone, so nobody needs to hear that it has not arrived. */
   isSettled: boolean;
+}
+
+/** What a dispatcher needs to pass an own text on by phone. */
+export interface OwnText extends Readable {
+  conversationIds: string[];
 }
 
 /** A message that has come or gone before. Its `ref` and conversation are missing once it has been deleted. */

@@ -12,10 +12,12 @@ export function raiseAlarms(core: Core, hasReadQueue: boolean): Promise<boolean>
     const lapsed = await lockLapsed(sql, hasReadQueue, BATCH);
     const overdue = await takeOverdue(sql, BATCH);
     if (lapsed.length + overdue.length === 0) return false;
+    const messageIds = lapsed.map(({ messageId }) => messageId);
     const ledger = await load(sql, {
       subjects: lapsed.map(({ subject }) => subject),
       conversationIds: [...overdue, ...lapsed.map(({ conversationId }) => conversationId)],
-      messageIds: lapsed.map(({ messageId }) => messageId),
+      messageIds,
+      troubledIds: messageIds,
       isReadOnly: true,
     });
 

@@ -11,6 +11,7 @@ import {
 import type { Delivery } from '../types.js';
 import { STANDS } from './alarm-causes.js';
 import { CONVERSATION_COLUMNS, type ConversationRow, fromRow } from './conversations.js';
+import { ownText, type TextRow, toOwnText } from './messages.js';
 import { type Fragment, fragment, millisecondsOf, NOW, type Sql } from './sql.js';
 
 /** What a decision needs. Lists may have gaps, for the caller's convenience. */
@@ -25,7 +26,7 @@ export interface Scope {
   lanes?: string[];
   /** The lanes in which only the own openings that wait to be sent are locked. */
   formsIn?: string[];
-  /** Own messages that may raise an alarm, which shows their conversation. */
+  /** Own messages that may raise an alarm, which shows their conversation, or else their content. */
   troubledIds?: string[];
   /** Further owners whose causes of alarms count, besides the conversations. */
   owners?: string[];
@@ -66,6 +67,7 @@ interface Row {
   sightings?: SightingRow[];
   causes?: Cause[];
   names?: Record<string, string>;
+  texts?: TextRow[];
   conversation_ids: string[];
   message_refs: string[];
 }
@@ -174,6 +176,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
     ),
     fragment`select oid, name from ucri2.peers where oid = key`,
   );
+  const texts = forEachKey(keysOf(troubledIds, 'uuid'), ownText(fragment`key`));
   const [row] = (await sql`
     with sightings as (${sightings}), wanted as (
       select array(
@@ -192,6 +195,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
       (select json_agg(early order by ref::bigint) from early) as early,
       (select json_agg(sightings) from sightings) as sightings,
       (select json_agg(causes) from (${causes}) as causes) as causes,
+      (select json_agg(texts) from (${texts}) as texts) as texts,
       (select json_object_agg(oid, name) from (${names}) as names) as names,
       ${spareIds(sql, 'conversations', adds?.conversations)} as conversation_ids,
       ${spareIds(sql, 'messages', adds?.messages)} as message_refs`) as [Row];
@@ -202,6 +206,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
     earlyReplies: row.early?.map(toEarlyReply) ?? [],
     sightings: row.sightings?.map(toSighting) ?? [],
     causes: row.causes ?? [],
+    texts: new Map(row.texts?.map((text) => [text.ref, toOwnText(text)])),
     names: row.names ?? {},
     spareIds: { conversations: row.conversation_ids, messages: row.message_refs },
   });
