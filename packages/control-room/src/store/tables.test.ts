@@ -7,6 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { ROOT } from '#tools/workspace.js';
 import { laneOf } from '../decide/model.js';
 import { database } from '../testing/database.js';
+import { again } from '../testing/messages.js';
 import { newAccount, newRoom, sandbox, sentBy } from '../testing/rooms.js';
 import { MIGRATIONS } from './tables.js';
 
@@ -16,6 +17,8 @@ const fixture = (name) => readFileSync(join(ROOT, 'tools', 'fixtures', name), 'u
 it('the newest version of the tables has a dump', () => {
   expect(fixture(`tables-version-${MIGRATIONS.length}.sql`)).toContain(`released_${MIGRATIONS.length}.room`);
 });
+
+const restore = (dump) => (database.exec ? database.exec(dump) : database.query(dump));
 
 async function layoutOf({ options: { schema } }) {
   const { rows } = await database.query(
@@ -28,8 +31,7 @@ async function layoutOf({ options: { schema } }) {
 
 /** Restores a dump, opens a room on it, and adds the tests that every version must pass. */
 async function released(version, oid) {
-  const dump = fixture(`tables-version-${version}.sql`);
-  await (database.exec ? database.exec(dump) : database.query(dump));
+  await restore(fixture(`tables-version-${version}.sql`));
   const stored = JSON.parse(fixture(`tables-version-${version}.json`));
   const room = await newRoom({ ...(await newAccount({ oid })), schema: `released_${version}` });
 
@@ -40,7 +42,9 @@ async function released(version, oid) {
       histories: await Promise.all(stored.conversations.map(({ id }) => room.history(id))),
       deadLetters: await room.deadLetters(),
       status: { outbox, events, deadLetters },
-    }).toMatchObject(stored);
+      alarms: await room.alarms(),
+      resolved: await room.alarms({ status: 'resolved' }),
+    }).toMatchObject({ alarms: [], resolved: [], ...stored });
   });
 
   it('have the columns and indexes of new ones', async () => {
@@ -115,5 +119,37 @@ describe('the tables of version 2', async () => {
     const older = { ...opening, issue: 'Older', sentByDispatcherAt: '2026-01-01T00:00:00Z' };
     await createClient({ ...account, apps: [] }).send(Incident, older, { to: room.oid });
     expect(await room.event('dead-letter')).toMatchObject({ message: older });
+  });
+});
+
+it('an incident that has come back through a third room before version 3 no longer runs with its first peer', async () => {
+  await restore(`${fixture('tables-version-2.sql').replaceAll('released_2', 'ring')}
+    update ring.room set oid = '2.999.8.9';
+    update ring.conversations set handed_back_by = null where id = 5;
+    update ring.conversations set peer = '2.999.8.3', is_answered = true where id = 7`);
+  const room = await newRoom({ ...(await newAccount({ oid: '2.999.8.9' })), schema: 'ring' });
+  const { sharedIncidentId } = (await room.conversation('5')).opening;
+  expect(await room.conversations({ sharedIncidentId, running: true })).toMatchObject([{ id: '7' }]);
+});
+
+describe('the tables of version 3', async () => {
+  const { room, stored } = await released(3, '2.999.9.1');
+
+  it('go on where they stopped: the entries, what was settled, and who holds an incident', async () => {
+    const peer = createClient({
+      ...(await sandbox.addParticipant({ oid: '2.999.9.2', key: false })),
+      apps: [],
+    });
+    const withdrawn = stored.conversations.find(({ settled }) => settled?.outcome === 'withdrawn');
+    const overdue = stored.alarms.find(({ status, alarms }) => status === 'open' && alarms[0] === 'overdue');
+    room.start();
+    for (const { state } of [withdrawn, overdue.conversation])
+      await peer.send(Acknowledgement, Handover.accept(state).message, { to: room.oid }).then(room.settled);
+    expect([room.seen(), room.events[1].alarmId]).toEqual([['replied crossed', 'replied'], overdue.id]);
+
+    const { id, opening } = stored.conversations.at(-1);
+    const anew = await room.open(Incident, again(opening), { to: '2.999.9.2', answerWithin: 600 });
+    await room.settled();
+    expect([anew.id === id, sentBy(room).length]).toEqual([false, 1]);
   });
 });
