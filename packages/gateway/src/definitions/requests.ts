@@ -73,6 +73,9 @@ export const ConversationQuery = closed('ConversationQuery', 'Chooses conversati
   awaitingAnswer: sometimes(Type.Boolean(), 'Only those that await an answer, or only those that do not.'),
   limit,
   before,
+  running: sometimes(Type.Boolean(), 'Only those that have not ended, or only those that have.'),
+  peer: sometimes(Oid, 'Only those with this control room.'),
+  appId: sometimes(Word, 'Only those of this app.'),
 });
 
 export const AlarmQuery = closed('AlarmQuery', 'Chooses alarms.', {

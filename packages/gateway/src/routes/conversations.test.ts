@@ -51,6 +51,10 @@ it('lists conversations by filter and in pages, and gives their messages', async
   expect(await ids('role=receiver')).toEqual([id]);
   expect(await ids(`sharedIncidentId=${own[1].opening.sharedIncidentId}`)).toEqual([own[1].id]);
   expect(await ids('awaitingAnswer=false')).toEqual([]);
+  expect(await ids(`peer=${peer.oid}&appId=incident_transfer`)).toEqual(own.map((each) => each.id));
+  expect([await ids('peer=2.999.404'), await ids('appId=patient_transport')]).toEqual([[], []]);
+  for (const query of ['appId=incident-transfer', 'peer=north', 'peer=2..1', 'running=soon'])
+    expect(await list(query)).toMatchObject({ code: 'invalid-parameter' });
   const { next } = await list('limit=2');
   expect([next, await ids(`before=${next}`), (await list('limit=3')).next]).toEqual([
     own[1].id,
@@ -59,6 +63,7 @@ it('lists conversations by filter and in pages, and gives their messages', async
   ]);
 
   await gateway.step(id, 'reject', { fields: { cause: 'Kein Fahrzeug frei' } });
+  expect([await ids('running=false'), await ids('running=true')]).toEqual([[id], [own[0].id, own[1].id]]);
   expect((await gateway.get(`/v1/conversations/${id}/messages`)).body.messages).toMatchObject([
     { direction: 'in', schemaId: 'incident' },
     { direction: 'out', message: { status: 'rejected', cause: 'Kein Fahrzeug frei' } },

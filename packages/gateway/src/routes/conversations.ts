@@ -1,3 +1,4 @@
+import { apps } from '@ucri2/apps';
 import type { Issue, Message } from '@ucri2/common';
 import type { Conversation } from '@ucri2/control-room';
 import type { MessageNames } from '@ucri2/german';
@@ -75,6 +76,9 @@ export const conversationRoutes: Routes = new Hono<Env>()
 
   .get('/', async ({ req, json, var: { service } }) => {
     const query = readQuery('ConversationQuery', req);
+    // The tables may hold an app that the gateway no longer runs, so any known one will do.
+    if (query.appId && !apps.some(({ id }) => id === query.appId))
+      throw new Problem('invalid-parameter', "appId must be an app's id, such as incident_transfer.");
     const list = (page: object): Promise<Conversation[]> => service.room.conversations({ ...query, ...page });
     const { rows, next } = await pageOf(query, list, conversationIdOf);
     return json({ conversations: rows.map((row) => conversationView(service, row)), next });
