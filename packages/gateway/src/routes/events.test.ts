@@ -126,22 +126,46 @@ describe('a reader that has stopped', () => {
     expect(await isStuck()).toEqual([false, false]);
   });
 
+  /** Its sender has given up six seconds ago. */
+  function runOut(gateway, { cursor, conversation }) {
+    return gateway.sql(
+      'update ucri2.gateway_events set body = replace(body, $1, $2), check_at = check_at - $4::interval where cursor = $3',
+      [conversation.expiresAt, new Date(Date.now() - 6000).toISOString(), cursor, '1 day'],
+    );
+  }
+
   it('finds the alarm expired on each opening that has run out unacknowledged and unanswered', async () => {
     const { gateway, events, read } = await withEvents(...Array.from({ length: 5 }, incident));
     const [start, acknowledged, answered, expired, fresh] = events;
+    const twin = await gateway.twin();
     await gateway.acknowledge(acknowledged);
     await gateway.step(answered.conversation.id, 'accept');
-    for (const { cursor, conversation } of [acknowledged, answered, expired]) {
-      await gateway.sql('update ucri2.gateway_events set body = replace(body, $1, $2) where cursor = $3', [
-        conversation.expiresAt,
-        new Date(Date.now() - 6000).toISOString(),
-        cursor,
-      ]);
-    }
-    const again = await read(`after=${start.cursor}`);
+    // A migration asks for such a look, which comes too early.
+    await gateway.sql('update ucri2.gateway_events set check_at = now() where cursor = $1', [fresh.cursor]);
+    for (const each of [acknowledged, answered, expired]) await runOut(gateway, each);
+    const query = `after=${start.cursor}`;
+    const [again, { body }] = await Promise.all([read(query), twin.get(`/v1/events?${query}`)]);
     expect(again.map(({ alarm }) => alarm)).toEqual([undefined, undefined, 'expired', undefined]);
-    expect(again[2].conversation.warnings.at(-1)).toMatchObject({ code: 'expired' });
+    expect(again[2].conversation.warnings).toMatchObject([{ code: 'expired' }]);
     expect([again[2].sheet.title, again[3]]).toEqual([expect.stringMatching(/anrufen/i), fresh]);
+    expect((await gateway.get('/v1/alarms')).body.alarms).toMatchObject([{ id: again[2].alarmId }]);
+
+    // It reads the same for everybody, also after an answer and the acknowledgement.
+    await gateway.step(expired.conversation.id, 'accept');
+    await gateway.acknowledge(expired);
+    expect([body.events, await read(query)]).toEqual([again, again]);
+    await runOut(gateway, fresh);
+    expect(await read()).toMatchObject([{ alarm: 'expired' }]);
+  });
+
+  it('does not keep that alarm off the list, nor bring it back once it is resolved', async () => {
+    const { gateway, events, read } = await withEvents(incident());
+    const list = async () => (await gateway.get('/v1/alarms')).body.alarms;
+    await runOut(gateway, events[0]);
+    const alarm = await until(async () => (await list())[0]);
+    expect(alarm).toMatchObject({ alarms: ['expired'], conversation: { id: events[0].conversation.id } });
+    await gateway.post(`/v1/alarms/${alarm.id}/resolve`);
+    expect([await read(), await list()]).toMatchObject([[{ alarm: 'expired', alarmId: alarm.id }], []]);
   });
 });
 

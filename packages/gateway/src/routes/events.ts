@@ -3,6 +3,7 @@ import { Hono } from 'hono';
 import { Problem } from '../problem.js';
 import { jsonOf } from '../read/body.js';
 import { readBody, readQuery } from '../read/request.js';
+import { checkExpiry } from '../service/expiry.js';
 import type { Service } from '../service/service.js';
 import { acknowledge, eventsAfter } from '../store/events.js';
 import type { Env, Routes } from './env.js';
@@ -19,9 +20,9 @@ async function pageAfter(service: Service, after: string | undefined, limit: num
   const isCursor = after === undefined || isUuidText(after);
   const stored = isCursor ? await eventsAfter(service.store.sql, after, limit) : undefined;
   if (!stored) throw unknownCursor();
-  const views: object[] = [];
-  for (const each of stored) views.push(await eventView(service, each));
-  return views;
+  const due = stored.filter(({ isDue }) => isDue);
+  for (const { cursor } of due) await checkExpiry(service, cursor);
+  return due.length > 0 ? pageAfter(service, after, limit) : stored.map((each) => eventView(service, each));
 }
 
 export const eventRoutes: Routes = new Hono<Env>()

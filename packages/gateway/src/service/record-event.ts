@@ -21,7 +21,10 @@ async function conversationIdsOf(room: Room, roomIds: string[]): Promise<string[
   return conversations.flatMap((each) => (each ? conversationIdOf(each) : []));
 }
 
-async function publicAlarmId(room: RoomWithAlarms, { alarmId }: RoomEvent): Promise<string | undefined> {
+export async function publicAlarmId(
+  room: RoomWithAlarms,
+  { alarmId }: RoomEvent,
+): Promise<string | undefined> {
   const alarm = alarmId === undefined ? undefined : await room.alarm(alarmId);
   return alarm && alarmIdOf(alarm);
 }

@@ -6,6 +6,7 @@ import type { GatewayLog, GatewayOptions } from '../options.js';
 import { migrate } from '../store/migrate.js';
 import { listenForEvents } from '../store/notifications.js';
 import { sqlOn, storeOf } from '../store/store.js';
+import { checkExpiries } from './expiry.js';
 import { DAY_MS, purge } from './purge.js';
 import { recordEvent } from './record-event.js';
 import type { Service } from './service.js';
@@ -16,6 +17,7 @@ export type ServiceOptions = Omit<GatewayOptions, 'token' | 'host' | 'port' | 't
 
 const DEFAULT_SCHEMA = 'ucri2';
 const RETRY_MS = 1000;
+const EXPIRY_POLL_MS = 1000;
 const PURGE_RETRY_MS = 60_000;
 
 /** A wrong password, a database that does not exist, or a missing right. No waiting mends those. */
@@ -56,7 +58,7 @@ export async function waitToOpen(
   }
 }
 
-/** Runs the room, fills the log of events, wakes its readers and purges, until `signal` aborts. */
+/** Runs the room, fills and watches the log of events, wakes its readers and purges, until `signal` aborts. */
 export async function run(
   service: Service,
   { database, schema = DEFAULT_SCHEMA, keepDays }: ServiceOptions,
@@ -78,6 +80,9 @@ export async function run(
   function wakeReaders(): Promise<void> {
     return listenForEvents(database, (payload) => payload === schema && wakeup.wake(), signal);
   }
+  async function watchExpiries(): Promise<void> {
+    if (!(await checkExpiries(service))) await pause(EXPIRY_POLL_MS, signal);
+  }
   async function purgeDaily(days: number): Promise<void> {
     log.info(await purge(service, days), 'Purged.');
     await pause(DAY_MS, signal);
@@ -98,6 +103,7 @@ export async function run(
       signal,
     }),
     repeat(wakeReaders, RETRY_MS),
+    repeat(watchExpiries, RETRY_MS),
     keepDays !== undefined && repeat(() => purgeDaily(keepDays), PURGE_RETRY_MS),
   ]);
 }

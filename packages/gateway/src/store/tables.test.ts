@@ -10,6 +10,13 @@ import { MIGRATIONS } from './tables.js';
 // Users hold tables like these. For a new version, add a dump; never change one.
 const fixture = (name) => readFileSync(join(ROOT, 'tools', 'fixtures', name), 'utf8');
 
+function restore(version, ofRoom) {
+  const dump =
+    fixture(`tables-version-${ofRoom}.sql`).replaceAll(`released_${ofRoom}`, `gateway_${version}`) +
+    fixture(`gateway-tables-version-${version}.sql`);
+  return database.exec ? database.exec(dump) : database.query(dump);
+}
+
 it("the newest version of the gateway's tables has a dump", () => {
   expect(fixture(`gateway-tables-version-${MIGRATIONS.length}.sql`)).toContain(
     `gateway_${MIGRATIONS.length}.gateway`,
@@ -17,10 +24,7 @@ it("the newest version of the gateway's tables has a dump", () => {
 });
 
 describe('the tables of version 1', async () => {
-  const dump =
-    fixture('tables-version-1.sql').replaceAll('released_1', 'gateway_1') +
-    fixture('gateway-tables-version-1.sql');
-  await (database.exec ? database.exec(dump) : database.query(dump));
+  await restore(1, 1);
   // The tables keep half a surrogate pair, and a reply has U+FFFD for it.
   const stored = JSON.parse(fixture('gateway-tables-version-1.json').replace(/\\ud8\w\w/g, '\ufffd'));
   const options = { ...(await newAccount({ oid: '2.999.7.1' })), schema: 'gateway_1' };
@@ -53,11 +57,50 @@ describe('the tables of version 1', async () => {
   });
 });
 
+it('the tables of version 2 open whole', async () => {
+  await restore(2, 3);
+  // So that the opening has expired, whatever the date is.
+  await database.query(
+    "update gateway_2.gateway_events set body = replace(body, '2026-', '2025-'), check_at = check_at - interval '1 year'",
+  );
+  const { get, post } = await newGateway({
+    ...(await newAccount({ oid: '2.999.9.1' })),
+    schema: 'gateway_2',
+  });
+  const messageId = 'ed9ffb2d-54d6-4fe0-8f76-bd70597f5988';
+  expect((await get('/v1/events?limit=2')).body.events).toMatchObject([
+    {
+      ...{ cursor: 'fd54f4ca-3ea7-4afc-afe1-3c0018304545', id: '9-my1sq34s', alarm: 'expired' },
+      conversation: { opening: { missionLocation: { address: { street: 'Amselstieg' } } } },
+    },
+    { cursor: '3f613183-7566-47a4-a3b1-35f755f7f3ca', messageId, alarmId: '1-my1sq3a5' },
+  ]);
+  const message = {
+    sharedIncidentId: '7c1f0d52-9a3e-4b68-8f21-5d0c6e4a9b37',
+    notifications: [{ timestamp: '2026-05-12T14:03:00Z', message: 'Zufahrt von Norden.' }],
+  };
+  expect((await post('/v1/texts', { to: '2.999.404', message }, 'text')).body.messageId).toBe(messageId);
+});
+
+it('the migration to version 2 asks for a look at each unacknowledged event', async () => {
+  const schema = 'gateway_before_2';
+  const sql = sqlOn(database, schema);
+  await sql(`create schema ${schema}`);
+  await migrate(sql, schema, MIGRATIONS.slice(0, 1));
+  for (const body of ['acknowledged', 'waits'])
+    await sql('insert into ucri2.gateway_events (body) values ($1)', body);
+  await sql('update ucri2.gateway set acknowledged = 1');
+  await migrate(sql, schema);
+  expect(await sql('select body from ucri2.gateway_events where check_at <= now()')).toEqual([
+    { body: 'waits' },
+  ]);
+});
+
 it('a later release migrates the tables once, and this one then refuses them', async () => {
   const gateway = await newGateway();
   const { schema } = gateway.options;
   const later = [...MIGRATIONS, ['alter table ucri2.gateway_keys add column remark text']];
   for (let run = 0; run < 2; run++) await migrate(sqlOn(database, schema), schema, later);
   expect(await gateway.sql('select remark from ucri2.gateway_keys')).toEqual([]);
-  await expect(gateway.twin()).rejects.toThrow(/have version 2, and this release knows 1/);
+  await expect(gateway.twin()).rejects.toThrow(/have version 3, and this release knows 2/);
 });

@@ -45,4 +45,10 @@ export const MIGRATIONS: string[][] = [
       made text)`,
     'create index on ucri2.gateway_keys (incident) where incident is not null',
   ],
+  [
+    // When to look whether an unacknowledged event has expired. SQL cannot read the bodies, so each gets a look now.
+    'alter table ucri2.gateway_events add check_at timestamptz',
+    `update ucri2.gateway_events set check_at = now()
+      where body is not null and position > (select acknowledged from ucri2.gateway)`,
+  ],
 ];
