@@ -68,8 +68,9 @@ async function coreOf(options: ControlRoomOptions): Promise<Core> {
     schema,
   };
   // Otherwise the fault would show only when the first emergency is due to go out.
-  if (options.privateKey !== undefined) await importPrivateKey(options.privateKey);
-  return core;
+  const privateKey =
+    options.privateKey === undefined ? undefined : await importPrivateKey(options.privateKey);
+  return { ...core, privateKey };
 }
 
 function roomOn(core: Core): RoomWithAlarms {

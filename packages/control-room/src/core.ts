@@ -15,6 +15,8 @@ export interface Core {
   client: UcrmClient;
   /** Makes one attempt to send, since the outbox decides on the next. */
   sendOnce: Send;
+  /** What the two clients sign with. */
+  privateKey: CryptoKey | undefined;
   /** The first wait after a failure. */
   retryDelayMs: number;
   /** In seconds: the `timeout` of replies and texts. */

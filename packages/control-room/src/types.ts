@@ -205,6 +205,7 @@ export interface Problem {
     | 'no-listener'
     | 'broker-unreachable'
     | 'broker-refuses'
+    | 'wrong-key'
     | 'outbox-stuck'
     | 'events-stuck'
     | 'deadlines-stuck'

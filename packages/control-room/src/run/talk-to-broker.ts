@@ -15,6 +15,7 @@ import {
   takeLease,
 } from '../store/lease.js';
 import { backOff } from '../waiting.js';
+import { OwnKey } from './own-key.js';
 import { Registry } from './registry.js';
 import { sendOutbox } from './send-outbox.js';
 import { repeat, type WorkerContext } from './worker.js';
@@ -26,11 +27,9 @@ const RENEW_MS = 1000;
 const LONGEST_PAUSE_MS = 30_000;
 
 /** Rejects if the broker refuses this room. */
-async function listen(
-  { core, signal, report, onQueueRead }: WorkerContext,
-  holder: string,
-  registry: Registry,
-): Promise<void> {
+async function listen(context: WorkerContext, holder: string, registry: Registry): Promise<void> {
+  const { core, signal, report, onQueueRead } = context;
+  const ownKey = new OwnKey(context, holder);
   const sql = statements(core);
   const batch = new IntakeBatch(core, report);
   let noted: BrokerProblem | undefined | 'nothing yet' = 'nothing yet';
@@ -57,7 +56,10 @@ async function listen(
         queueMicrotask(() => core.client.status().connected || note('broker-unreachable'));
     },
     isTransient: isOutage,
-    onRegistry: (entries) => registry.learn(entries),
+    onRegistry(entries) {
+      ownKey.learn(entries);
+      return registry.learn(entries);
+    },
     // The tables know the repeats, and a repeat can call for an answer.
     seen: { has: () => false, add() {} },
     async afterPoll(isQueueTaken) {

@@ -13,6 +13,7 @@ interface Row extends Record<'outbox' | 'events' | 'dead_letters' | 'alarms' | '
   listened_at: number;
   broker_problem?: BrokerProblem;
   broker_problem_at?: number;
+  wrong_key_at?: number;
 }
 
 const SHORT_MS = 10_000;
@@ -31,6 +32,7 @@ function problemsIn(row: Row): Problem[] {
   const candidates: [Problem['code'] | undefined, since: number | undefined, toleratedMs: number][] = [
     ['no-listener', row.listened_at, SHORT_MS],
     [row.broker_problem, row.broker_problem_at, SHORT_MS],
+    ['wrong-key', row.wrong_key_at, Number.NEGATIVE_INFINITY],
     ['outbox-stuck', row.outbox.since, LONG_MS],
     ['events-stuck', row.events.since, LONG_MS],
     ['deadlines-stuck', row.deadlines.since, SHORT_MS],
@@ -46,6 +48,7 @@ export async function healthOf(sql: Sql): Promise<Omit<HealthWithAlarms, 'listen
   const [row] = (await sql`
     select ${NOW} as now, ${millisecondsOf(fragment`listened_at`)} as listened_at,
       broker_problem, ${millisecondsOf(fragment`broker_problem_at`)} as broker_problem_at,
+      ${millisecondsOf(fragment`wrong_key_at`)} as wrong_key_at,
       ${waitingAmong(fragment`select queued_at from ucri2.messages where due_at is not null`)} as outbox,
       ${waitingAmong(fragment`select at from ucri2.events union all select at from ucri2.inbox`)} as events,
       ${waitingAmong(fragment`select at from ucri2.dead_letters`)} as dead_letters,

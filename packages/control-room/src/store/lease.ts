@@ -37,3 +37,9 @@ export function noteBrokerProblem(
       broker_problem_at = case when ${problem !== undefined} then coalesce(broker_problem_at, clock_timestamp()) end
     where listener = ${holder}`;
 }
+
+export function noteWrongKey(sql: Sql, holder: string, isWrong: boolean): Promise<void> {
+  return sql.execute`
+    update ucri2.room set wrong_key_at = case when ${isWrong} then clock_timestamp() end
+    where listener = ${holder} and (wrong_key_at is not null) <> ${isWrong}`;
+}

@@ -258,3 +258,12 @@ it.each([
   expect((await until(() => lines.find((line) => line.check === check))).message).toContain(words);
   expect(JSON.stringify(lines)).not.toContain('not-this-one');
 });
+
+it('with a wrong key the gateway has a problem, but is ready and receives', async () => {
+  const [gateway, peer] = await Promise.all([newGateway({ privateKey: undefined }), newPeer()]);
+  await until(async () => (await gateway.get('/metrics')).body.includes('ucri2_problem{code="wrong-key"} 1'));
+  expect((await gateway.get('/v1/status')).body.problems).toMatchObject([{ code: 'wrong-key' }]);
+  expect((await gateway.get('/readyz')).status).toBe(200);
+  await peer.send(gateway, findApp('incident_transfer').messages.incident, incident());
+  expect(await gateway.nextEvent()).toMatchObject({ type: 'opened' });
+});

@@ -7,6 +7,7 @@ const PROBLEMS: Problem['code'][] = [
   'no-listener',
   'broker-unreachable',
   'broker-refuses',
+  'wrong-key',
   'outbox-stuck',
   'events-stuck',
   'deadlines-stuck',
