@@ -43,7 +43,7 @@ describe("the manual's whole service", () => {
         answerWithin: 600,
       });
       const row = await nextRow();
-      expect(row).toMatchObject({ alarm: null, sheet: expect.stringContaining(peer.oid) });
+      expect(row).toMatchObject({ sheet: expect.stringContaining(peer.oid) });
       const [{ step, resourceRequestId }] = each.conversation.nextSteps(state);
       const catalogue = step === 'respond' && { ...EXAMPLES[each.id].response, requestId: undefined };
       await service.room.answer(
@@ -55,18 +55,24 @@ describe("the manual's whole service", () => {
         true,
       );
     }
+    expect(await service.callsToMake()).toEqual([]);
     await peer.send(TextNotification, textAbout(openingOf(app), 'Tor \0 offen'), { to: account.oid });
     expect((await nextRow()).sheet).toContain('offen');
 
     await service.room.open(Incident, openingOf(app), { to: '2.999.404', answerWithin: 0.5 });
     const alarms = [await nextRow(), await nextRow()];
-    expect(alarms.map(({ alarm }) => alarm).sort()).toEqual(['overdue', 'undelivered']);
-    expect(alarms).toMatchObject(Array(2).fill({ sheet: expect.stringContaining('Bitte anrufen') }));
+    const calls = await service.callsToMake();
+    expect([...alarms, ...calls]).toMatchObject(
+      Array(3).fill({ sheet: expect.stringContaining('Bitte anrufen') }),
+    );
+    expect(calls[0].alarms.toSorted()).toEqual(['overdue', 'undelivered']);
+    await service.room.settle(calls[0].conversation.id, 'withdrawn');
 
     await until(async () => (await health()) === 200);
     await peer.client.send(app.messages.acknowledgement, EXAMPLES[app.id].acknowledgement, {
       to: account.oid,
     });
-    expect([(await nextRow()).alarm, await health()]).toEqual(['dead-letter', 503]);
+    await nextRow();
+    expect([await service.callsToMake(), await health()]).toMatchObject([[{ alarms: ['dead-letter'] }], 503]);
   });
 });
