@@ -8,6 +8,7 @@ import { benchGateway } from './gateway.js';
 import { figure } from './measure.js';
 import { benchRoom } from './room.js';
 import { benchFailover } from './room-failover.js';
+import { benchLists } from './room-lists.js';
 import { benchRoundTrips } from './round-trips.js';
 import { benchScaling } from './scaling.js';
 
@@ -25,6 +26,7 @@ const PARTS: Record<string, () => unknown> = {
   scaling: benchScaling,
   client: benchRoundTrips,
   room: benchRoom,
+  lists: benchLists,
   failover: benchFailover,
   gateway: benchGateway,
 };

@@ -1,6 +1,6 @@
 import pg from 'pg';
 
-/** Copies each schema's one finished conversation, with its messages, keys and hashes, under new ids. */
+/** Copies each schema's one finished conversation, with its messages, keys and hashes, under new ids. Each gets a resolved alarm. */
 export async function fillTables(url: string, schemas: string[], count: number): Promise<void> {
   const client = new pg.Client({ connectionString: url });
   await client.connect();
@@ -15,7 +15,9 @@ export async function fillTables(url: string, schemas: string[], count: number):
         select c.id, direction, is_opening, gen_random_uuid(), m.peer, m.app_id, m.app_version, schema_id, message, m.warnings, c.lane, delivery
         from conversations c, messages m where c.id > 1 order by c.id, m.id;
       insert into seen select md5(message_id::text), message_id, id from messages where conversation_id > 1;
-      analyze conversations, reply_keys, messages, seen`);
+      insert into alarms (owner, conversation_id, peer, resolved_at) select 'conversation ' || id, id, peer, now() from conversations;
+      insert into alarm_causes (alarm_id, alarm) select id, 'overdue' from alarms;
+      analyze conversations, reply_keys, messages, seen, alarms, alarm_causes`);
   }
   // Otherwise the server would still be writing all this while the rooms are measured.
   await client.query('checkpoint');
