@@ -49,17 +49,22 @@ describe.concurrent('a run', () => {
     expect(JSON.parse(toJson(report)).isInconclusive).toBe(true);
   });
 
-  it('waits for what an unattended sender sends of its own accord', async ({ expect }) => {
+  it.for([
+    [['incident_transfer'], undefined],
+    [['incident_transfer', 'patient_transfer'], true],
+  ])('waits for an unattended sender to send in each of %j', async ([apps, expected], { expect }) => {
     const { account, report } = await startConformanceRun({
       oid: OID,
+      apps,
       role: 'sender',
       cases: ['schema'],
+      patience: 5,
       onProgress: ({ type }) =>
         type === 'connected' && setTimeout(() => system.open('incident_transfer', '2.999.201', 'Tor'), 500),
     });
     const system = startSmallSystem(account);
     const { isInconclusive, cases } = await report.finally(system.stop);
-    expect([isInconclusive, cases[0].verdict]).toEqual([undefined, 'pass']);
+    expect([isInconclusive, cases[0].verdict]).toEqual([expected, 'pass']);
   });
 
   it.for([false, true])(

@@ -20,7 +20,8 @@ const ENGLISH = {
   noneFailed: 'The run found no binding duty broken.',
   nothingSeen: 'The run could observe no duty.',
   noResult: {
-    sender: 'The run has no result, since the system never sent an opening or a text.',
+    sender:
+      'The run has no result, since the system never sent an opening or a text in at least one of the apps.',
     receiver: 'The run has no result, since the system never answered an opening.',
     both: 'The run has no result, since the system neither sent nor answered an opening.',
   },
@@ -69,7 +70,8 @@ const GERMAN: typeof ENGLISH = {
   noneFailed: 'Der Lauf fand keine verletzte Muss-Pflicht.',
   nothingSeen: 'Der Lauf konnte keine Pflicht beobachten.',
   noResult: {
-    sender: 'Der Lauf hat kein Ergebnis, denn das System hat nie eine Anfrage oder einen Text gesendet.',
+    sender:
+      'Der Lauf hat kein Ergebnis, denn das System hat in mindestens einer der Apps nie eine Anfrage oder einen Text gesendet.',
     receiver: 'Der Lauf hat kein Ergebnis, denn das System hat nie eine Anfrage beantwortet.',
     both: 'Der Lauf hat kein Ergebnis, denn das System hat eine Anfrage weder gesendet noch beantwortet.',
   },
