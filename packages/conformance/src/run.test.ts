@@ -70,7 +70,14 @@ describe.concurrent('a run', () => {
   it.for([false, true])(
     "tells a receiver that a sender's cases do not apply (guided: %s)",
     async (isGuided, { expect }) => {
-      const cases = ['special-characters', 'two-incidents', 'no-answer', 'full-reply', 'own-reply-lost'];
+      const cases = [
+        'special-characters',
+        'two-incidents',
+        'no-answer',
+        'full-reply',
+        'spelled-reply',
+        'own-reply-lost',
+      ];
       const report = await runSmallSystem({ role: 'receiver', isGuided, cases, habits: { isExempt: true } });
       expect(report.cases.map(({ message }) => message)).toEqual(
         cases.map(() => expect.stringContaining('does not apply')),

@@ -16,6 +16,7 @@ import {
 } from './receiving.js';
 import { laterMinor, recipient, registryHourly, registryRate, requests, starting } from './requests.js';
 import { ack, freshId, resendAfterLostReply, resendAfterStatus, resendOpening, statuses } from './sending.js';
+import { spelledReply, spelledText } from './shown-spellings.js';
 import { exemptSender, keySize, signs, signsSpecialCharacters, verifies } from './signatures.js';
 import { spellings } from './spelling.js';
 import { forgedTexts, textsShown, textsTaken, textTwice, unsignedText } from './texts.js';
@@ -57,7 +58,9 @@ export const CASES: Case[] = [
   uniqueIncident,
   staysResponsible,
   fullReply,
+  spelledReply,
   textsShown,
+  spelledText,
   textTwice,
   forgedTexts,
   unsignedText,

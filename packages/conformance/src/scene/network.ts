@@ -132,6 +132,19 @@ export class Network {
     return offer;
   }
 
+  /** The replies by which a room accepts an opening of the system. Anything else gets none. */
+  acceptanceOf(payload: Payload, from: Peer, extent: Extent, spelling?: Spelling): SentEnvelope[] {
+    const app = ALL_APPS.find(({ id, version }) => id === payload.appId && version === payload.appVersion);
+    const rules = app?.conversation;
+    if (!rules || rules.opening.schemaId !== payload.schemaId) return [];
+    const opening = rules.opening.read(payload.data);
+    // Each reply costs a signature, and an opening can name any number of resources.
+    return (opening.ok ? rules.idsOf(opening.value).slice(0, 10) : []).flatMap((id) => {
+      const ids = { sharedIncidentId: id, requestId: id, resourceRequestId: id };
+      return repliesOf(app).map((kind) => this.sealMessage(from, kind, invent(kind, extent, ids), spelling));
+    });
+  }
+
   /** What the system has sent since it fetched an opening, and what is meant as an answer but fits none. */
   straysAfter(offer: Offer): Request[] {
     const [poll] = this.journal.pollWith(offer.envelope);
@@ -198,20 +211,10 @@ export class Network {
 
   /** Accepts an opening once. */
   private accept(room: Peer, envelope: SentEnvelope): void {
-    const { messageId, payload } = envelope;
-    const app = ALL_APPS.find(({ id, version }) => id === payload.appId && version === payload.appVersion);
-    const rules = app?.conversation;
     const { reply } = this.reception;
-    if (!rules || rules.opening.schemaId !== payload.schemaId || reply === 'silence') return;
-    const key = messageId + gistOf(envelope);
-    if (this.openings.has(key)) return;
+    const key = envelope.messageId + gistOf(envelope);
+    if (reply === 'silence' || this.openings.has(key)) return;
     this.openings.add(key);
-    const opening = rules.opening.read(payload.data);
-    // Each reply costs a signature, and an opening can name any number of resources.
-    for (const id of opening.ok ? rules.idsOf(opening.value).slice(0, 10) : []) {
-      const ids = { sharedIncidentId: id, requestId: id, resourceRequestId: id };
-      for (const kind of repliesOf(app))
-        this.stage.deliver(this.seal(room, kind.toPayload(invent(kind, reply, ids))));
-    }
+    for (const each of this.acceptanceOf(envelope.payload, room, reply)) this.stage.deliver(each);
   }
 }

@@ -1,6 +1,7 @@
 const THROWS = { habits: { onUnreadable: 'throws' } };
 const REJECTS = { habits: { onUnreadable: 'rejects' } };
 const GUIDED = { isGuided: true };
+const SENDER = { isGuided: true, role: 'sender' };
 const TEXTS = { isGuided: true, apps: ['notification_text'] };
 
 /**
@@ -24,7 +25,7 @@ export const FAULTS = [
     'fail',
     /reply to a send is lost, and the message \S+ comes again under the messageId/,
   ],
-  ['new-id-after-cut', 'resend-id', 'fail', 'comes again under', { ...GUIDED, role: 'sender' }],
+  ['new-id-after-cut', 'resend-id', 'fail', 'comes again under', SENDER],
   ['new-id-after-status', 'resend-id', 'fail', 'reports 502 or 504, and the message'],
   ['no-message-id', 'resend-id', 'fail', 'Set the id yourself'],
   ['one-message-id', 'fresh-id', 'fail', 'Two different messages had the messageId'],
@@ -140,6 +141,11 @@ export const FAULTS = [
   ],
   ['needs-milliseconds', 'spellings', 'fail', /^An opening with times such as \S+:20Z/, THROWS],
   ['needs-milliseconds', 'spellings', 'fail', /^An opening with times such as \S+:20Z.* rejected/, REJECTS],
+  ['needs-milliseconds', 'spellings', 'fail', /did not see a message with times such as \S+\+00:00/, SENDER],
+  ['needs-milliseconds', 'spellings', 'fail', /^An opening with times such as/, GUIDED],
+  ['needs-milliseconds', 'spellings', 'fail', 'did not see a message with times such as', TEXTS],
+  ['lower-case-ids', 'spellings', 'fail', 'did not see a message with UUIDs in upper case', SENDER],
+  ['one-line', 'spellings', 'fail', 'did not see a message with line breaks', { ...SENDER, ...THROWS }],
   ['only-utc', 'spellings', 'warning', /^An opening with times such as \S+\+02:00 got no answer/],
   ['lower-case-ids', 'spellings', 'fail', 'An opening with UUIDs in upper case got no answer'],
   ['no-escapes', 'spellings', 'fail', 'An opening with escapes such as \\u00fc'],

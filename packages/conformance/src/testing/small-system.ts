@@ -214,7 +214,7 @@ export function startSmallSystem(
     else if (payload.schemaId === 'notification')
       screen.texts.push(...message.notifications.slice(0, 1).map((each) => each.message));
     else if (REPLIES.includes(payload.schemaId) && !has('ignores-replies')) {
-      const own = screen.own.findLast(({ id }) => payload.data.includes(id));
+      const own = screen.own.findLast(({ id }) => payload.data.toLowerCase().includes(id));
       if (own) Object.assign(own, { isOurs: false, isAnswered: true });
     }
     seen.add(key);
