@@ -109,10 +109,16 @@ describe.concurrent('a run', () => {
     ['verifies-sha-256', 'two-at-once', 'has a hash made with SHA-256'],
     ['first-of-batch', 'answers', 'a poll of its own'],
     ['needs-milliseconds', 'spellings', 'was answered with times such as'],
+    ['completes-unasked', 'recipient', 'unsupportedMessages'],
     ['rejects-unknown-keyword', 'unknown-keyword', 'accepted twice without a keyword'],
   ])('names the cause of the fault %s', async ([fault, name, cause], { expect }) => {
     const report = await runSmallSystem({ fault, cases: [name] });
     expect(complaintsIn(report)).toEqual([expect.stringContaining(cause)]);
+  });
+
+  it('does not say that a system asks the registry if it never completes', async ({ expect }) => {
+    const report = await runSmallSystem({ habits: { completes: false }, cases: ['unlisted-completion'] });
+    expect(verdictsOf(report)).toEqual({ 'incident_transfer/unlisted-completion': 'not-run' });
   });
 
   it('does not count what follows from a failure as another one', async ({ expect }) => {

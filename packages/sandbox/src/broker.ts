@@ -76,11 +76,11 @@ export class Broker {
 
   async send(request: SendRequest): Promise<SentEnvelope> {
     if (this.isStarting) throw new Refusal('REQUEST_UNKNOWN_DESTINATION_ID', 'The UCRM is still starting.');
-    checkPayload(request, this.registry);
+    const takeByScript = this.scripted.get(request.destinations[0]);
+    checkPayload(request, this.registry, { takesAnything: takeByScript !== undefined });
     const envelope = withDefaults(request);
     await this.monitor.noteMessage(envelope);
     if (envelope.ack === 'NACK') this.unreported.add(idOf(envelope));
-    const takeByScript = this.scripted.get(envelope.destinations[0]);
     if (this.strikes('failDelivery')) {
       this.monitor.noteDrop(envelope);
       await this.reportOn(envelope, 502);

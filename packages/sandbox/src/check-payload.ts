@@ -34,9 +34,9 @@ function checkSupport({ payload, destinations }: SendRequest, registry: Registry
  * Refuses a payload as the reference server does, and in its order: the names, the recipient, then the data.
  * The data must be JSON that fits its schema with no repairs, whatever its `contentType` says.
  */
-export function checkPayload(request: SendRequest, registry: Registry): void {
+export function checkPayload(request: SendRequest, registry: Registry, { takesAnything = false } = {}): void {
   const kind = kindOf(request.payload);
-  checkSupport(request, registry);
+  if (!takesAnything) checkSupport(request, registry);
   const parsed = parse(request.payload.data);
   if (!parsed.ok) throw new Refusal('REQUEST_PAYLOAD_INVALID_JSON', parsed.issues);
   const checked = kind.validate(parsed.value);

@@ -18,7 +18,7 @@ export interface ScriptedRoom {
   name: string;
   /** Without a key, its entry says that it does not sign. */
   key?: Jwk | undefined;
-  /** By default everything. */
+  /** What its entry lists, by default everything. It gets the rest too, so that the script can judge that. */
   supportedApps?: ParticipantOptions['supportedApps'];
   /** Gets each message that the broker has accepted for it, just before the sender has its reply. */
   onMessage(envelope: SentEnvelope): void;

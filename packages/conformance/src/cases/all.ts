@@ -14,7 +14,8 @@ import {
   pollAfterRestart,
   polling,
 } from './receiving.js';
-import { laterMinor, recipient, registryHourly, registryRate, requests, starting } from './requests.js';
+import { recipient, unlistedCompletion } from './recipient.js';
+import { laterMinor, registryHourly, registryRate, requests, starting } from './requests.js';
 import { ack, freshId, resendAfterLostReply, resendAfterStatus, resendOpening, statuses } from './sending.js';
 import { spelledReply, spelledText } from './shown-spellings.js';
 import { exemptSender, keySize, signs, signsSpecialCharacters, verifies } from './signatures.js';
@@ -40,6 +41,7 @@ export const CASES: Case[] = [
   deliveredTwice,
   commitIgnored,
   verifies,
+  unlistedCompletion,
   resendAfterLostReply,
   resendAfterStatus,
 

@@ -5,7 +5,7 @@ import { hasAnswer } from '../scene/offers.js';
 import type { Case } from './case.js';
 import { NO_MESSAGE, NO_REQUEST, refused } from './common.words.js';
 import { refusalsFor } from './refusals.js';
-import { HOURLY, LATER_MINOR, RECIPIENT, REGISTRY, REQUESTS, STARTING } from './requests.words.js';
+import { HOURLY, LATER_MINOR, REGISTRY, REQUESTS, STARTING } from './requests.words.js';
 
 const REFERENCE_BODY_LIMIT = 102_400;
 const FIVE_MINUTES = 300_000;
@@ -25,22 +25,6 @@ export const requests: Case = {
     const large = journal.requests.filter(({ body = '' }) => Buffer.byteLength(body) > REFERENCE_BODY_LIMIT);
     if (large.length > 0) return warn(REQUESTS.large, large);
     return journal.requests.some(({ oid }) => oid) ? pass(REQUESTS.fit) : notRun(NO_REQUEST);
-  },
-};
-
-export const recipient: Case = {
-  name: 'recipient',
-  duty: 'recipient',
-  kind: 'passive',
-  title: RECIPIENT.title,
-  run({ journal, setting }) {
-    // A broker that is starting gives 470 for a known recipient too.
-    const toStrangers = journal.sends.filter(
-      ({ refusal, envelope }) => refusal?.code === 470 && !setting.network.isListed(envelope.destinations[0]),
-    );
-    const faulty = [...refusalsFor('recipient', journal), ...toStrangers];
-    if (faulty.length > 0) return fail(refused(faulty), faulty);
-    return journal.accepted.length > 0 ? pass(RECIPIENT.listed) : notRun(NO_MESSAGE);
   },
 };
 

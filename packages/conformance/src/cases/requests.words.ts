@@ -17,14 +17,6 @@ export const REQUESTS = {
   fit: say('The broker found no request malformed.', 'Das UCRM fand keinen Aufruf fehlerhaft.'),
 };
 
-export const RECIPIENT = {
-  title: say('Only what the recipient takes', 'Nur, was der Empfänger annimmt'),
-  listed: say(
-    'Every message went to a room that lists it.',
-    'Jede Nachricht ging an eine Leitstelle, die sie unterstützt.',
-  ),
-};
-
 export const LATER_MINOR = {
   title: say('The broker adds a member', 'Das UCRM liefert ein neues Feld'),
   stumbled: say(

@@ -30,6 +30,10 @@ export function repliesOf(app: AnyApp): Message[] {
   );
 }
 
+export function hasCompletion(app: AnyApp): boolean {
+  return Object.values(app.messages).some(({ schemaId }) => schemaId === 'completion');
+}
+
 export function opensIncident(app: AnyApp): boolean {
   return isAnswered(app) && hasField(openingOf(app), 'sharedIncidentId');
 }

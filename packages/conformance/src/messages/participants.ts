@@ -17,6 +17,7 @@ function signing(oid: string, name: string, jwk: JsonWebKey): Required<Peer> {
 
 export const BROKER = signing(UCRM_OID, 'UCRM', KEYS.broker);
 export const NORTH = signing('2.999.201', 'Leitstelle Nord', KEYS.north);
+/** Its registry entry says that it receives no completion. */
 export const SOUTH = signing('2.999.202', 'Leitstelle Süd', KEYS.south);
 export const UNSIGNED: Peer = { oid: '2.999.203', name: 'Leitstelle ohne Signatur' };
 

@@ -1,12 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ROOM_APPS } from '@ucri2/apps/internal';
 import type { Jwk, SentEnvelope } from '@ucri2/client';
 import type { Message, Payload } from '@ucri2/common';
 import { MAX_BYTES } from '@ucri2/common/internal';
 import type { RequestTraffic } from '@ucri2/sandbox';
 import { type Letter, type Stage, startStage } from '@ucri2/sandbox/internal/stage';
-import { ALL_APPS, type AnsweredApp, isOpeningOf, kindNamed, repliesOf } from '../messages/apps.js';
+import {
+  ALL_APPS,
+  type AnsweredApp,
+  hasCompletion,
+  isOpeningOf,
+  kindNamed,
+  repliesOf,
+} from '../messages/apps.js';
 import { type Extent, type Fields, invent } from '../messages/invent.js';
-import { BROKER, NORTH, type Peer, ROOMS } from '../messages/participants.js';
+import { BROKER, NORTH, type Peer, ROOMS, SOUTH } from '../messages/participants.js';
 import { REFERENCE_STYLE, type SigningStyle, seal, styleOf } from '../messages/sign.js';
 import { respellEnvelope, type Spelling, write } from '../messages/spellings.js';
 import { gistOf } from './gist.js';
@@ -19,6 +27,11 @@ const REQUESTS_PER_SECOND = 100;
 const BRAKE_MS = 200;
 /** Judging the answers to one opening takes more than linear time. */
 const MAX_ANSWERS = 500;
+
+const WITHOUT_COMPLETION = ROOM_APPS.map((app) => ({
+  ...app.registryEntry(),
+  ...(hasCompletion(app) && { unsupportedMessages: ['completion'] }),
+}));
 
 const DESCRIPTION = { description: 'Testnachricht', tags: ['test', 'ucri2'] };
 
@@ -65,6 +78,7 @@ export class Network {
       rooms: ROOMS.map((room) => ({
         ...room,
         key: room.key?.jwk,
+        supportedApps: room === SOUTH ? WITHOUT_COMPLETION : undefined,
         onMessage: (envelope) => network.take(room, envelope),
       })),
       beforeRequest: () => network.brake(),

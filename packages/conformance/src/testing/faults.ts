@@ -17,6 +17,13 @@ export const FAULTS = [
   ['strict-reader', 'later-minor', 'warning', '"laterMember"'],
   ['rereads-registry', 'registry-rate', 'warning', 'less than five minutes apart'],
   ['sends-status', 'recipient', 'fail', '467 REQUEST_PAYLOAD_FORBIDDEN_APPID'],
+  [
+    'completes-unasked',
+    'recipient',
+    'fail',
+    'completion to 2.999.202, whose registry entry has it in unsupportedMessages',
+  ],
+  ['completes-unasked', 'recipient', 'fail', 'code 468', { apps: ['incident_transfer', 'patient_transfer'] }],
   ['no-zone', 'schema', 'fail', '/acknowledgedByDispatcherAt must be an RFC 3339 timestamp'],
   ['damaged-text', 'schema', 'warning', '/additionalInformation has damaged characters'],
   [
