@@ -1,11 +1,10 @@
 import type { Message, Result } from '@ucri2/common';
 import { parse } from '@ucri2/common/internal';
 import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Failure } from '../../protocol.js';
 import { CheckedText } from '../editor/checked-text.js';
 import { findingsOf } from '../ui/findings.js';
-import { Problem } from '../ui/problem.js';
+import { FormDialog } from '../ui/form-dialog.js';
 
 interface Props {
   title: string;
@@ -31,44 +30,17 @@ function checked({ kind, text, check }: Props): Result<unknown> {
 /** Edits a message with live checking, and sends it once it is valid. */
 export function SendDialog(props: Props): VNode {
   const { title, text, setText, send, onClose, children } = props;
-  const dialog = useRef<HTMLDialogElement>(null);
-  const [isSending, setIsSending] = useState(false);
-  const [failure, setFailure] = useState<Failure>();
   const result = checked(props);
-  useLayoutEffect(() => {
-    dialog.current?.showModal();
-    dialog.current?.querySelector<HTMLElement>('select, [role=textbox]')?.focus();
-  }, []);
-
-  async function onSubmit(event: Event): Promise<void> {
-    event.preventDefault();
-    if (!result.ok || isSending) return;
-    setIsSending(true);
-    const failed = await send(result.value);
-    setIsSending(false);
-    setFailure(failed);
-    if (!failed) dialog.current?.close();
-  }
-
   return (
-    <dialog ref={dialog} aria-label={title} onClose={onClose}>
-      <form onSubmit={onSubmit}>
-        <h2>{title}</h2>
-        {children}
-        <CheckedText label="Message" text={text} onChange={setText} findings={findingsOf(result)} />
-        <Problem failure={failure} />
-        <div class="toolbar">
-          <span class="gap quiet" role="status">
-            {result.ok ? 'The message is valid.' : 'The message cannot be sent like this.'}
-          </span>
-          <button type="button" onClick={() => dialog.current?.close()}>
-            Cancel
-          </button>
-          <button type="submit" class="primary" disabled={!result.ok || isSending}>
-            Send
-          </button>
-        </div>
-      </form>
-    </dialog>
+    <FormDialog
+      title={title}
+      action="Send"
+      status={result.ok ? 'The message is valid.' : 'The message cannot be sent like this.'}
+      submit={result.ok ? () => send(result.value) : undefined}
+      onClose={onClose}
+    >
+      {children}
+      <CheckedText label="Message" text={text} onChange={setText} findings={findingsOf(result)} />
+    </FormDialog>
   );
 }
