@@ -1,9 +1,15 @@
 import type { VNode } from 'preact';
 
-const CLOCK = new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium' });
-const DAY_AND_CLOCK = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+const ZONED = { hour: '2-digit', minute: '2-digit', timeZoneName: 'short' } as const;
+const CLOCK = new Intl.DateTimeFormat('en-GB', { ...ZONED, second: '2-digit' });
+const DAY_AND_CLOCK = new Intl.DateTimeFormat('en-GB', {
+  ...ZONED,
+  day: 'numeric',
+  month: 'short',
+  year: 'numeric',
+});
 
-/** A time by the browser's clock, with its day unless that is today. */
+/** A time in the browser's zone, which may differ from that of the sheets. It has its day unless that is today. */
 export function Time({ at }: { at: string }): VNode {
   const date = new Date(at);
   const isToday = date.toDateString() === new Date().toDateString();
