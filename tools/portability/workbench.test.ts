@@ -198,8 +198,9 @@ it('a person opens a conversation with live checking, sees it overdue and then a
   await eventually(statuses).toEqual(['pending', 'overdue']);
   await details.getByRole('alert').getByRole('link', { name: 'Show the alarm' }).click();
   await details.getByRole('heading', { name: 'Bitte anrufen: Keine Antwort' }).waitFor();
-  await button('Done').click();
-  await shows('overdue, done');
+  await button('Resolve').click();
+  await dialog.getByRole('button', { name: 'Resolve' }).click();
+  await eventually(statuses).toEqual(['resolved']);
   await details.getByRole('link', { name: 'The conversation' }).click();
   const { message: acceptance } = Handover.accept(Handover.start(incident));
   await send(Acknowledgement, acceptance);

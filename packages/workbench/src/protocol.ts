@@ -38,7 +38,7 @@ export interface Overview {
   /** The last fault of the control room, if it is recent. */
   problem?: string | undefined;
   deadLetters: number;
-  /** How many alarms nobody has marked as done. */
+  /** How many alarms are not resolved. */
   alarms: number;
 }
 
@@ -60,6 +60,7 @@ export interface ConversationView {
   openedAt: string;
   answerBy?: string | undefined;
   delivery?: string | undefined;
+  settled?: { outcome: 'accepted' | 'withdrawn'; at: string; note?: string } | undefined;
 }
 
 /** A message in a timeline. */
@@ -74,14 +75,17 @@ export interface Moment extends KindName {
   code?: number | undefined;
 }
 
-/** An event for which a dispatcher should phone. */
+/** The fields of the gateway's alarm that the page reads. */
 export interface AlarmView {
-  alarm: string;
-  at: string;
-  sheet: Sheet;
-  conversationId?: string | undefined;
+  id: string;
+  raisedAt: string;
+  alarms: string[];
+  status: 'open' | 'cleared' | 'resolved';
+  peer?: string | undefined;
+  peerName?: string | undefined;
+  conversation?: ConversationView | undefined;
   deadLetterId?: string | undefined;
-  isDone: boolean;
+  sheet: Sheet;
 }
 
 /** A message of an app without a flow. */

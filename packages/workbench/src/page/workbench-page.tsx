@@ -1,7 +1,7 @@
 import { render, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Overview } from '../protocol.js';
-import { Alarms } from './conversations/alarms.js';
+import { Alarms } from './alarms/alarms.js';
 import { Conversations } from './conversations/conversations.js';
 import { Texts } from './conversations/texts.js';
 import { Inspector } from './inspector/inspector.js';

@@ -28,10 +28,6 @@ export class CappedList<Item extends object> {
     return this.entries.findLast(({ item }) => fits(item))?.item;
   }
 
-  count(fits: (item: Item) => boolean): number {
-    return this.entries.filter(({ item }) => fits(item)).length;
-  }
-
   page(before: string | undefined, fits: (item: Item) => boolean = () => true): ListPage<WithId<Item>> {
     const isEarlier = ({ id }: WithId<Item>): boolean => !before || Number(id) < Number(before);
     const items = this.entries.map(({ item }) => item).filter((item) => isEarlier(item) && fits(item));

@@ -1,12 +1,13 @@
 import { type Context, Hono } from 'hono';
 import type { Text } from '../protocol.js';
+import { alarmsByUrgency } from './alarm-list.js';
 import type { Desk } from './desk.js';
 import { bodyOf, found } from './requests.js';
 
 const TEXT = { appId: 'notification_text', appVersion: '1.0', schemaId: 'notification' };
 
-/** What a person does at the control room. Conversations, steps and dead letters are the gateway's own routes. */
-export function deskRoutes({ fetch, texts, alarms }: Desk): Hono {
+/** What a person does at the control room. Most of it is the gateway's own routes. */
+export function deskRoutes({ fetch, ask, texts }: Desk): Hono {
   const api = new Hono();
 
   async function passOn({ req }: Context, route: string): Promise<Response> {
@@ -29,22 +30,11 @@ export function deskRoutes({ fetch, texts, alarms }: Desk): Hono {
       text.peer === peer && text.message.sharedIncidentId?.toLowerCase() === incident?.toLowerCase();
     return json(texts.page(before, peer === undefined ? undefined : isAbout));
   });
-
-  api.get('/alarms', ({ req, json }) => {
-    const { before, conversation } = req.query();
-    return json(alarms.page(before, (alarm) => !conversation || alarm.conversationId === conversation));
-  });
-  api.post('/alarms/:id/done', ({ req, json }) => {
-    const alarm = alarms.find(({ id }) => id === req.param('id'));
-    found(alarm, 'alarm').isDone = true;
-    return json({});
+  api.get('/texts/:id', ({ req, json }) => {
+    const text = texts.find(({ id }) => id === req.param('id'));
+    return json(found(text, 'text'));
   });
 
-  for (const [name, list] of Object.entries({ text: texts, alarm: alarms })) {
-    api.get(`/${name}s/:id`, ({ req, json }) => {
-      const item: object | undefined = list.find(({ id }) => id === req.param('id'));
-      return json(found(item, name));
-    });
-  }
+  api.get('/alarms', async ({ req, json }) => json(await alarmsByUrgency({ ask }, req.query('before'))));
   return api;
 }

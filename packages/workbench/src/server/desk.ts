@@ -4,7 +4,7 @@ import type { ClientOptions } from '@ucri2/client';
 import { pause } from '@ucri2/client/internal/connection';
 import { openGateway } from '@ucri2/gateway/internal';
 import { HTTPException } from 'hono/http-exception';
-import type { AlarmView, Text } from '../protocol.js';
+import type { Text } from '../protocol.js';
 import { CappedList } from './capped-list.js';
 
 /** How the workbench's control room reaches its broker. */
@@ -20,26 +20,18 @@ export interface Desk {
   fetch(route: string, init?: RequestInit): Promise<Response>;
   /** The same for a GET whose reply the workbench itself needs. */
   ask<T>(route: string): Promise<T>;
-  /** The gateway lists neither texts nor past alarms. */
+  /** The gateway lists no texts. */
   texts: CappedList<Text>;
-  alarms: CappedList<AlarmView>;
   /** The room's last fault, if it is recent. */
   problem(): string | undefined;
   close(): Promise<void>;
 }
 
 /** The members of the gateway's events that the desk reads. Which are present depends on `type`. */
-type DeskEvent = Omit<Text, 'direction'> &
-  Pick<AlarmView, 'sheet' | 'deadLetterId'> & {
-    cursor: string;
-    type: string;
-    alarm?: string;
-    conversation?: { id: string };
-  };
+type DeskEvent = Omit<Text, 'direction'> & { cursor: string; type: string };
 
-function note({ texts, alarms }: Desk, event: DeskEvent): void {
-  const { type, alarm, at, sheet, conversation, deadLetterId } = event;
-  if (alarm) alarms.add({ alarm, at, sheet, conversationId: conversation?.id, deadLetterId, isDone: false });
+function note({ texts }: Desk, event: DeskEvent): void {
+  const { type, at } = event;
   if (type === 'notified') {
     const { peer, appId, appVersion, schemaId, message, warnings } = event;
     texts.add({ direction: 'in', peer, appId, appVersion, schemaId, message, warnings, at });
@@ -76,7 +68,6 @@ export async function openDesk(connection: Connection, database: PGlite, token: 
 
   const desk: Desk = {
     texts: new CappedList(),
-    alarms: new CappedList(),
     fetch(route, init) {
       const request = new Request(`http://gateway/v1/${route}`, init);
       request.headers.set('authorization', `Bearer ${token}`);

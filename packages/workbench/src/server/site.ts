@@ -23,6 +23,13 @@ interface Parts {
   gateway: Overview['gateway'];
 }
 
+/** What the overview reads of the gateway's status. */
+interface Status {
+  client: { connected: boolean };
+  deadLetters: { count: number };
+  alarms: { count: number };
+}
+
 /** The sandbox throws `ValidationError` or `TypeError` for what its caller has got wrong. */
 function statusOf(error: Error): HTTPException['status'] {
   if (error instanceof HTTPException) return error.status;
@@ -69,9 +76,7 @@ export function createSite({
 
   site.use('/api/*', withToken(token), asStandardRequest, bodyLimit({ maxSize: MAX_BYTES }));
   site.get('/api/overview', async (context) => {
-    const status = await desk.ask<{ client: { connected: boolean }; deadLetters: { count: number } }>(
-      'status',
-    );
+    const status = await desk.ask<Status>('status');
     return context.json({
       oid,
       baseUrl,
@@ -80,7 +85,7 @@ export function createSite({
       isConnected: status.client.connected,
       problem: desk.problem(),
       deadLetters: status.deadLetters.count,
-      alarms: desk.alarms.count(({ isDone }) => !isDone),
+      alarms: status.alarms.count,
     } satisfies Overview);
   });
   site.route('/api', deskRoutes(desk));

@@ -2,12 +2,13 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ConversationView, KindName, Overview } from '../../protocol.js';
 import { rulesOf } from '../../rules.js';
+import { SettleButton } from '../alarms/after-the-call.js';
+import { AlarmOf } from '../alarms/alarms.js';
 import type { Route } from '../live/route.js';
 import { Live, Split } from '../live/split.js';
 import { Badge } from '../ui/badge.js';
 import { Sheet, titleOf } from '../ui/sheet.js';
 import { Time } from '../ui/time.js';
-import { AlarmsOf } from './alarms.js';
 import { Compose } from './compose.js';
 import { OPENINGS, TEXTS } from './examples.js';
 import { StepButtons } from './step-buttons.js';
@@ -22,6 +23,10 @@ function peerOf({ role, peer }: ConversationView): string {
   return `${role === 'sender' ? 'to' : 'from'} ${peer}`;
 }
 
+function awaitsAnswer(conversation: ConversationView): boolean {
+  return !conversation.settled && !rulesOf(conversation)?.isAnswered(conversation.state);
+}
+
 /** Whether a time has passed. It renders again at that time, since no poll would bring anything new. */
 function useHasPassed(time: string | undefined): boolean {
   const [, setCheckedAt] = useState(0);
@@ -34,14 +39,18 @@ function useHasPassed(time: string | undefined): boolean {
   return left <= 0;
 }
 
-/** The status, or those of a request's resources, and what has gone wrong with an own opening. */
+/** The status, or those of a request's resources, and what has become of an own opening. */
 function Statuses({ conversation }: { conversation: ConversationView }): VNode {
-  const { state, answerBy, delivery } = conversation;
-  const isUnanswered = !rulesOf(conversation)?.isAnswered(state);
+  const { state, answerBy, delivery, settled } = conversation;
+  const isUnanswered = awaitsAnswer(conversation);
   const isOverdue = useHasPassed(answerBy) && isUnanswered;
   const statuses = new Set((state.requests ?? [state]).map(({ status }) => status));
   if (isUnanswered && (delivery === 'failed' || delivery === 'unknown')) statuses.add(delivery);
   if (isOverdue) statuses.add('overdue');
+  if (settled) {
+    statuses.delete('pending');
+    statuses.add(`${settled.outcome} by phone`);
+  }
   return <>{[...statuses].map((status) => status && <Badge key={status} status={status} />)}</>;
 }
 
@@ -61,7 +70,7 @@ function row(conversation: ConversationView): VNode {
 }
 
 function Detail({ conversation, overview }: { conversation: ConversationView; overview: Overview }): VNode {
-  const { appId, appVersion, peer, opening, answerBy, state } = conversation;
+  const { appId, appVersion, peer, opening, answerBy, settled } = conversation;
   const { sharedIncidentId } = opening;
   const kind = openingOf(conversation);
   return (
@@ -71,14 +80,25 @@ function Detail({ conversation, overview }: { conversation: ConversationView; ov
         <Statuses conversation={conversation} />
         <p class="quiet">
           {appId} {appVersion}, {peerOf(conversation)}
-          {answerBy && !rulesOf(conversation)?.isAnswered(state) && (
+          {answerBy && awaitsAnswer(conversation) && (
             <>
               . An answer is due by <Time at={answerBy} />
             </>
           )}
         </p>
       </header>
-      <AlarmsOf conversationId={conversation.id} />
+      <AlarmOf conversationId={conversation.id} />
+      {conversation.role === 'sender' && (
+        <div class="toolbar">
+          <SettleButton conversation={conversation} />
+          {settled && (
+            <span class="quiet note">
+              Settled at <Time at={settled.at} />
+              {settled.note && `: ${settled.note}`}
+            </span>
+          )}
+        </div>
+      )}
       <StepButtons conversation={conversation} />
       <div class="columns">
         <section class="card">

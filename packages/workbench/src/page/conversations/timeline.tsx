@@ -14,7 +14,7 @@ import { secondAnswers } from './second-answers.js';
 const MAX_MOMENTS = 100;
 
 const UNDELIVERED: Record<string, string> = {
-  failed: 'The broker has refused this message, or has reported that it cannot deliver it.',
+  failed: 'This message has not arrived, and the control room has stopped sending it.',
   unknown: 'The recipient has not confirmed this message in time. It may still have arrived.',
 };
 

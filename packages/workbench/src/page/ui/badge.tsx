@@ -2,14 +2,15 @@ import type { VNode } from 'preact';
 
 const TONES = {
   good: ['valid', 'completed', 'answered', 'deployed', 'delivered', 'signed', 'connected'],
-  busy: ['accepted', 'assigned'],
-  wary: ['pending', 'unknown'],
+  busy: ['accepted', 'accepted by phone', 'assigned'],
+  wary: ['pending', 'unknown', 'cleared'],
   bad: [
     'invalid',
     'rejected',
     'aborted',
     'failed',
     'overdue',
+    'open',
     'refused',
     'dropped',
     'bad signature',
