@@ -5,7 +5,7 @@ import { createServer, request } from 'node:http';
  * A reverse proxy on loopback. Set `target` once it is known. Like nginx by default, it takes `subpath` off and
  * sends the target's own Host; with `isTransparent` it leaves both as they came.
  */
-export async function startProxy(subpath) {
+export async function startProxy(subpath, port = 0) {
   const proxy = { target: undefined, isTransparent: false };
   const server = createServer((incoming, outgoing) => {
     const { url, method, headers } = incoming;
@@ -18,7 +18,7 @@ export async function startProxy(subpath) {
     );
     incoming.pipe(onward.on('error', () => outgoing.destroy()));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.listen(port, '127.0.0.1'), 'listening');
   return Object.assign(proxy, {
     url: `http://127.0.0.1:${server.address().port}${subpath}`,
     close: () => server.close().closeAllConnections(),
