@@ -27,6 +27,8 @@ export interface Core {
   owner: object;
   database: Database;
   schema: string;
+  /** Called each time that the broker has taken a message from this instance. */
+  onSent?: () => void;
 }
 
 export type Work<T> = (sql: Sql) => Promise<T>;

@@ -1,5 +1,4 @@
 // For the gateway, which pins this package exactly. Nothing here is public API.
-// The gateway's handler moves events into a log, where an opening can still expire before a dispatcher sees it.
 import type { Room } from './api.js';
 import { coreBehind } from './control-room.js';
 import { write } from './core.js';
@@ -10,7 +9,15 @@ import type { RoomEvent } from './types.js';
 
 export { expiryOf } from './decide/alarms.js';
 
-/** Raises `expired` for an event that was not seen by its `expiryOf`, and gives it with that alarm. */
+/** For metrics: no event tells that the broker has taken a message. */
+export function onSent(room: Pick<Room, 'run'>, listener: () => void): void {
+  coreBehind(room).onSent = listener;
+}
+
+/**
+ * The gateway's handler moves events into a log, where an opening can still expire before a dispatcher sees it.
+ * This raises `expired` for an event that was not seen by its `expiryOf`, and gives it with that alarm.
+ */
 export function markExpired(room: Pick<Room, 'run'>, event: RoomEvent): Promise<RoomEvent> {
   return write(coreBehind(room), undefined, async (sql) => {
     const { id, openedAt } = event.conversation as { id: string; openedAt: string };

@@ -1,4 +1,5 @@
 import { jsonLog } from './log.js';
+import { createMetrics } from './metrics.js';
 import type { GatewayOptions } from './options.js';
 import { createApp } from './routes/app.js';
 import { tokenCheck } from './routes/token.js';
@@ -21,14 +22,15 @@ export function openGateway(given: ServiceOptions & Pick<GatewayOptions, 'token'
   if (keepDays !== undefined && !(Number.isInteger(keepDays) && keepDays >= 1))
     throw new TypeError('keepDays must be a whole number, from 1 on');
   const isAuthorised = tokenCheck(token);
+  const metrics = createMetrics();
   const stop = new AbortController();
   const requests = new Set<Promise<Response>>();
   let service: Service | undefined;
   let stopped = Promise.resolve();
-  const app = createApp({ isAuthorised, service: () => service, stopping: stop.signal, log });
+  const app = createApp({ isAuthorised, service: () => service, stopping: stop.signal, log, metrics });
 
   async function serve(): Promise<void> {
-    service ??= await waitToOpen(options, log, stop.signal);
+    service ??= await waitToOpen(options, log, metrics, stop.signal);
     if (!service) return;
     log.info({ oid: options.oid }, 'Ready.');
     await run(service, options, log, stop.signal);
@@ -42,7 +44,7 @@ export function openGateway(given: ServiceOptions & Pick<GatewayOptions, 'token'
       return response;
     },
     async start() {
-      service = await tryToOpen(options, log);
+      service = await tryToOpen(options, log, metrics);
       stopped = serve();
       return { stopped };
     },

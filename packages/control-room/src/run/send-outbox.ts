@@ -115,6 +115,7 @@ export async function sendOutbox(context: WorkerContext, registry: Registry): Pr
     await transmit(core, attempt, askedAt, controller).then(
       (taken) => {
         registry.meet(peer);
+        core.onSent?.();
         return markSent(statements(core), attempt, taken);
       },
       (error: unknown) => recordFailure(context, attempt, error),

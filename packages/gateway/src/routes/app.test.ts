@@ -227,7 +227,9 @@ describe('while the database is away', () => {
         expect(reply.headers.get('retry-after')).toBe('1');
       }
       expect((await gateway.get('/livez')).status).toBe(200);
-      expect((await gateway.get('/metrics')).body).toContain('\nucri2_ready 0');
+      const { body } = await gateway.get('/metrics');
+      expect(body).toContain('\nucri2_ready 0');
+      expect(body).not.toMatch(/^ucri2_(problem|waiting|open_alarms)/m);
     }
     await expectAway();
     connection.isAway = false;

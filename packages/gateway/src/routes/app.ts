@@ -1,5 +1,6 @@
 import { Hono, type MiddlewareHandler } from 'hono';
 import { loggable } from '../log.js';
+import { METRICS_TYPE, type Metrics } from '../metrics.js';
 import type { GatewayLog } from '../options.js';
 import { Problem } from '../problem.js';
 import type { Service } from '../service/service.js';
@@ -12,7 +13,6 @@ import { eventRoutes } from './events.js';
 import { databaseAway, problemOf, problemResponse } from './failure.js';
 import { incidentRoutes } from './incidents.js';
 import { messageRoutes } from './messages.js';
-import { createMetrics, METRICS_TYPE, type Metrics } from './metrics.js';
 import { openApiText, pathLike } from './openapi.js';
 import { portableReplies } from './portable.js';
 
@@ -22,6 +22,7 @@ interface Parts {
   service(): Service | undefined;
   stopping: AbortSignal;
   log: GatewayLog;
+  metrics: Metrics;
 }
 
 /** Callers at the same time share one run. So requests without a token cannot use up the pool. */
@@ -68,7 +69,7 @@ const documentedOnly: MiddlewareHandler<Env> = async ({ req }, next) => {
   return next();
 };
 
-export function createApp({ isAuthorised, service, stopping, log }: Parts): Routes {
+export function createApp({ isAuthorised, service, stopping, log, metrics }: Parts): Routes {
   function ready(): Service {
     if (stopping.aborted) throw new Problem('stopping', 'This instance is stopping. Repeat the request.');
     const running = service();
@@ -77,7 +78,6 @@ export function createApp({ isAuthorised, service, stopping, log }: Parts): Rout
   }
   const probe = shared(async () => ready().store.sql('select from ucri2.gateway'));
   const status = shared(async (): Promise<Status> => statusOf(ready()));
-  const metrics = createMetrics();
   let document: string | undefined;
 
   return new Hono<Env>()

@@ -166,6 +166,7 @@ describe('a reader that has stopped', () => {
     expect(alarm).toMatchObject({ alarms: ['expired'], conversation: { id: events[0].conversation.id } });
     await gateway.post(`/v1/alarms/${alarm.id}/resolve`);
     expect([await read(), await list()]).toMatchObject([[{ alarm: 'expired', alarmId: alarm.id }], []]);
+    expect((await gateway.get('/metrics')).body).toContain('ucri2_alarms_total{cause="expired"} 1');
   });
 });
 

@@ -16,7 +16,7 @@ async function isAnswered(room: Room, { conversation }: RoomEvent): Promise<bool
 }
 
 /** Raises `expired` if the event is due for that, in the log and in the list of alarms at once. */
-export async function checkExpiry({ room, store }: Service, cursor: string): Promise<void> {
+export async function checkExpiry({ room, store, metrics }: Service, cursor: string): Promise<void> {
   await store.transact(async (sql) => {
     const due = await lockDueEvent(sql, cursor);
     if (!due) return;
@@ -28,6 +28,7 @@ export async function checkExpiry({ room, store }: Service, cursor: string): Pro
     const expired = await markExpired(room, event);
     const alarmId = (await publicAlarmId(room, expired)) ?? earlierId;
     await finishCheck(sql, cursor, { event: { ...expired, ...(alarmId && { alarmId }) } });
+    metrics.countAlarm('expired');
   });
 }
 

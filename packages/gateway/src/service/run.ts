@@ -1,7 +1,9 @@
 import { type AnyApp, apps as everyApp } from '@ucri2/apps';
 import { pause } from '@ucri2/client/internal/connection';
 import { DatabaseError, openControlRoom } from '@ucri2/control-room';
+import { onSent } from '@ucri2/control-room/internal';
 import { loggable } from '../log.js';
+import type { Metrics } from '../metrics.js';
 import type { GatewayLog, GatewayOptions } from '../options.js';
 import { migrate } from '../store/migrate.js';
 import { listenForEvents } from '../store/notifications.js';
@@ -24,7 +26,11 @@ const PURGE_RETRY_MS = 60_000;
 const WRONG_SETTING = /^(28...|3D000|42501)$/;
 
 /** Gives nothing if the database is away, and rejects for a wrong setting. */
-export async function tryToOpen(options: ServiceOptions, log: GatewayLog): Promise<Service | undefined> {
+export async function tryToOpen(
+  options: ServiceOptions,
+  log: GatewayLog,
+  metrics: Metrics,
+): Promise<Service | undefined> {
   const { keepDays: _, apps = everyApp, schema = DEFAULT_SCHEMA, ...others } = options;
   try {
     const room = await openControlRoom({
@@ -36,7 +42,8 @@ export async function tryToOpen(options: ServiceOptions, log: GatewayLog): Promi
     });
     const store = storeOf(room, schema);
     await store.transact((sql) => migrate(sql, schema));
-    return { oid: options.oid, apps, room, store, wakeup: new Wakeup() } as Service;
+    onSent(room, metrics.countSent);
+    return { oid: options.oid, apps, room, store, metrics, wakeup: new Wakeup() } as Service;
   } catch (error) {
     if (!(error instanceof DatabaseError) || WRONG_SETTING.test(error.code ?? '')) throw error;
     log.warn(loggable(error), 'Waiting for the database.');
@@ -48,12 +55,13 @@ export async function tryToOpen(options: ServiceOptions, log: GatewayLog): Promi
 export async function waitToOpen(
   options: ServiceOptions,
   log: GatewayLog,
+  metrics: Metrics,
   signal: AbortSignal,
 ): Promise<Service | undefined> {
   for (;;) {
     await pause(RETRY_MS, signal);
     if (signal.aborted) return undefined;
-    const service = await tryToOpen(options, log);
+    const service = await tryToOpen(options, log, metrics);
     if (service) return service;
   }
 }
@@ -65,7 +73,7 @@ export async function run(
   log: GatewayLog,
   signal: AbortSignal,
 ): Promise<void> {
-  const { room, wakeup } = service;
+  const { room, wakeup, metrics } = service;
   const report = (error: unknown): void =>
     log.warn(loggable(error), 'A fault has occurred. The gateway goes on.');
 
@@ -98,7 +106,10 @@ export async function run(
   if (keepDays === undefined) log.warn({}, 'Without --keep-days, no patient data is ever deleted.');
   await Promise.all([
     room.run({
-      onEvent: (event, transaction) => recordEvent(room, sqlOn(transaction, schema), event),
+      async onEvent(event, transaction) {
+        await recordEvent(room, sqlOn(transaction, schema), event);
+        metrics.countEvent(event);
+      },
       onError: report,
       signal,
     }),

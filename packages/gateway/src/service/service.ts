@@ -1,5 +1,6 @@
 import type { AnyApp } from '@ucri2/apps';
 import type { RoomWithAlarms } from '@ucri2/control-room';
+import type { Metrics } from '../metrics.js';
 import type { Store } from '../store/store.js';
 import type { Wakeup } from './wakeup.js';
 
@@ -10,6 +11,7 @@ export interface Service {
   room: RoomWithAlarms;
   store: Store;
   wakeup: Wakeup;
+  metrics: Metrics;
 }
 
 export function appOf(
