@@ -68,6 +68,7 @@ export const Conversation = open('Conversation', 'An opening message and what ha
   answerBy: sometimes(Timestamp, "For an own opening: when the peer's answer is due."),
   delivery: sometimes(Text, `For an own opening: what has become of it. ${DELIVERIES}`),
   expiresAt: sometimes(Timestamp, "For a peer's opening: when its sender gives up on it."),
+  cooperative: sometimes(Type.Boolean(), 'For an own opening: `true` if no responsibility moves.'),
   settled: sometimes(Settlement, 'For an own opening: what holds, whatever `state` says.'),
 });
 

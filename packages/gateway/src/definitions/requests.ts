@@ -23,6 +23,10 @@ export const OpenRequest = closed('OpenRequest', 'Opens a conversation, or chang
     AnyObject,
     "The app's opening message, such as a `PatientTransportIncident`. Its own id and time of sending are filled in if they are missing or unset. To change a conversation, send the whole message again with its id.",
   ),
+  cooperative: sometimes(
+    Type.Boolean(),
+    'The peer joins the incident, and this control room stays responsible. A change keeps the value.',
+  ),
 });
 
 export const StepRequest = closed('StepRequest', "Takes one of a conversation's `steps`.", {

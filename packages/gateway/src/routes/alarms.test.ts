@@ -67,6 +67,7 @@ describe('the list of alarms', () => {
     const { messageId } = (await gateway.post('/v1/texts', { to: nobody.oid, message: text })).body;
     const ofText = await gateway.nextEvent();
     const aboutText = { messageId, peer: nobody.oid, schemaId: 'notification', message: text };
+    expect(ofText).toMatchObject({ type: 'undelivered', ...aboutText, conversationIds: [id] });
     await forger.send(gateway, Incident, incident());
     const { alarmId, deadLetterId, issues } = await gateway.nextEvent();
 
@@ -117,6 +118,19 @@ describe('settling', () => {
     );
     expect((await settle({ outcome: 'withdrawn', overrule: true }, 'call')).status).toBe(200);
   });
+});
+
+it('an erasure takes the notes and an undelivered text, also from the events', async () => {
+  const { gateway, id, event, settle, accept } = await withOverdueOffer();
+  const [NAME, { opening }] = ['Quastenflosser', event.conversation];
+  await gateway.post(`/v1/alarms/${event.alarmId}/resolve`, { note: NAME });
+  await settle({ outcome: 'withdrawn', note: NAME });
+  expect((await accept()).conversation).toMatchObject({ id, settled: { note: NAME } });
+  await gateway.post('/v1/texts', { to: '2.999.404', message: textAbout(opening, NAME) });
+  await gateway.acknowledge(await gateway.nextEvent());
+  expect(await gateway.everything()).toContain(NAME);
+  expect((await gateway.delete(`/v1/incidents/${opening.sharedIncidentId}`)).status).toBe(200);
+  expect(await gateway.everything()).not.toContain(NAME);
 });
 
 it('bad input gets a problem that names its cause, and changes nothing', async () => {

@@ -70,6 +70,28 @@ it('lists conversations by filter and in pages, and gives their messages', async
   ]);
 });
 
+it('two rooms may accept a cooperative incident, which a change cannot make a handover', async () => {
+  const [gateway, police, fire] = await Promise.all([newGateway(), newPeer(), newPeer()]);
+  const message = incident();
+  const { acknowledgement } = findApp('incident_transfer').messages;
+  const acceptance = acknowledgement.build({
+    sharedIncidentId: message.sharedIncidentId,
+    status: 'accepted',
+  });
+  for (const peer of [police, fire]) {
+    await gateway.open(peer, message, undefined, { cooperative: true });
+    await peer.send(gateway, acknowledgement, acceptance);
+    const { alarm, conversation } = await gateway.nextEvent();
+    expect([alarm, conversation.cooperative]).toEqual([undefined, true]);
+  }
+  const change = (cooperative) =>
+    gateway.open(fire, { ...message, issue: 'Anders' }, undefined, { cooperative });
+  expect(await change(false)).toMatchObject(
+    problem(409, 'conflict', { issues: [{ code: 'contradiction' }] }),
+  );
+  expect(await change(null)).toMatchObject({ status: 201, body: { cooperative: true } });
+});
+
 it('gives each warning once, in a reply and in an event', async () => {
   const [north, south] = await Promise.all([newGateway(), newGateway()]);
   const message = incident({ issue: 'Ã¼bel' });

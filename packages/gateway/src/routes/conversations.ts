@@ -58,9 +58,9 @@ export const conversationRoutes: Routes = new Hono<Env>()
     const { service } = context.var;
     const reply = await once(context, {
       async perform(body, withKey) {
-        const { kind, message, to, answerWithin, repairs } = readOpening(service, body);
+        const { kind, message, to, answerWithin, cooperative, repairs } = readOpening(service, body);
         const conversation = await withKey(
-          () => service.room.open(kind, message, { to, answerWithin }),
+          () => service.room.open(kind, message, { to, answerWithin, cooperative }),
           madeOf,
         ).catch(refusedAs((issues) => problemWith('conflict', 'The message', issues, kind)));
         return conversationView(service, conversation, repairs);

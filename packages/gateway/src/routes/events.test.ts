@@ -20,15 +20,6 @@ async function withEvents(...incidents) {
   return { gateway, peer, events, read };
 }
 
-/** Every row of every table, as text. */
-async function everythingIn({ sql, options }) {
-  const tables = await sql('select tablename from pg_tables where schemaname = $1', [options.schema]);
-  const rows = await Promise.all(
-    tables.map(({ tablename }) => sql(`select t::text from ucri2.${tablename} t`)),
-  );
-  return JSON.stringify(rows);
-}
-
 /** Waits until it has sent and taken in all that there is. */
 async function idle(gateway) {
   await gateway.sent();
@@ -199,8 +190,8 @@ describe('patient data', () => {
 
     await gateway.acknowledge(later[1]);
     expect((await erase()).body).toEqual({ conversations: 2, messages: 5, deadLetters: 1 });
-    expect((await everythingIn(gateway)) + JSON.stringify(gateway.lines)).not.toContain('Quastenflosser');
-    expect(await everythingIn(gateway)).not.toContain(sharedIncidentId);
+    expect((await gateway.everything()) + JSON.stringify(gateway.lines)).not.toContain('Quastenflosser');
+    expect(await gateway.everything()).not.toContain(sharedIncidentId);
     expect(await read(`after=${events[0].cursor}`)).toEqual([events[1]]);
     for (const request of requests) expect(await request()).toMatchObject(problem(410, 'gone'));
     expect(await gateway.sent()).toHaveLength(3);
@@ -239,7 +230,7 @@ describe('patient data', () => {
     expect((await purgedWith(3)).counts).toMatchObject({ conversations: 0, events: 0 });
     const { counts, get } = await purgedWith(2);
     expect(counts).toMatchObject({ conversations: 2, events: 1 });
-    expect(await everythingIn(gateway)).not.toContain('Quastenflosser');
+    expect(await gateway.everything()).not.toContain('Quastenflosser');
     expect((await get(`/v1/events?after=${events[0].cursor}`)).body.events).toEqual([events[1]]);
   });
 });

@@ -58,6 +58,9 @@ export async function newGateway(changes) {
   onTestFinished(running.close);
   const caller = callerOf({ url: running.url, token: [options.token].flat()[0] });
   let cursor = '';
+  /** A query in which `ucri2.` stands for this gateway's schema. */
+  const sql = async (text, params) =>
+    (await options.database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows;
 
   return {
     ...running,
@@ -66,9 +69,13 @@ export async function newGateway(changes) {
     lines,
     oid: options.oid,
     twin: (more) => newGateway({ ...options, ...more }),
-    /** A query in which `ucri2.` stands for this gateway's schema. */
-    sql: async (text, params) =>
-      (await options.database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows,
+    sql,
+    /** Every row of every table, as text. */
+    async everything() {
+      const tables = await sql('select tablename from pg_tables where schemaname = $1', [options.schema]);
+      const rows = tables.map(({ tablename }) => sql(`select t::text from ucri2.${tablename} t`));
+      return JSON.stringify(await Promise.all(rows));
+    },
     open: (to, message, key, more) =>
       caller.post(
         '/v1/conversations',
