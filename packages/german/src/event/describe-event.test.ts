@@ -283,3 +283,9 @@ it.each([
   expect(sectionOf(event, 'Anruf')[1]).toBe(`Weitergegeben an: ${text}`);
   expect(sectionOf(event, 'Bitte prüfen')).toHaveLength(1);
 });
+
+it('an undelivered abort says among the reasons what the peer has missed', () => {
+  const conversation = conversationWith(incident(1), { state: { status: 'aborted' } });
+  const event = { type: 'undelivered', delivery: 'failed', code: 468, conversation };
+  expect(sectionOf(event, 'Anruf')).toContain('Stand bei uns: abgebrochen');
+});

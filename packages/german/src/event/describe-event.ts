@@ -95,12 +95,12 @@ function clearingRows({ alarmId }: DescribedEvent): Row[] {
   ]);
 }
 
-/** It leaves out the warning that only repeats the alarm. */
+/** It leaves out the warning that only repeats the alarm. The text for what was passed on repeats none. */
 function warningRows(event: DescribedEvent, main: Shown | undefined): { toCheck: Row[]; mended: Row[] } {
   const { issues, path } = warningsOf(event);
   const rows = { toCheck: [] as Row[], mended: [] as Row[] };
   issues.forEach((issue, index) => {
-    if (issue.code === event.alarm && !isPassedOn(issue)) return;
+    if (issue.code === event.alarm && !issues.some(isPassedOn)) return;
     const row = { label: 'Hinweis', text: explain(issue, main), path: `${path}/${index}` };
     (MENDED.includes(issue.code) ? rows.mended : rows.toCheck).push(row);
   });

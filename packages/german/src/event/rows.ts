@@ -78,12 +78,20 @@ function lackOf(matter: Matter): string | undefined {
   return lookUp(lacks, matter.code ?? '');
 }
 
+function statusText({ conversation }: Matter): unknown {
+  const status = isObject(conversation?.state) ? conversation.state.status : undefined;
+  return status && (lookUp(FLOW_STATUSES, String(status)) ?? status);
+}
+
 /** Why to phone for one alarm, and what to ask. */
 export function causeRows(name: string, text: AlarmText, matter: Matter, path: string): Row[] {
   const issues = name === 'dead-letter' ? (matter.issues ?? []) : [];
+  // The sheet does not hold an own reply, so the status must say what the peer has missed.
+  const isReply = name === 'undelivered' && matter.conversation?.role === 'receiver';
   return rowsOfFacts([
     ['Grund', text.reason, path],
     ['Ursache', name === 'undelivered' && lackOf(matter), '/code'],
+    ['Stand bei uns', isReply && statusText(matter), '/conversation/state/status'],
     ...issues.map((issue, index): Fact => ['Fehler', explain(issue, messageIn(matter)), `/issues/${index}`]),
     ['Zu klären', text.question, path],
   ]);
@@ -102,12 +110,12 @@ export function agreementRows({ conversation }: Matter, write: ValueWriter): Row
 }
 
 /** `moment` says when the event has happened, or the alarm was raised. */
-export function factRows({ conversation, messageId, code }: Matter, moment: Fact, write: ValueWriter): Row[] {
-  const status = isObject(conversation?.state) ? conversation.state.status : undefined;
+export function factRows(matter: Matter, moment: Fact, write: ValueWriter): Row[] {
+  const { conversation, messageId, code } = matter;
   return rowsOfFacts([
     [
       conversation?.settled ? 'Stand laut Nachrichten' : 'Stand',
-      status && (lookUp(FLOW_STATUSES, String(status)) ?? status),
+      statusText(matter),
       '/conversation/state/status',
     ],
     ['Antwortfrist', timeText(conversation?.answerBy, write), '/conversation/answerBy'],
