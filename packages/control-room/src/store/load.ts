@@ -10,7 +10,7 @@ import {
 } from '../decide/model.js';
 import type { Delivery } from '../types.js';
 import { STANDS } from './alarm-causes.js';
-import { CONVERSATION_COLUMNS, type ConversationRow, fromRow } from './conversations.js';
+import { CONVERSATION_COLUMNS, type ConversationRow, fromRow } from './conversation-row.js';
 import { ownText, type TextRow, toOwnText } from './messages.js';
 import { type Fragment, fragment, millisecondsOf, NOW, type Sql } from './sql.js';
 

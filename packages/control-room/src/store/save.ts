@@ -1,6 +1,7 @@
 import { listedEvents, newCausesIn } from '../decide/alarm-list.js';
 import type { Ledger } from '../decide/ledger.js';
-import { replyKey, toRow } from './conversations.js';
+import { upsertConversations } from './conversation-row.js';
+import { replyKey } from './conversations.js';
 import { recordDeadLetter } from './dead-letters.js';
 import { insertEvents } from './events.js';
 import { channelOf, type Fragment, fragment, json, type Sql, withCommas } from './sql.js';
@@ -10,29 +11,7 @@ type Write = (ledger: Ledger, sql: Sql) => Fragment | false;
 
 const conversations: Write = ({ changes }) =>
   changes.conversations.size > 0 &&
-  fragment`conversations as (
-    insert into ucri2.conversations (
-      id, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
-      is_answered, has_ended, is_cooperative, handed_back_by, changed_by, repeat_stamp,
-      settled_as, settled_note, has_overruled, was_withdrawn, settled_at, opened_at, needed_until, answer_by, expires_at, peer_sent_at)
-    overriding system value
-    select id, role, peer, app_id, app_version, lane, subject, is_incident, hands_over, ids, opening, warnings, state,
-      is_answered, has_ended, is_cooperative, handed_back_by, changed_by, repeat_stamp,
-      settled_as, settled_note, has_overruled, was_withdrawn, to_timestamp(settled_at / 1000),
-      to_timestamp(opened_at / 1000), to_timestamp(needed_until / 1000), to_timestamp(answer_by / 1000),
-      to_timestamp(expires_at / 1000), to_timestamp(peer_sent_at / 1000)
-    from json_to_recordset(${json([...changes.conversations].map(toRow))}) as given (
-      id bigint, role text, peer text, app_id text, app_version text, lane text, subject text, is_incident boolean,
-      hands_over text, ids text, opening text, warnings text, state text, is_answered boolean, has_ended boolean,
-      is_cooperative boolean, handed_back_by bigint, changed_by bigint, repeat_stamp text,
-      settled_as text, settled_note text, has_overruled boolean, was_withdrawn boolean, settled_at float8,
-      opened_at float8, needed_until float8, answer_by float8, expires_at float8, peer_sent_at float8)
-    on conflict (id) do update set opening = excluded.opening, warnings = excluded.warnings, state = excluded.state,
-      is_answered = excluded.is_answered, has_ended = excluded.has_ended, handed_back_by = excluded.handed_back_by,
-      changed_by = excluded.changed_by, repeat_stamp = excluded.repeat_stamp, needed_until = excluded.needed_until,
-      answer_by = excluded.answer_by, expires_at = excluded.expires_at, peer_sent_at = excluded.peer_sent_at,
-      settled_as = excluded.settled_as, settled_at = excluded.settled_at, settled_note = excluded.settled_note,
-      has_overruled = excluded.has_overruled, was_withdrawn = excluded.was_withdrawn)`;
+  fragment`conversations as (${upsertConversations([...changes.conversations])})`;
 
 const replyKeys: Write = ({ changes }) => {
   const rows = changes.newConversations.flatMap((each) =>
