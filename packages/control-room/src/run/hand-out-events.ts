@@ -1,7 +1,7 @@
 import { statements } from '../core.js';
 import { lend, type Transaction } from '../database/joining.js';
 import { EventError } from '../errors.js';
-import { type DueEvent, dueEvents, isTaken, postponeEvent, takeEvent } from '../store/events.js';
+import { type DueEvent, dueEvents, isDeleted, postponeEvent, takeEvent } from '../store/events.js';
 import { sqlOn } from '../store/sql.js';
 import type { RoomEvent } from '../types.js';
 import { backOff, withinLimit } from '../waiting.js';
@@ -45,7 +45,7 @@ function handle(
       const tooSlow = (): Error => new Error(`onEvent has not finished within ${handlerTimeoutMs} ms.`);
       await withinLimit(handling, handlerTimeoutMs, tooSlow).finally(lent.end);
       // After a failed query that the handler has caught, a commit would roll back without a word.
-      if (!(await isTaken(sql, id))) throw new Error('onEvent has rolled its transaction back.');
+      if (!(await isDeleted(sql, id))) throw new Error('onEvent has rolled its transaction back.');
       return true;
     },
   );

@@ -1,7 +1,12 @@
 import { IS_LATE } from './deadlines.js';
-import type { Sql } from './sql.js';
+import { channelOf, type Fragment, fragment, type Sql } from './sql.js';
 
 export type Queue = 'outbox' | 'events' | 'inbox' | 'deadlines' | 'expiries';
+
+/** The end of a statement that has given these workers something to do, on whichever instance they run. */
+export function waking(sql: Sql, queues: Queue[]): Fragment {
+  return fragment`select from unnest(${queues}::text[]) as queue, pg_notify(${channelOf(sql.schema)}, queue)`;
+}
 
 /** Which workers may have something to do. It is all that an idle room asks, apart from its lease. */
 export async function dueWork(sql: Sql): Promise<Queue[]> {

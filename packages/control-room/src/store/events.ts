@@ -4,7 +4,8 @@ import { type NewCause, timeOf } from '../decide/model.js';
 import type { EventBody, RoomEvent } from '../types.js';
 import { insertCauses } from './alarm-causes.js';
 import { isEntryFree } from './deadlines.js';
-import { channelOf, type Fragment, fragment, json, millisecondsOf, type Sql, withCommas } from './sql.js';
+import { waking } from './due-work.js';
+import { type Fragment, fragment, json, millisecondsOf, type Sql, withCommas } from './sql.js';
 
 export interface DueEvent {
   id: string;
@@ -48,7 +49,7 @@ export function insertEvents(sql: Sql, events: ListedEvent[], causes: NewCause[]
 
 export function addAlarmEvent(sql: Sql, body: EventBody, cause: NewCause): Promise<void> {
   return sql.execute`
-    with ${insertEvents(sql, [{ body, entry: cause }], [cause])} select from pg_notify(${channelOf(sql.schema)}, 'events')`;
+    with ${insertEvents(sql, [{ body, entry: cause }], [cause])} ${waking(sql, ['events'])}`;
 }
 
 /** The most pressing first. */
@@ -97,11 +98,11 @@ export function rewriteEvent(
     with rewritten as (
       update ucri2.events set body = ${JSON.stringify(body)}, alarm_id = ${alarmId}, is_alarm = true, expires_at = null
       where id = ${id})
-    select from pg_notify(${channelOf(sql.schema)}, 'events')`;
+    ${waking(sql, ['events'])}`;
 }
 
 /** Fails if the transaction has been aborted, and gives false if it has been rolled back. */
-export async function isTaken(sql: Sql, id: string): Promise<boolean> {
+export async function isDeleted(sql: Sql, id: string): Promise<boolean> {
   return (await sql`select id from ucri2.events where id = ${id}`).length === 0;
 }
 

@@ -1,5 +1,6 @@
 import type { Arrival } from '../decide/model.js';
-import { channelOf, json, type Sql } from './sql.js';
+import { waking } from './due-work.js';
+import { json, type Sql } from './sql.js';
 
 /** Keeps messages whose lanes are locked, so that they can be committed at the broker. */
 export function park(sql: Sql, parked: { lane: string; arrival: Arrival }[]): Promise<void> {
@@ -8,7 +9,7 @@ export function park(sql: Sql, parked: { lane: string; arrival: Arrival }[]): Pr
     with added as (
       insert into ucri2.inbox (lane, received)
       select * from json_to_recordset(${json(rows)}) as given (lane text, received text))
-    select from pg_notify(${channelOf(sql.schema)}, 'inbox')`;
+    ${waking(sql, ['inbox'])}`;
 }
 
 /** The lanes in which messages wait, the oldest first. */

@@ -4,7 +4,8 @@ import { upsertConversations } from './conversation-row.js';
 import { replyKey } from './conversations.js';
 import { recordDeadLetter } from './dead-letters.js';
 import { insertEvents } from './events.js';
-import { channelOf, type Fragment, fragment, json, type Sql, withCommas } from './sql.js';
+import { type Queue, waking } from './due-work.js';
+import { type Fragment, fragment, json, type Sql, withCommas } from './sql.js';
 
 /** One part of the statement that saves a ledger, unless there is nothing for it to do. */
 type Write = (ledger: Ledger, sql: Sql) => Fragment | false;
@@ -134,20 +135,19 @@ const WRITES = [
 ];
 
 /** The workers that have something new to do. The next message of a lane can go once the one before has left. */
-function workersToWake({ changes }: Ledger): string[] {
+function workersToWake({ changes }: Ledger): Queue[] {
   const hasQueued =
     changes.messages.some(({ direction }) => direction === 'out') ||
     [...changes.outgoing].some(({ isQueued, delivery }) => isQueued || delivery !== 'delivered');
-  return [...(hasQueued ? ['outbox'] : []), ...(changes.events.length > 0 ? ['events'] : [])];
+  const queues: Queue[] = hasQueued ? ['outbox'] : [];
+  return changes.events.length > 0 ? [...queues, 'events'] : queues;
 }
 
 /** Writes all that has been decided in one statement. Only dead letters take further ones. */
 export async function save(sql: Sql, ledger: Ledger): Promise<void> {
   const writes = WRITES.flatMap((write) => write(ledger, sql) || []);
   if (writes.length > 0) {
-    await sql.execute`
-      with ${withCommas(writes)}
-      select from unnest(${workersToWake(ledger)}::text[]) as worker, pg_notify(${channelOf(sql.schema)}, worker)`;
+    await sql.execute`with ${withCommas(writes)} ${waking(sql, workersToWake(ledger))}`;
   }
   for (const letter of ledger.changes.deadLetters) await recordDeadLetter(sql, letter);
 }
