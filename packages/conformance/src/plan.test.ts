@@ -29,3 +29,20 @@ it('cases are chosen by their id, their name or their duty', () => {
     'commits-all',
   ]);
 });
+
+it('the cases of release 1.2.0 keep their ids', () => {
+  const once = `statuses starting reply-lost delivery-fails later-minor sequence-gaps expired-token poll-fails poll-cut
+    restart token token-reuse requests registry-rate registry-hourly recipient schema fresh-id ack keeps-polling
+    long-poll commits-all signatures key-size keeps-answering flow utc tls`;
+  const inApp = {
+    incident_transfer: `two-at-once optional-fields invented-keyword unsigned-sender delivered-twice commit-ignored
+      forgeries nuisances special-characters two-incidents no-answer full-reply own-reply-lost`,
+    notification_text: `texts-taken nuisances special-characters texts-shown text-twice forged-texts unsigned-text
+      own-reply-lost`,
+  };
+  const released = [
+    ...once.split(/\s+/),
+    ...Object.entries(inApp).flatMap(([app, names]) => names.split(/\s+/).map((name) => `${app}/${name}`)),
+  ];
+  expect(idsOf({ apps: Object.keys(inApp) })).toEqual(expect.arrayContaining(released));
+});
