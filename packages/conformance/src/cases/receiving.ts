@@ -36,8 +36,8 @@ export const pollAfterNothing: Case = {
     const { watch, journal, faults, setting } = scene;
     const isEmpty = ({ httpStatus, isCut }: Request): boolean => httpStatus === 204 && !isCut;
     const hasEnded = (): boolean => scene.requestsTo('/messaging/receive').some(isEmpty);
-    // A quiet spell also shows the case long-poll whether the system hangs up.
-    await watch.within(Math.min(watch.patience / 2, QUIET_SECONDS), hasEnded);
+    // A quiet spell shows the case long-poll whether the system hangs up. It is free while other cases wait anyway.
+    await watch.within(QUIET_SECONDS, () => hasEnded() || watch.lateWatchers === 0);
     await watch.until(() => hasEnded() || setting.network.stage.isHoldingPoll());
     journal.occasion.isProvoked = true;
     faults.endPoll();

@@ -131,7 +131,9 @@ export class Scene {
   /** Lets the next cases go on, and waits for one patience in case something comes late, or until all is clear. */
   async letTimePass(isClear = (): boolean => false): Promise<void> {
     this.leaveStage();
-    await this.watch.within(this.watch.patience, isClear);
+    const { watch } = this;
+    watch.lateWatchers++;
+    await watch.within(watch.patience, isClear).finally(() => watch.lateWatchers--);
   }
 
   /** The requests to a route during this case. */

@@ -32,6 +32,8 @@ export class Watch {
     answers: [],
     losses: [],
   };
+  /** How many cases have left the stage, and still wait in case something comes late. */
+  lateWatchers = 0;
   /** In seconds. */
   readonly patience: number;
   readonly signal: AbortSignal;

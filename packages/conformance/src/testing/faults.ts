@@ -52,7 +52,7 @@ export const FAULTS = [
     { also: ['duplicates'] },
   ],
   ['short-polls', 'long-poll', 'warning', 'maxDelay 0'],
-  ['hangs-up', 'long-poll', 'warning', 'HTTP timeout must be longer', { patience: 5 }],
+  ['hangs-up', 'long-poll', 'warning', 'HTTP timeout must be longer', { patience: 20 }],
   ['never-commits', 'commit', 'fail', 'fetched, but not committed'],
   ['counts-itself', 'commit', 'fail', 'do not count yourself'],
   ['commits-ahead', 'commit', 'fail', 'the highest that it had received'],
