@@ -47,12 +47,13 @@ const SEVEN_BIT = /* @__PURE__ */ new RegExp(
 );
 
 export function hasEscapes(text: string): boolean {
-  return ESCAPE.test(text.replace(LINK, ''));
+  // Most text has none of these signs, and the long pattern is slow.
+  return /[&%=\\_]/.test(text) && ESCAPE.test(text.replace(LINK, ''));
 }
 
-/** A text that still has one umlaut has lost none. */
+/** A text has lost none if it has no sign that stands in for one, or still has an umlaut. */
 export function hasLostLetters(text: string): boolean {
-  if (/[äöüß]/i.test(text)) return false;
+  if (!/[?¿[-\]{-~]/.test(text) || /[äöüß]/i.test(text)) return false;
   const words = text.replace(LINK, '');
   return LOST_LETTER.test(words) || SEVEN_BIT.test(words);
 }

@@ -96,10 +96,12 @@ type Part = string | number | (string | number)[] | Phrase;
  * for the old id, since pinned apps and stored issues still use it.
  */
 export function says(texts: TemplateStringsArray, ...parts: Part[]): Phrase {
-  const detail: IssueDetail = { id: texts.join('{}') };
   let message = texts[0] as string;
+  // A repair words several phrases, and `join` would be the slowest step of each.
+  const detail: IssueDetail = { id: message };
   parts.forEach((part, index) => {
     const isPhrase = typeof part === 'object' && 'detail' in part;
+    detail.id += `{}${texts[index + 1]}`;
     detail[index] = isPhrase ? part.detail : part;
     message +=
       (isPhrase ? part.message : Array.isArray(part) ? part.join(', ') : part) + (texts[index + 1] as string);

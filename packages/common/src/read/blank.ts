@@ -22,9 +22,11 @@ const UNKNOWN =
 /** Serialisers write an unset field as null or as empty, and an unset object as one of unset fields. */
 export function isBlank(value: unknown, shape: Shape): boolean {
   if (shape.format?.startsWith('date') && isZeroDate(value)) return true;
-  // Where any text is valid, such a word is the sender's own and stays.
-  if (typeof value === 'string')
-    return value.trim() === '' || (UNKNOWN.test(value.trim()) && !!scalarFault(value, shape));
+  if (typeof value === 'string') {
+    const text = value.trim();
+    // Where any text is valid, such a word is the sender's own and stays.
+    return text === '' || (UNKNOWN.test(text) && !!scalarFault(value, shape));
+  }
   if (!isObject(value)) return value === null || isEmptyList(value);
   const owner = shape.items ?? shape;
   return Object.keys(value).every((key) => {
