@@ -1,7 +1,7 @@
 // Everything that generated code may call.
 
 export { adviseOnCompanyNumber, adviseOnInsurance, adviseOnInsuranceNumber } from './advice/insurance.js';
-export { adviseOnAddress, adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from './advice/place.js';
+export { adviseOnAddress, adviseOnLocation, adviseOnStreet } from './advice/place.js';
 export { adviseOnCoordinate, adviseOnId } from './advice/placeholder.js';
 export { adviseOnBirth, adviseOnComingTime, adviseOnPastTime } from './advice/time.js';
 export { isObject, type JsonObject, jsonFault } from './json/json-value.js';

@@ -48,6 +48,8 @@ describe('advice', () => {
     ['/protocolRemarks/1/timestamp', '2026-08-19T17:41:48Z', 'inconsistent'],
     ['/missionLocation', { address: { street: 'Reiherdamm', city: ' ' } }, 'incomplete'],
     ['/missionLocation', { address: { street: 'A 7' } }, 'incomplete'],
+    ['/missionLocation', { address: { street: 'A 7 Richtung Hamburg' } }, 'incomplete'],
+    ['/missionLocation', { address: { street: 'Ahornweg' }, object: { name: 'Parkplatz' } }, 'incomplete'],
     [`${INSURANCE}/healthInsuranceCompanyNumber`, '000000000', 'placeholder'],
     ['/internalId', '00000000-0000-0000-0000-000000000000', 'placeholder'],
   ])('warns of %s', (path, value, code) => {

@@ -8,20 +8,19 @@ export function adviseOnStreet(street: string, warn: Warn): void {
     warn('spelling', says`looks abbreviated, so a street index may not find it`);
 }
 
-/** The standard asks for "14b". In "9 1/2" and "km 112,5" the space belongs. */
-export function adviseOnHouseNumber(houseNumber: string, warn: Warn): void {
-  if (/^\d+\s+[a-z]$|^\s|\s$/i.test(houseNumber))
-    warn('spelling', says`has a space, so a street index may not find it`);
-}
-
 interface Address {
+  street?: string;
+  houseNumber?: string;
   postalCode?: string;
   city?: string;
   cityDistrict?: string;
   country?: string;
 }
 
-export function adviseOnAddress({ postalCode, country }: Address, warn: Warn): void {
+export function adviseOnAddress({ houseNumber = '', postalCode, country }: Address, warn: Warn): void {
+  // The standard asks for "14b". In "9 1/2", "km 112,5" and Denmark's "14 B" the space belongs.
+  if ((country ?? 'DE') === 'DE' && /^\d+\s+[a-z]$|^\s|\s$/i.test(houseNumber))
+    warn('spelling', says`has a space, so a street index may not find it`, 'houseNumber');
   if (country === 'DE' && postalCode !== undefined && !/^(?!00|99999)\d{5}$/.test(postalCode)) {
     warn('inconsistent', says`is not a German postal code of five digits`, 'postalCode');
   }
@@ -69,10 +68,15 @@ interface Location {
   address?: Address;
 }
 
-/** A motorway, railway or river is in no town. A crew finds the place by its kilometre or junction. */
+const SPOT = /\bkm[ .:]*\d|kilometer \d|\b(A[SKD]|Anschlussstelle|Raststätte|Rastplatz|Rettungspunkt) \S/i;
+// In a town's street, these would say nothing about the town.
+const SPOT_ON_ROAD = /\d(,\d| ?km)|zwischen|kreuz|dreieck|ausfahrt|platz/i;
+
+/** A motorway, railway, river or forest is in no town. A crew finds the place by its kilometre or junction. */
 function namesSpotOnRoute(location: Location): boolean {
-  return /\bkm[ .:]*\d|kilometer \d|\b(A[SKD]|Anschlussstelle|Raststätte|Rastplatz) \p{L}/iu.test(
-    JSON.stringify(location),
+  const text = JSON.stringify(location);
+  return (
+    SPOT.test(text) || (/^(A|B|BAB) ?\d/.test(location.address?.street ?? '') && SPOT_ON_ROAD.test(text))
   );
 }
 

@@ -1,5 +1,5 @@
 import { Type } from 'typebox';
-import { adviseOnAddress, adviseOnHouseNumber, adviseOnLocation, adviseOnStreet } from '../advice/place.js';
+import { adviseOnAddress, adviseOnLocation, adviseOnStreet } from '../advice/place.js';
 import { adviseOnCoordinate } from '../advice/placeholder.js';
 import { says } from '../issue/issue.js';
 import { respellPostalCode } from '../read/respell-postal-code.js';
@@ -11,9 +11,7 @@ export const Address = closed(
   'A postal address.',
   {
     street: required(Text, 'Straße', 'The street name, written out in full.', { advice: [adviseOnStreet] }),
-    houseNumber: optional(Text, 'Hausnummer', 'The house number, with no space before a letter.', {
-      advice: [adviseOnHouseNumber],
-    }),
+    houseNumber: optional(Text, 'Hausnummer', 'The house number, with no space before a letter.'),
     postalCode: optional(
       Type.String({ pattern: '^[0-9]+$' }),
       'Postleitzahl',

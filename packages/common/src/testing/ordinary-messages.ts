@@ -88,6 +88,16 @@ export const SCENES = [
     'Motorrad gestürzt',
     { address: address('B 500', 'Abschnitt 020, Station 1,4'), coordinate: at(48.5967, 8.2236) },
   ],
+  [
+    'PKW überschlagen',
+    { address: { street: 'A 8' }, additionalInformation: 'zwischen Holzkirchen und Weyarn' },
+  ],
+  ['Reifenteile auf der Fahrbahn', { address: address('A 7', '112,5') }],
+  ['Stau, Wehen im PKW', { address: { street: 'A3', additionalInformation: 'Autobahnkreuz Köln-Ost' } }],
+  ['Fahrer nicht erweckbar', { address: { street: 'A 5' }, object: { name: 'Parkplatz Fuchsbuckel' } }],
+  ['Ölspur, Krad gestürzt', { address: { street: 'A 61, Ausfahrt Mendig' } }],
+  ['Wildunfall', { address: { street: 'B 4, 54 km' } }],
+  ['Kettensäge, Bein', { address: { street: 'Forstweg' }, additionalInformation: 'Rettungspunkt TS-2041' }],
   ['Auffahrunfall im Stauende', { address: { street: 'A 1, AK Kamen' } }],
   ['Böschungsbrand, ca. 200 m²', { address: address('Bahnstrecke 1733', 'Bahn-km 88,2') }],
   [
@@ -133,6 +143,7 @@ export const SCENES = [
     },
   ],
   // Each border
+  ['Brystsmerter', { address: address('Nørregade', '3 A', '6270', 'Tønder', 'DK') }],
   [
     'Ældre mand faldet',
     { address: address('Søndergade', '4, 1. tv.', '6330', 'Padborg', 'DK'), coordinate: at(54.8251, 9.3612) },
