@@ -30,6 +30,10 @@ describe('advice', () => {
     ['/issue', 'x'.repeat(2001), 'long-text'],
     ['/classifications/1', 'x'.repeat(2001), 'long-text'],
     [`${ADDRESS}/houseNumber`, '14 b', 'spelling'],
+    [`${ADDRESS}/street`, '#BEZUG!', 'damaged-text'],
+    ['/patients/0/name', '#NV', 'damaged-text'],
+    ['/patients/0/phone', '#NAME?', 'damaged-text'],
+    ['/patients/0/phone', '4,91714E+11', 'damaged-text'],
     [`${ADDRESS}/street`, 'Deichstr.', 'spelling'],
     ['/patients/0/address/street', 'Kieler Str', 'spelling'],
     [`${INSURANCE}/healthInsuranceCompanyNumber`, '109900018', 'check-digit'],
@@ -59,6 +63,7 @@ describe('advice', () => {
   it.each([
     ['/issue', '🚑'.repeat(2000)],
     ['/issue', ''],
+    ['/issue', '#2 RTW+NEF!'],
     ['/startTimestamp', '2026-08-19T18:12:09+02:00'],
     ['/patients/0/address', { street: 'Strandvej', postalCode: '6720', country: 'DK' }],
     ['/patients/0/address', { street: 'Strandvej', postalCode: '6720' }],

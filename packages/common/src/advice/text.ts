@@ -21,11 +21,14 @@ const DAMAGE = /* @__PURE__ */ new RegExp(
   'u',
 );
 
+// An error in place of a value, such as "#NAME?", and a long number that was rounded to "4,91714E+11".
+const SPOILT_CELL = /^(#[A-Z/0]{3,6}[!?]|#N(V|\/A)|\d[.,]\d+E\+\d+)$/;
+
 export function isBlankText(text: string): boolean {
   return text.trim() === '';
 }
 
-const ORDINARY = /^[!-$'-<>@-Z`-zöü][ -$'-<>@-Z`-z\x7f-¾öü]*$/;
+const ORDINARY = /^[!"$'-<>@-Z`-zöü][ -$'-*,-<>@-Z`-z\x7f-¾öü]*$/;
 
 /** A quick test that most text passes: it is short, not blank, and has no character that could begin damage. */
 export function isOrdinaryText(text: string): boolean {
@@ -38,6 +41,8 @@ export function adviseOnText(text: string, warn: Warn): void {
     warn('damaged-text', says`has damaged characters`);
   } else if (hasEscapes(text)) {
     warn('damaged-text', says`has escaped characters, as in HTML or a URL`);
+  } else if (SPOILT_CELL.test(text)) {
+    warn('damaged-text', says`looks spoilt by a spreadsheet`);
   }
   if (text.length > LONG_TEXT && codePoints(text) > LONG_TEXT) {
     warn('long-text', says`is longer than ${LONG_TEXT} characters, where a receiver may cut it`);

@@ -13,6 +13,8 @@ export const ADVICE: Sentences = {
     'Enthält beschädigte Zeichen (falscher Zeichensatz, Füllzeichen oder abgeschnittener Text)',
   'has escaped characters, as in HTML or a URL':
     'Enthält Ersatzschreibweisen für Umlaute oder Sonderzeichen, wie in HTML oder einer URL',
+  'looks spoilt by a spreadsheet':
+    'Wurde vermutlich von einer Tabellenkalkulation verfälscht; bitte nachfragen',
   'can only be {}': ([range]) => `Nicht plausibel; möglich sind nur Werte ${range}`,
 
   'needs a town, a postal code or a real coordinate':
