@@ -58,3 +58,7 @@ it.each([
     { path: PATH, message: expect.stringContaining(cause) },
   ]);
 });
+
+it('does not advise to keep the digits of a number with decimals', () => {
+  expect(read({ postalCode: '1067.0', country: 'DE' }).issues[0].message).toBe('must be digits only');
+});

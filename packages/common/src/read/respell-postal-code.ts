@@ -29,7 +29,8 @@ export function respellPostalCode(value: unknown, address: JsonObject): string |
   if (typeof value === 'number') return fromNumber(value, country);
   if (typeof value !== 'string') return undefined;
   const text = value.trim().toUpperCase();
-  if (/^\d*$/.test(text)) return undefined;
+  // Neither hint below would fit a number such as "1067.0".
+  if (/^[\d.,]*$/.test(text)) return undefined;
   const [, letters, first, second = ''] = WRITTEN.exec(text) ?? [];
   if (!first) return says`keep only the digits here, and give the whole code in additionalInformation`;
   const meant = country || 'DE';
