@@ -7,6 +7,7 @@ import { type MarkedSchema, toShape } from '../schema/shape.js';
 import { carry } from './carry.js';
 import { defineMessage } from './message.js';
 import type { IncidentMessage } from './types.js';
+import { isWrapper, refuseWrapper } from './wrapper.js';
 
 /** A message that opens a conversation about an incident, and so can be made from a received one. */
 export function defineIncidentMessage<
@@ -23,6 +24,7 @@ export function defineIncidentMessage<
 
   function from(source: unknown, fields: unknown, now: Date | undefined): Result<T> {
     if (!isObject(source) || !isObject(fields)) return refuse('wrong-type', '', says`must be an object`);
+    if (isWrapper(source)) return refuseWrapper();
     const issues: Issue[] = [];
     const warnings: Issue[] = [];
     const input = carry(source, fields, toShape(schema), issues, warnings);

@@ -3,7 +3,7 @@ import type { MarkedSchema } from '../schema/shape.js';
 import { defineReadableBlock } from './block.js';
 import { standardProps } from './standard-schema.js';
 import type { Message } from './types.js';
-import { isEnvelope, isPayload } from './wrapper.js';
+import { isWrapper } from './wrapper.js';
 
 export function defineMessage<
   T,
@@ -15,7 +15,7 @@ export function defineMessage<
   names: { appId: AppId; appVersion: AppVersion; schemaId: SchemaId },
   schema: MarkedSchema,
 ): Message<T, Input, AppId, AppVersion, SchemaId> {
-  const block = defineReadableBlock<T, Input>(schema, (value) => isPayload(value) || isEnvelope(value));
+  const block = defineReadableBlock<T, Input>(schema, isWrapper);
   return {
     ...names,
     ...block,

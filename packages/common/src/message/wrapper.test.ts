@@ -14,6 +14,7 @@ it.each([payload, envelope])('what holds a message gets one issue that leads to 
     Incident.read(wrapper),
     Incident.read(JSON.stringify(wrapper)),
     Incident.validate(wrapper),
+    Incident.from(wrapper),
     upgrade(wrapper),
   ];
   for (const { issues } of results) expect(issues).toMatchObject(oneIssue('app.read'));
