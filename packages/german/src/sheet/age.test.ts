@@ -25,6 +25,7 @@ it.each([
   ['2025-11-20', 1, '15 Monate'],
   ['2026-11-20', 40, '40 Jahre, laut Geburtsdatum 3 Monate'],
   ['1951-03-01', 75, '75 Jahre'],
+  ['1951-03-01', 40, '40 Jahre, laut Geburtsdatum 76 Jahre'],
   [undefined, 0, 'unter 1 Jahr'],
   [undefined, 1, '1 Jahr'],
   [undefined, 'alt', 'alt'],

@@ -49,7 +49,7 @@ group('a sheet', () => {
     ['/patients/0/name', ' ', 'Nachname: (leer)'],
     ['/patients/0/gender', 'Female', 'Geschlecht: weiblich'],
     ['/patients/0/dateOfBirth', '1951-10-27', 'Geburtsdatum: 27.10.1951'],
-    ['/patients/0/age', 0.5, 'Alter: 0,5 Jahre (etwa 6 Monate)'],
+    ['/patients/0/age', 0.5, 'Alter: 0,5 Jahre (etwa 6 Monate), laut Geburtsdatum 82 Jahre'],
     ['/missionLocation/address', { street: 'Q 7', houseNumber: '12' }, 'Adresse: Q 7, 12'],
     ['/missionLocation/address', { street: 'A 7', houseNumber: 'km 112,5' }, 'Adresse: A 7 km 112,5'],
     ['/flashingLights', false, 'Sonderrechte: nein'],

@@ -95,7 +95,7 @@ function lineOf({ value, outline }: Member<JsonObject>, names: string[], write: 
     .join(', ');
 }
 
-/** Adds the age that a person's date of birth gives. A given age stays, but a baby's is made exact. */
+/** Adds the age that a person's date of birth gives. A given age stays, with the counted one if that says more. */
 function withAge(rows: Row[], fields: Member[]): Row[] {
   const birth = fields.find(({ outline }) => outline?.meaning === 'dateOfBirth');
   const given = fields.find(({ outline }) => outline?.meaning === 'age');
@@ -103,7 +103,8 @@ function withAge(rows: Row[], fields: Member[]): Row[] {
   if (!birth || !age) return rows;
   return rows.flatMap((row) => {
     if (!given && row.path === birth.path) return [row, { label: 'Alter', text: age.text, path: row.path }];
-    if (row.path !== given?.path || !age.isBaby) return row;
+    if (row.path !== given?.path) return row;
+    if (!age.isBaby && Math.abs(Number(given.value) - age.years) <= 1) return row;
     return {
       ...row,
       text: given.value === age.years ? age.text : `${row.text}, laut Geburtsdatum ${age.text}`,
