@@ -28,7 +28,7 @@ export function isBlankText(text: string): boolean {
   return text.trim() === '';
 }
 
-const ORDINARY = /^[!"$'-<>@-Z`-zöü][ -$'-*,-<>@-Z`-z\x7f-¾öü]*$/;
+const ORDINARY = /^[!"$'-<>@-Z`-zöü][\n\r -$'-*,-<>@-Z`-z\x7f-¾öüß]*$/;
 
 /** A quick test that most text passes: it is short, not blank, and has no character that could begin damage. */
 export function isOrdinaryText(text: string): boolean {
