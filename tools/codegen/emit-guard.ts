@@ -80,10 +80,11 @@ export function emitGuard(object: Definition, patterns: Patterns): string {
   const cases = [...labelsByBody].map(([body, labels]) => `      ${labels}${body} break;`);
   const unknown = object.additionalProperties === false ? '' : 'if (runtime.jsonFault(field, depth + 1)) ';
   // The constructor test repeats the start of isObject, so that each guard has its own inline cache for it.
+  // What differs between guards comes first, so that the rest compresses as one run.
   return `function is${typeNameOf(object)}(value: unknown${needsDepth(object) ? ', depth: number' : ''}): boolean {
+  let missing = ${required.length};${choices.length > 0 ? '\n  let chosen = false;' : ''}
   if (typeof value !== "object" || value === null) return false;
   if (value.constructor !== Object && !runtime.isObject(value)) return false;
-  let missing = ${required.length};${choices.length > 0 ? '\n  let chosen = false;' : ''}
   for (const key in value) {
     const field = (value as runtime.JsonObject)[key];
     if (field === undefined || !Object.prototype.hasOwnProperty.call(value, key)) continue;

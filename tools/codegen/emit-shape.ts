@@ -31,7 +31,7 @@ function shapeLiteral(node: Definition, resolve: AdviceResolver): string {
   const member = (inner: Definition): string =>
     inner.type === 'object' ? `shapeOf${typeNameOf(inner)}` : shapeLiteral(inner, resolve);
   const entries = [...plainEntries(keywords), ...marksEntry(node, resolve)];
-  if (properties) entries.push(['guard', `is${typeNameOf(node)}`]);
+  if (properties) entries.unshift(['guard', `is${typeNameOf(node)}`]);
   if (items) entries.push(['items', member(items)]);
   if (properties)
     entries.push(['properties', literal(fieldsOf(node).map(([name, field]) => [name, member(field)]))]);

@@ -3,7 +3,7 @@ import { neverThrow } from '../issue/never-throw.js';
 import { hasOwnKey, isObject } from '../json/json-value.js';
 import { oneOf } from '../schema/scalar-fault.js';
 import type { App, AppMessage, Message, RegistryEntry, Role } from './types.js';
-import { isEnvelope } from './wrapper.js';
+import { isEnvelope, refuseWrapper } from './wrapper.js';
 
 /** `sentBy` has the schemaIds that each role sends, and is empty where the app allows no roles. */
 export function defineApp<
@@ -19,7 +19,7 @@ export function defineApp<
 ): App<Id, Version, Messages, Roles> {
   function read(payload: unknown): Result<unknown> {
     if (!isObject(payload)) return refuse('wrong-type', '', says`must be a payload object`);
-    if (isEnvelope(payload)) return refuse('wrong-type', '', says`is a whole envelope; give its payload`);
+    if (isEnvelope(payload)) return refuseWrapper();
     const { appId, appVersion, schemaId, contentType, data } = payload;
     if (appId !== id) return refuse('unknown-app', '/appId', mustBe(id));
     if (appVersion !== version) return refuse('unknown-app', '/appVersion', mustBe(version));

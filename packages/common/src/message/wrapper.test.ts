@@ -21,7 +21,7 @@ it.each([payload, envelope])('what holds a message gets one issue that leads to 
 });
 
 it('app.read asks for the payload of an envelope', () => {
-  expect(app.read(envelope).issues).toMatchObject(oneIssue('give its payload'));
+  expect(app.read(envelope).issues).toMatchObject(oneIssue('give the payload'));
 });
 
 it('an open message may have such extensions', () => {

@@ -32,7 +32,7 @@ export function respellPostalCode(value: unknown, address: JsonObject): string |
   // Neither hint below would fit a number such as "1067.0".
   if (/^[\d.,]*$/.test(text)) return undefined;
   const [, letters, first, second = ''] = WRITTEN.exec(text) ?? [];
-  if (!first) return says`keep only the digits here, and give the whole code in additionalInformation`;
+  if (!first) return says`give the whole code in additionalInformation`;
   const meant = country || 'DE';
   const fitsLetters = !letters || (ROAD_SIGNS[letters] ?? letters) === meant;
   const fitsGroups = !second || meant !== 'DE';

@@ -20,7 +20,6 @@ export const SCHEMA: Sentences = {
 
   'is a whole payload or envelope; give the payload to app.read':
     'Erwartet wird die Nachricht selbst und nicht ihr Umschlag oder dessen Payload; den Payload liest app.read',
-  'is a whole envelope; give its payload': 'Erwartet wird der Payload und nicht der ganze Umschlag',
   'must be text': 'Muss ein Text sein',
   'must be a number': 'Muss eine Zahl sein',
   'must be a whole number': 'Muss eine ganze Zahl sein',
@@ -58,7 +57,7 @@ export const SCHEMA: Sentences = {
   'as a number it may have lost digits (precision)':
     'als Zahl hat die Angabe möglicherweise Stellen verloren',
   'a leading zero may have been lost': 'möglicherweise ist eine führende Null verloren gegangen',
-  'keep only the digits here, and give the whole code in additionalInformation':
+  'give the whole code in additionalInformation':
     'bitte hier nur die Ziffern angeben und die vollständige Postleitzahl in den Zusatzinformationen',
   'a foreign code needs its country in the address':
     'zu einer ausländischen Postleitzahl muss das passende Land angegeben sein',
