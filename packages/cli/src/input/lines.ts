@@ -2,6 +2,13 @@ import { MAX_BYTES, sniffEncoding } from '@ucri2/common/internal';
 
 const NEWLINES = { 'utf-8': [10], 'utf-16le': [10, 0], 'utf-16be': [0, 10], 'utf-32': [10, 0, 0, 0] };
 
+/** The line break of a file that begins so. Some exports end their lines with a bare carriage return. */
+function newlineOf(start: Buffer): Buffer {
+  const encoding = sniffEncoding(start);
+  const hasOnlyReturns = encoding === 'utf-8' && start.includes('\r') && !start.includes('\n');
+  return hasOnlyReturns ? Buffer.from('\r') : Buffer.from(NEWLINES[encoding]);
+}
+
 /** Gathers bytes to just beyond the size limit, which is enough for `parse` to refuse them. */
 export class Gathered {
   private parts: Buffer[] = [];
@@ -34,7 +41,7 @@ export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Bu
 
   for await (const chunk of chunks) {
     const bytes = Buffer.concat([rest, chunk]);
-    if (bytes.length >= 4) newline ??= Buffer.from(NEWLINES[sniffEncoding(bytes)]);
+    if (bytes.length >= 4) newline ??= newlineOf(bytes);
     // Only whole code units are searched.
     const end = newline ? bytes.length - (bytes.length % newline.length) : 0;
     rest = bytes.subarray(end);
