@@ -4,7 +4,13 @@ import ts from 'typescript';
 import { fileGraph } from '../architecture/import-graph.js';
 import { packageDirs, ROOT } from '../workspace.js';
 
-const namesOf = (literal) => literal?.properties?.map((property) => property.name?.getText()) ?? [];
+/** The names in an object literal, also those of `...(condition && { name })`. Any other spread has no name. */
+function namesOf(literal) {
+  return (literal?.properties ?? []).flatMap((property) => {
+    const optional = property.expression?.expression?.right;
+    return optional?.properties ? namesOf(optional) : [property.name?.getText()];
+  });
+}
 
 /**
  * The wordings in a source text, each with its id and the names of its facts. An issue that is made without
