@@ -18,6 +18,8 @@ const { dir, write, install } = emptyProject();
 beforeAll(() => void install('--ignore-scripts', NSWAG));
 
 const kindsOf = (values) => [...new Set(values.filter(Boolean))].sort();
+const typedMembersOf = (object) =>
+  kindsOf(Object.keys(object).filter((name) => !['message', 'previous'].includes(name)));
 
 /** Stands in for a gateway that has these events. */
 async function serving(events) {
@@ -110,24 +112,40 @@ describe.each([
     ]);
   });
 
-  it('reads every kind of event and alarm', async () => {
+  it('reads every kind of event and alarm, and settles one', async () => {
     const gateway = await gatewayWithEveryAlarm();
     const events = await call(gateway, 'events');
     expect(kindsOf(events.map(({ type }) => type))).toEqual(TYPES);
     expect(kindsOf(events.map(({ alarm }) => alarm))).toEqual(ALARMS);
     // A member that the gateway has left out stays unset.
     const said = (await gateway.get(`/v1/events?limit=${events.length}`)).body.events;
-    const untyped = ['message', 'previous'];
-    expect(events.map((event) => Object.keys(event).sort())).toEqual(
-      said.map((event) => kindsOf(Object.keys(event).filter((name) => !untyped.includes(name)))),
-    );
+    expect(events.map(typedMembersOf)).toEqual(said.map(typedMembersOf));
+
+    const alarms = await call(gateway, 'alarms');
+    expect(kindsOf(alarms.flatMap((each) => each.alarms))).toEqual(ALARMS);
+    const listed = (await gateway.get('/v1/alarms')).body.alarms;
+    // Reminders may have joined the list since.
+    expect(alarms.map(typedMembersOf)).toEqual(listed.slice(-alarms.length).map(typedMembersOf));
+
+    const overdue = alarms.find((each) => each.alarms.includes('overdue'));
+    const other = alarms.find((each) => each.deadLetterId);
+    const note = 'Wir fahren selbst.';
+    const ids = { id: overdue.conversation.id, alarmId: overdue.id, otherAlarmId: other.id };
+    expect(await call(gateway, 'calls', { ...ids, note })).toMatchObject([
+      { settled: { outcome: 'withdrawn', note } },
+      { id: overdue.id, status: 'resolved', note },
+      { id: other.id, status: 'resolved' },
+    ]);
 
     const { messageId, conversation } = events.find((each) => each.code === 470 && each.conversation);
-    const [registry, { deadLetters }, { messages }] = await call(gateway, 'lists', { id: conversation.id });
+    const [registry, { deadLetters }, { messages }, , { conversations }] = await call(gateway, 'lists', {
+      id: conversation.id,
+    });
     expect(registry.participants).toContainEqual(
       expect.objectContaining({ id: gateway.oid, type: 'client' }),
     );
     expect([deadLetters.length, messages]).toMatchObject([2, [{ direction: 'Out', delivery: 'failed' }]]);
+    expect(conversations).toMatchObject([{ id: conversation.id }]);
     expect(await call(gateway, 'resend', { messageId })).toBe('resent');
   });
 

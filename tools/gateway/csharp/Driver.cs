@@ -22,6 +22,8 @@ try {
     "opening" => Typed.From<IncidentTransferIncident>((await gateway.GetConversationAsync(Text("id"))).Opening),
     "examples" => await Examples(),
     "lists" => await Lists(),
+    "alarms" => (await gateway.ListAlarmsAsync(null, null, null, null)).Alarms,
+    "calls" => await Calls(),
     _ => throw new ArgumentException(args[2]),
   };
 } catch (ApiException<Problem> refusal) {
@@ -54,11 +56,18 @@ async Task<object> Resend() {
   return "resent";
 }
 
+async Task<object> Calls() => new object[] {
+  await gateway.SettleConversationAsync(Text("id"), NewKey(), new() { Outcome = SettleRequestOutcome.Withdrawn, Note = Text("note") }),
+  await gateway.GetAlarmAsync(Text("alarmId")),
+  await gateway.ResolveAlarmAsync(Text("otherAlarmId"), new ResolveRequest()),
+};
+
 async Task<object> Lists() => new object[] {
   await gateway.ListParticipantsAsync(),
   await gateway.ListDeadLettersAsync(null, null),
   await gateway.ListMessagesAsync(Text("id")),
   await gateway.GetStatusAsync(),
+  await gateway.ListConversationsAsync(null, Role.Sender, null, null, null, running: true, peer: "2.999.404", appId: null),
 };
 
 // The server gives each example as the message of an event, with the name of its class as the schemaId.
