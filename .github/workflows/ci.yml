@@ -19,6 +19,11 @@ jobs:
       - run: npm run lint
       - run: npm run typecheck
       - run: npm run upstream:diff
-      - run: apt-get update && apt-get install -y chromium postgresql default-jdk-headless libjackson2-databind-java systemd jq
+      - run: apt-get update && apt-get install -y chromium postgresql default-jdk-headless libjackson2-databind-java systemd jq nginx-light
+      - uses: actions/setup-dotnet@v4
+        with:
+          dotnet-version: 8.0.x
+        env:
+          DOTNET_SYSTEM_GLOBALIZATION_INVARIANT: 1
       - run: npm run test:postgres
       - run: npm run test:portability
