@@ -11,17 +11,19 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Map;
 
-/** A dispatch system on the gateway. With the arguments OID and incident number, it first hands that incident over. */
+/** A dispatch system on the gateway. Given an OID, an incident's UUID and the number of an offer, it first makes that offer. */
 public class Dispatch {
   static final String URL = System.getenv("GATEWAY_URL");
   static final String TOKEN = System.getenv("GATEWAY_TOKEN");
   static final Path CURSOR = Path.of("cursor.txt");
   static final ObjectMapper JSON = new ObjectMapper();
   static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  static String shownAlarms;
 
   public static void main(String[] args) throws Exception {
-    if (args.length == 2) handOver(args[0], args[1]);
+    if (args.length == 3) handOver(args[0], args[1], args[2]);
     while (true) {
+      showAlarms();
       String after = Files.exists(CURSOR) ? "&after=" + Files.readString(CURSOR) : "";
       for (JsonNode event : call("/v1/events?wait=30" + after, null, null).path("events")) {
         handle(event);
@@ -33,12 +35,12 @@ public class Dispatch {
     }
   }
 
-  static void handOver(String to, String number) throws Exception {
+  static void handOver(String to, String incidentId, String offer) throws Exception {
     var address = Map.of("street", "Reiherdamm", "houseNumber", "4", "city", "Uelzen");
-    var incident = Map.of("internalId", number, "issue", "Sturz", "missionLocation", Map.of("address", address));
+    var incident = Map.of("sharedIncidentId", incidentId, "issue", "Sturz", "missionLocation", Map.of("address", address));
     var request = Map.of("appId", "incident_transfer", "to", to, "answerWithin", 60, "message", incident);
-    // The key comes from our own data, so it is the same after a restart.
-    JsonNode conversation = call("/v1/conversations", "hand-over " + number + " " + to, request);
+    // The key comes from our own data, so it is the same after a restart. A further offer needs a further key.
+    JsonNode conversation = call("/v1/conversations", "offer " + incidentId + " " + offer, request);
     System.out.println("Handed over as " + conversation.path("id").asText());
   }
 
@@ -54,6 +56,17 @@ public class Dispatch {
       JsonNode reply = call(steps, "accept " + event.path("id").asText(), Map.of("step", "accept"));
       System.out.println(reply.has("state") ? "Accepted" : "Not accepted: " + reply.path("detail").asText());
     }
+  }
+
+  /** The calls to make. Each stays until a dispatcher resolves it, or settles its conversation. */
+  static void showAlarms() throws Exception {
+    JsonNode alarms = call("/v1/alarms?limit=1000", null, null).path("alarms");
+    String list = "Calls to make: " + alarms.size();
+    for (JsonNode alarm : alarms) {
+      String peer = alarm.path("peerName").asText(alarm.path("peer").asText());
+      list += "\n  " + alarm.path("id").asText() + " " + peer + ": " + alarm.at("/sheet/title").asText();
+    }
+    if (!list.equals(shownAlarms)) System.out.println(shownAlarms = list);
   }
 
   /** Repeats a request until the gateway has answered it. The key makes that safe. With a body it is a POST. */
