@@ -45,4 +45,9 @@ it('a peer that joins later has its name from its first message on, and soon aft
 
   const { id } = await room.open(Incident, openingOf(app), { to: called.oid, answerWithin: 600 });
   expect(await until(async () => (await room.conversation(id)).peerName)).toBe('Angerufene');
+
+  const refusing = await newPeer({ supportedApps: [] });
+  names[refusing.oid] = 'Ohne App';
+  await room.open(Incident, openingOf(app), { to: refusing.oid, answerWithin: 600 });
+  await until(async () => (await room.alarms()).some(({ peerName }) => peerName === 'Ohne App'));
 });

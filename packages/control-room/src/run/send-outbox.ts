@@ -118,7 +118,11 @@ export async function sendOutbox(context: WorkerContext, registry: Registry): Pr
         core.onSent?.();
         return markSent(statements(core), attempt, taken);
       },
-      (error: unknown) => recordFailure(context, attempt, error),
+      (error: unknown) => {
+        // The list of alarms then names the peer, even if this was the first word to it.
+        if (error instanceof SendError && isRefusal(error)) registry.meet(peer);
+        return recordFailure(context, attempt, error);
+      },
     );
   }
 
