@@ -191,3 +191,25 @@ describe('a room that has passed an incident on', () => {
     expect(room.seen()).toEqual(['opened', 'changed']);
   });
 });
+
+it.each([
+  [['offer', 'accept', 'reject'], 1],
+  [['offer', 'reject', 'accept'], 1],
+  [['reject', 'offer', 'settle'], 1],
+  [['offer', 'accept', 'agree'], 0],
+  [['offer', 'reject'], 0],
+])('to pass on what the room rejects needs a call: %j gives %i', async (steps, count) => {
+  const [room, first, next] = [(await newRoom()).start(), await newPeer(), await newPeer()];
+  const incident = openingOf(app);
+  await first.tell(room, Incident, incident);
+  const own = async () => (await room.conversations({ role: 'sender' }))[0];
+  const actions = {
+    offer: () => room.open(Incident, again(incident), { to: next.oid, answerWithin: 600 }),
+    accept: async () => next.send(room, Acknowledgement, Handover.accept((await own()).state).message),
+    settle: async () => room.settle((await own()).id, 'accepted'),
+    reject: () => room.answer(room.events[0].conversation.id, 'reject'),
+    agree: () => room.answer(room.events[0].conversation.id, 'accept'),
+  };
+  for (const step of steps) await actions[step]().then(room.settled);
+  expect(await room.alarms()).toMatchObject(Array(count).fill({ alarms: ['crossed'], status: 'open' }));
+});

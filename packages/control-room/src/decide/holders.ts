@@ -39,13 +39,29 @@ export function passedOnBy(ledger: Ledger, received: Tracked): Tracked | undefin
   );
 }
 
+/** Whether a peer holds by this own offer what the room has rejected, so that its sender looks for help elsewhere. */
+export function isPassedOnAndRejected(ledger: Ledger, own: Tracked): boolean {
+  const moves = movesOf(ledger, own);
+  const received = moves.filter((each) => each.role === 'receiver' && isEarlier(each, own));
+  const isRejected = (each: Tracked): boolean =>
+    each.peer !== own.peer && handoverStatus(each) === 'rejected';
+  return moves[0]?.role === 'receiver' && received.every(isRejected) && holdersOf(ledger, own).includes(own);
+}
+
 /** Whether this room has accepted the thing from another peer than the one to which it made this offer. */
 export function hasReturnedElsewhere(ledger: Ledger, own: Tracked): boolean {
   return (ledger.conversation(own.handedBackBy) ?? own).peer !== own.peer;
 }
 
-/** Ends the own offers from before this room last accepted the thing. `lanes` are those that the caller has locked. */
-export function takeBack(ledger: Ledger, tracked: Tracked, lanes: string[]): void {
+/** What an own answer means beyond its conversation. `lanes` are those that the caller has locked. */
+export function followAnswer(ledger: Ledger, tracked: Tracked, wasAccepted: boolean, lanes: string[]): void {
+  if (wasAccepted !== isAcceptedHere(tracked)) takeBack(ledger, tracked, lanes);
+  const onward = handoverStatus(tracked) === 'rejected' && passedOnBy(ledger, tracked);
+  if (onward && isPassedOnAndRejected(ledger, onward)) ledger.list('crossed', tracked);
+}
+
+/** Ends the own offers from before this room last accepted the thing. */
+function takeBack(ledger: Ledger, tracked: Tracked, lanes: string[]): void {
   const moves = movesOf(ledger, tracked);
   const accepted = moves.findLast(isAcceptedHere);
   if (!accepted) return;

@@ -7,7 +7,7 @@ import { isContradictedByReply, isContradictedEarly } from './contradiction.js';
 import { moveToState } from './conversation.js';
 import { hasPassedChange, isWaiting, mayAnswerEarlierOffer, predates } from './crossing.js';
 import { confirm, withdrawChanges } from './delivery.js';
-import { hasReturnedElsewhere, isAcceptedTwice, isTaken } from './holders.js';
+import { hasReturnedElsewhere, isAcceptedTwice, isPassedOnAndRejected, isTaken } from './holders.js';
 import type { Ledger } from './ledger.js';
 import type { Arrival, Letter, Outcome, Tracked } from './model.js';
 import { decideReply, type ReplyDecision } from './reply.js';
@@ -46,7 +46,8 @@ function apply(
     isContradiction ||
     (tracked.hasEnded && hasPassedChange(ledger, arrival, tracked)) ||
     // The peer may have passed the incident on, or it may be driving while this room is too.
-    (isNewlyTaken && hasReturnedElsewhere(ledger, tracked));
+    (isNewlyTaken && hasReturnedElsewhere(ledger, tracked)) ||
+    (isNewlyTaken && isPassedOnAndRejected(ledger, tracked));
   const warnings = withWarnings(own, [
     ...decision.warnings,
     ...(isNewlyTaken && isAcceptedTwice(ledger, tracked) ? [ACCEPTED_TWICE] : []),

@@ -4,7 +4,7 @@ import type { Alarm, Settlement } from '../types.js';
 import { isContradictedBy, isContradictedEarly } from './contradiction.js';
 import { endWhatItHandsBack } from './conversation.js';
 import { giveUp } from './delivery.js';
-import { isAcceptedTwice, isTaken } from './holders.js';
+import { isAcceptedTwice, isPassedOnAndRejected, isTaken } from './holders.js';
 import type { Ledger } from './ledger.js';
 import { refusal } from './letter.js';
 import type { Outgoing, Tracked } from './model.js';
@@ -89,9 +89,11 @@ export function settle(
 
   const isHeldTwice = isTaken(tracked) && isAcceptedTwice(ledger, tracked);
   if (isHeldTwice && !wasTaken) ledger.list('accepted-twice', tracked);
+  const isHeldBesideSender = isPassedOnAndRejected(ledger, tracked);
+  if (isHeldBesideSender && !wasTaken) ledger.list('crossed', tracked);
   const addressed: Alarm[] = ['overdue'];
   if (!isHeldTwice) addressed.push('accepted-twice');
   // A reply against the earlier call is settled by this one. Any other crossing needs a look of its own.
-  if (wasSettled) addressed.push('crossed');
+  if (wasSettled && !isHeldBesideSender) addressed.push('crossed');
   return addressed;
 }

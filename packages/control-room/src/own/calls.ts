@@ -3,7 +3,7 @@ import type { Rules } from '../apps.js';
 import type { Core } from '../core.js';
 import { hasCause } from '../decide/alarm-list.js';
 import { openedBy } from '../decide/conversation.js';
-import { isAcceptedHere, takeBack } from '../decide/holders.js';
+import { followAnswer, isAcceptedHere } from '../decide/holders.js';
 import { refusal, unknownConversation } from '../decide/letter.js';
 import { type AnyConversation, incidentIdOf, type Letter, laneOf, ownerOf } from '../decide/model.js';
 import { open, type Terms } from '../decide/own-opening.js';
@@ -77,7 +77,7 @@ export async function storeReply(
   );
   // An earlier offer of this incident has had this very reply, so the peer would take it for a repeat.
   if (letter && (await hasBeenSeen(sql, letter))) throw staleStep();
-  if (wasAccepted !== isAcceptedHere(tracked)) takeBack(ledger, tracked, lanes);
+  if (letter) followAnswer(ledger, tracked, wasAccepted, lanes);
   await save(sql, ledger);
   if (tracked.isAnswered && hasCause(ledger, tracked.id, 'unanswered'))
     await address(sql, ownerOf({ conversationId: tracked.id }), fragment`alarm = 'unanswered'`);

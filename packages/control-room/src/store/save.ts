@@ -3,8 +3,8 @@ import type { Ledger } from '../decide/ledger.js';
 import { upsertConversations } from './conversation-row.js';
 import { replyKey } from './conversations.js';
 import { recordDeadLetter } from './dead-letters.js';
-import { insertEvents } from './events.js';
 import { type Queue, waking } from './due-work.js';
+import { insertEvents } from './events.js';
 import { type Fragment, fragment, json, type Sql, withCommas } from './sql.js';
 
 /** One part of the statement that saves a ledger, unless there is nothing for it to do. */
