@@ -64,6 +64,9 @@ const MAYBE_DELIVERED: AlarmText = {
   question: 'Hat die Gegenstelle die Nachricht erhalten? Sonst bitte den Inhalt mündlich durchgeben.',
 };
 
+/** An entry does not keep whether the message had failed or was only in doubt. */
+const DELIVERED_LATE: AlarmText = { ...MAYBE_DELIVERED, title: 'Zustellung war nicht bestätigt' };
+
 const AGAINST_THE_CALL: AlarmText = {
   title: 'Möglicher Widerspruch zur Absprache',
   reason: 'Eine Nachricht der Gegenstelle widerspricht möglicherweise der telefonischen Absprache.',
@@ -101,6 +104,7 @@ function generalTextOf(
   { conversation, delivery }: Matter,
   warnings: readonly AnyIssue[],
 ): AlarmText {
+  if (name === 'undelivered' && delivery === 'delivered') return DELIVERED_LATE;
   if (name === 'undelivered' && delivery !== 'failed') return MAYBE_DELIVERED;
   if (name === 'crossed' && warnings.some(isPassedOn)) return PASSED_ON;
   if (name === 'crossed' && conversation?.settled) return AGAINST_THE_CALL;

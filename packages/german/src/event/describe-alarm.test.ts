@@ -94,6 +94,11 @@ it.each(['open', 'shelved'])('an entry that is %s asks for a call, whatever seem
   expect(causesOf(alarm)).toBe('Bitte anrufen: Nachricht nicht zugestellt');
 });
 
+it('a cleared entry does not guess whether its message had failed', () => {
+  const [, reason] = headOf(entry({ status: 'cleared', alarms: ['undelivered'], delivery: 'delivered' }));
+  expect(reason).toBe('Früherer Grund: Zustellung war nicht bestätigt');
+});
+
 it('a cleared entry asks what was done in the meantime', () => {
   expect(headOf(entry({ status: 'cleared', alarms: ['overdue'] })).slice(1)).toEqual([
     'Früherer Grund: Keine Antwort',
