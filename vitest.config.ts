@@ -8,8 +8,10 @@ const PORTABILITY = ['tools/portability/**/*.test.ts'];
 // The time limits only guard against hanging: no test judges speed.
 const limits = (milliseconds: number): object => ({ testTimeout: milliseconds, hookTimeout: milliseconds });
 
+const SHARED_PROCESSES = { isolate: false, setupFiles: ['./tools/testing/fresh-modules.ts'] };
+
 function project(name: string, test: object): object {
-  return { resolve: { alias: SOURCE_ALIASES }, test: { name, ...limits(120_000), ...test } };
+  return { resolve: { alias: SOURCE_ALIASES }, test: { name, ...SHARED_PROCESSES, ...limits(120_000), ...test } };
 }
 
 export default defineConfig({
