@@ -11,7 +11,10 @@ const limits = (milliseconds: number): object => ({ testTimeout: milliseconds, h
 const SHARED_PROCESSES = { isolate: false, setupFiles: ['./tools/testing/fresh-modules.ts'] };
 
 function project(name: string, test: object): object {
-  return { resolve: { alias: SOURCE_ALIASES }, test: { name, ...SHARED_PROCESSES, ...limits(120_000), ...test } };
+  return {
+    resolve: { alias: SOURCE_ALIASES },
+    test: { name, ...SHARED_PROCESSES, ...limits(120_000), ...test },
+  };
 }
 
 export default defineConfig({

@@ -76,7 +76,7 @@ export function createApp({ isAuthorised, service, stopping, log, metrics }: Par
     if (!running) throw databaseAway();
     return running;
   }
-  const probe = shared(async () => ready().store.sql('select from ucri2.gateway'));
+  const probe = shared(async () => ready().store.sql`select version from ucri2.gateway`);
   const status = shared(async (): Promise<Status> => statusOf(ready()));
   let document: string | undefined;
 

@@ -57,7 +57,7 @@ export async function once(context: Context<Env>, { perform, recall }: Repeatabl
     if (uses.length === 0) throw error;
     const [earlier] = claims.flatMap(({ request }) => uses.filter((use) => use.request === request));
     if (!earlier) throw reused();
-    const reply = earlier.made === null ? undefined : await recall(body, earlier.made);
+    const reply = earlier.made === undefined ? undefined : await recall(body, earlier.made);
     if (!reply)
       throw new Problem(
         'gone',

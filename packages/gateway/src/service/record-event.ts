@@ -1,8 +1,8 @@
 import { isUuidText } from '@ucri2/common/internal';
 import type { Room, RoomEvent, RoomWithAlarms, StoredDeadLetter } from '@ucri2/control-room';
+import type { Sql } from '@ucri2/control-room/internal';
 import { alarmIdOf, conversationIdOf, publicId } from '../ids.js';
 import { appendEvent } from '../store/events.js';
-import type { Sql } from '../store/store.js';
 
 /** What could not be read is still text, and may be damaged anywhere else. */
 function incidentIn({ envelope }: StoredDeadLetter): string | undefined {

@@ -1,13 +1,13 @@
 import { type AnyApp, apps as everyApp } from '@ucri2/apps';
 import { pause } from '@ucri2/client/internal/connection';
 import { DatabaseError, openControlRoom } from '@ucri2/control-room';
-import { onSent } from '@ucri2/control-room/internal';
+import { listenOn, onSent, sqlOf } from '@ucri2/control-room/internal';
 import { loggable } from '../log.js';
 import type { Metrics } from '../metrics.js';
 import type { GatewayLog, GatewayOptions } from '../options.js';
 import { migrate } from '../store/migrate.js';
-import { listenForEvents } from '../store/notifications.js';
-import { sqlOn, storeOf } from '../store/store.js';
+import { storeOf } from '../store/store.js';
+import { CHANNEL } from '../store/tables.js';
 import { checkExpiries } from './expiry.js';
 import { DAY_MS, purge } from './purge.js';
 import { recordEvent } from './record-event.js';
@@ -17,7 +17,6 @@ import { Wakeup } from './wakeup.js';
 /** The options, without those of the HTTP server. */
 export type ServiceOptions = Omit<GatewayOptions, 'token' | 'host' | 'port' | 'tls' | 'behindProxy' | 'log'>;
 
-const DEFAULT_SCHEMA = 'ucri2';
 const RETRY_MS = 1000;
 const EXPIRY_POLL_MS = 1000;
 const PURGE_RETRY_MS = 60_000;
@@ -31,17 +30,16 @@ export async function tryToOpen(
   log: GatewayLog,
   metrics: Metrics,
 ): Promise<Service | undefined> {
-  const { keepDays: _, apps = everyApp, schema = DEFAULT_SCHEMA, ...others } = options;
+  const { keepDays: _, apps = everyApp, ...others } = options;
   try {
     const room = await openControlRoom({
       ...others,
       apps: apps as readonly AnyApp[],
-      schema,
       confirmWithin: options.confirmWithin ?? 120,
       remindAfter: options.remindAfter ?? 60,
     });
-    const store = storeOf(room, schema);
-    await store.transact((sql) => migrate(sql, schema));
+    const store = storeOf(room);
+    await store.transact(migrate);
     onSent(room, metrics.countSent);
     return { oid: options.oid, apps, room, store, metrics, wakeup: new Wakeup() } as Service;
   } catch (error) {
@@ -69,11 +67,11 @@ export async function waitToOpen(
 /** Runs the room, fills and watches the log of events, wakes its readers and purges, until `signal` aborts. */
 export async function run(
   service: Service,
-  { database, schema = DEFAULT_SCHEMA, keepDays }: ServiceOptions,
+  { keepDays }: ServiceOptions,
   log: GatewayLog,
   signal: AbortSignal,
 ): Promise<void> {
-  const { room, wakeup, metrics } = service;
+  const { room, store, wakeup, metrics } = service;
   const report = (error: unknown): void =>
     log.warn(loggable(error), 'A fault has occurred. The gateway goes on.');
 
@@ -86,7 +84,7 @@ export async function run(
     }
   }
   function wakeReaders(): Promise<void> {
-    return listenForEvents(database, (payload) => payload === schema && wakeup.wake(), signal);
+    return listenOn(room, CHANNEL, (schema) => schema === store.sql.schema && wakeup.wake(), signal);
   }
   async function watchExpiries(): Promise<void> {
     if (!(await checkExpiries(service))) await pause(EXPIRY_POLL_MS, signal);
@@ -107,7 +105,7 @@ export async function run(
   await Promise.all([
     room.run({
       async onEvent(event, transaction) {
-        await recordEvent(room, sqlOn(transaction, schema), event);
+        await recordEvent(room, sqlOf(room, transaction), event);
         metrics.countEvent(event);
       },
       onError: report,

@@ -1,4 +1,4 @@
-import type { Sql } from './store.js';
+import type { Sql } from '@ucri2/control-room/internal';
 
 /** An idempotency key and its request, both as hashes. */
 export interface Claim {
@@ -12,34 +12,23 @@ export interface Made {
   incident?: string;
 }
 
-/** A hash has no comma. */
-function keysOf(claims: Claim[]): string {
-  return claims.map(({ key }) => key).join();
-}
-
 /** Gives false if the key is taken, in any of its spellings. It waits for a transaction that is about to take it. */
 export async function takeKey(sql: Sql, claim: Claim, spellings: Claim[], made: Made): Promise<boolean> {
-  const rows = await sql(
-    `insert into ucri2.gateway_keys (key, request, made, incident) select $1, $2, $3, $4::uuid
-    where not exists (select from ucri2.gateway_keys where key = any(string_to_array($5, ',')))
-    on conflict do nothing returning true`,
-    claim.key,
-    claim.request,
-    made.id,
-    made.incident,
-    keysOf(spellings),
-  );
+  const rows = await sql.plannedAnew`
+    insert into ucri2.gateway_keys (key, request, made, incident)
+    select ${claim.key}, ${claim.request}, ${made.id}, ${made.incident}::uuid
+    where not exists (select from ucri2.gateway_keys where key = any(${spellings.map(({ key }) => key)}::text[]))
+    on conflict do nothing returning key`;
   return rows.length > 0;
 }
 
-export function usesOfKeys(sql: Sql, claims: Claim[]): Promise<Record<'request' | 'made', string | null>[]> {
-  return sql(
-    "select request, made from ucri2.gateway_keys where key = any(string_to_array($1, ','))",
-    keysOf(claims),
-  );
+/** `made` is missing once it has been erased. */
+export function usesOfKeys(sql: Sql, claims: Claim[]): Promise<{ request: string; made?: string }[]> {
+  return sql.plannedAnew`
+    select request, made from ucri2.gateway_keys where key = any(${claims.map(({ key }) => key)}::text[])`;
 }
 
 /** The keys stay, so that a late repeat sends nothing. */
-export async function eraseOutcomes(sql: Sql, incident: string): Promise<void> {
-  await sql('update ucri2.gateway_keys set made = null, incident = null where incident = $1', incident);
+export function eraseOutcomes(sql: Sql, incident: string): Promise<void> {
+  return sql.execute`update ucri2.gateway_keys set made = null, incident = null where incident = ${incident}`;
 }

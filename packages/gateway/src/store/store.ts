@@ -1,13 +1,5 @@
-import { DatabaseError, type Room, type Transaction } from '@ucri2/control-room';
-
-/**
- * Runs a query, in which `ucri2.` stands for the room's schema.
- * Every query selects text, since the owner of the pool may have set parsers for any other type.
- */
-export type Sql = <Column extends string = never>(
-  text: string,
-  ...values: unknown[]
-) => Promise<Record<Column, string | null>[]>;
+import type { Room } from '@ucri2/control-room';
+import { type Sql, sqlOf } from '@ucri2/control-room/internal';
 
 /** The gateway's tables, on the room's connections. */
 export interface Store {
@@ -17,19 +9,6 @@ export interface Store {
   transact<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
 }
 
-export function sqlOn(transaction: Transaction, schema: string): Sql {
-  return async (text, ...values) => {
-    const params = values.map((value) => value ?? null);
-    try {
-      return (await transaction.query<never>(text.replaceAll('ucri2.', `"${schema}".`), params)).rows;
-    } catch (error) {
-      // The driver's own error can quote a row.
-      throw error instanceof DatabaseError ? error : new DatabaseError(error);
-    }
-  };
-}
-
-export function storeOf(room: Room, schema: string): Store {
-  const transact: Store['transact'] = (work) => room.transaction((each) => work(sqlOn(each, schema)));
-  return { transact, sql: (text, ...values) => transact((sql) => sql(text, ...values)) };
+export function storeOf(room: Room): Store {
+  return { sql: sqlOf(room), transact: (work) => room.transaction((each) => work(sqlOf(room, each))) };
 }

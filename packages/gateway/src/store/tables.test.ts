@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { openControlRoom } from '@ucri2/control-room';
+import { sqlOf } from '@ucri2/control-room/internal';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '#tools/workspace.js';
 import { database, newAccount, newGateway, until } from '../testing/gateways.js';
 import { migrate } from './migrate.js';
-import { sqlOn } from './store.js';
 import { MIGRATIONS } from './tables.js';
 
 // Users hold tables like these. For a new version, add a dump; never change one.
@@ -83,24 +84,24 @@ it('the tables of version 2 open whole', async () => {
 });
 
 it('the migration to version 2 asks for a look at each unacknowledged event', async () => {
-  const schema = 'gateway_before_2';
-  const sql = sqlOn(database, schema);
-  await sql(`create schema ${schema}`);
-  await migrate(sql, schema, MIGRATIONS.slice(0, 1));
+  const sql = sqlOf(
+    await openControlRoom({ ...(await newAccount()), apps: [], database, schema: 'gateway_before_2' }),
+  );
+  await migrate(sql, MIGRATIONS.slice(0, 1));
   for (const body of ['acknowledged', 'waits'])
-    await sql('insert into ucri2.gateway_events (body) values ($1)', body);
-  await sql('update ucri2.gateway set acknowledged = 1');
-  await migrate(sql, schema);
-  expect(await sql('select body from ucri2.gateway_events where check_at <= now()')).toEqual([
+    await sql.execute`insert into ucri2.gateway_events (body) values (${body})`;
+  await sql.execute`update ucri2.gateway set acknowledged = 1`;
+  await migrate(sql);
+  expect(await sql`select body from ucri2.gateway_events where check_at <= now()`).toEqual([
     { body: 'waits' },
   ]);
 });
 
 it('a later release migrates the tables once, and this one then refuses them', async () => {
   const gateway = await newGateway();
-  const { schema } = gateway.options;
+  const sql = sqlOf(await openControlRoom(gateway.options));
   const later = [...MIGRATIONS, ['alter table ucri2.gateway_keys add column remark text']];
-  for (let run = 0; run < 2; run++) await migrate(sqlOn(database, schema), schema, later);
+  for (let run = 0; run < 2; run++) await migrate(sql, later);
   expect(await gateway.sql('select remark from ucri2.gateway_keys')).toEqual([]);
   await expect(gateway.twin()).rejects.toThrow(/have version 3, and this release knows 2/);
 });
