@@ -1,8 +1,8 @@
 import { jsonLog } from './log.js';
-import { createMetrics } from './metrics.js';
 import type { GatewayOptions } from './options.js';
 import { createApp } from './routes/app.js';
 import { tokenCheck } from './routes/token.js';
+import { createMetrics } from './service/metrics.js';
 import { run, type ServiceOptions, tryToOpen, waitToOpen } from './service/run.js';
 import type { Service } from './service/service.js';
 

@@ -1,8 +1,8 @@
 import { Hono, type MiddlewareHandler } from 'hono';
 import { loggable } from '../log.js';
-import { METRICS_TYPE, type Metrics } from '../metrics.js';
 import type { GatewayLog } from '../options.js';
 import { Problem } from '../problem.js';
+import { METRICS_TYPE, type Metrics } from '../service/metrics.js';
 import type { Service } from '../service/service.js';
 import { type Status, statusOf } from '../service/status.js';
 import { alarmRoutes } from './alarms.js';

@@ -1,7 +1,7 @@
 import type { AnyApp } from '@ucri2/apps';
 import type { RoomWithAlarms } from '@ucri2/control-room';
-import type { Metrics } from '../metrics.js';
 import type { Store } from '../store/store.js';
+import type { Metrics } from './metrics.js';
 import type { Wakeup } from './wakeup.js';
 
 /** What the routes work with, once the database has been reached. */

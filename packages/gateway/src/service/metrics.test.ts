@@ -1,8 +1,8 @@
 import { findApp } from '@ucri2/apps';
 import { expect, it } from 'vitest';
-import manifest from '../package.json' with { type: 'json' };
+import manifest from '../../package.json' with { type: 'json' };
+import { incident, newGateway, newPeer, until } from '../testing/gateways.js';
 import { createMetrics } from './metrics.js';
-import { incident, newGateway, newPeer, until } from './testing/gateways.js';
 
 const { incident: Incident } = findApp('incident_transfer').messages;
 

@@ -1,8 +1,8 @@
 import type { Alarm, Problem, RoomEvent } from '@ucri2/control-room';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import manifest from '../package.json' with { type: 'json' };
-import { ALARM_CAUSES } from './alarm-causes.js';
-import type { Status } from './service/status.js';
+import manifest from '../../package.json' with { type: 'json' };
+import { ALARM_CAUSES } from '../alarm-causes.js';
+import type { Status } from './status.js';
 
 // Each has a line even while it is 0, so that an alert can tell "all is well" from "no data".
 const PROBLEMS: Problem['code'][] = [
