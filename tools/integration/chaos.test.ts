@@ -95,6 +95,8 @@ it.each([true, false])(
       },
       onDeadLetter: () => handled.push('dead'),
     });
+    // Right after a restart that keeps nothing, the queue is empty too.
+    await vi.waitUntil(() => handled.includes('7'), { timeout: 100_000 });
     await drained();
     await stop();
     expect(handled.join('')).toBe('1234567');
