@@ -2,6 +2,7 @@ import { answers } from './cases/answering.js';
 import { isAnswered } from './messages/apps.js';
 import type { Planned } from './plan.js';
 import { type Finding, notRun, Unobservable } from './scene/finding.js';
+import { noteLosses } from './scene/losses.js';
 import { hasActed } from './scene/role.js';
 import { Scene, type Setting } from './scene/scene.js';
 import type { Watch } from './scene/watch.js';
@@ -119,6 +120,7 @@ export async function perform(plan: Planned[], setting: Setting, audience: Audie
   await awaitOwnOpening(setting).catch(findingOn);
   await Promise.all(endings);
   await watch.isPolling().catch(findingOn);
+  await noteLosses(setting).catch(findingOn);
 }
 
 /** Ends the active and the guided cases of a system that has never connected. */

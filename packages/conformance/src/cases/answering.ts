@@ -168,7 +168,7 @@ export const flow: Case = {
     for (const offer of offers) {
       // Refused attempts count too: the broker's own trouble must not put the replies out of order.
       const misstep = misstepsIn(offer, offer.answers).find(({ isHarmless }) => !isHarmless);
-      if (misstep) return fail(FLOW.broken(misstep), offer.answers);
+      if (misstep) return dueTo(misstep.send.caseId, fail(FLOW.broken(misstep), offer.answers));
     }
     // A transport or a resource may be confirmed more than once.
     const isSaidOnce = ({ app }: Offer): boolean =>

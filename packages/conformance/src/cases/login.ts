@@ -1,6 +1,8 @@
 import { fail, notRun, pass, warn } from '../scene/finding.js';
 import { hasSucceeded, type Request } from '../scene/journal.js';
-import { NOT_POLLING } from '../scene/words.js';
+import { isCompletion, type Offer } from '../scene/offers.js';
+import type { Scene } from '../scene/scene.js';
+import { NOT_POLLING, noAnswerIn } from '../scene/words.js';
 import type { Case } from './case.js';
 import { NO_REQUEST } from './common.words.js';
 import { RENEWAL, REUSE, TLS, TOKEN } from './login.words.js';
@@ -32,6 +34,15 @@ export const token: Case = {
   },
 };
 
+/** A completion may get through although the acknowledgement before it was lost. */
+function hasDecision({ answers }: Offer): boolean {
+  return answers.some((answer) => !isCompletion(answer));
+}
+
+async function isDecided(scene: Scene, offer: Offer): Promise<boolean> {
+  return (await scene.isAnswered(offer)) && scene.watch.until(() => hasDecision(offer));
+}
+
 export const tokenRenewal: Case = {
   name: 'expired-token',
   duty: 'token-renewal',
@@ -51,8 +62,15 @@ export const tokenRenewal: Case = {
     const refusals = journal.requests.slice(scene.mark).filter(({ httpStatus }) => httpStatus === 401);
     if (!isBack)
       return refusals.length > 0 ? fail(RENEWAL.none(watch.patience), refusals) : notRun(NOT_POLLING);
-    if (offer && !(await scene.isAnswered(offer))) return warn(RENEWAL.answerLost, refusals);
-    return pass(RENEWAL.renewed);
+    if (!offer || (await isDecided(scene, offer))) return pass(RENEWAL.renewed);
+
+    // The token is the cause only if that happens again, and not without a new one.
+    faults.expireTokens();
+    const isLostAgain = !(await isDecided(scene, scene.offer()));
+    if (hasDecision(offer)) return pass(RENEWAL.renewed);
+    if (!isLostAgain) return scene.findingOnLoss(offer);
+    const isTheToken = await isDecided(scene, scene.offer());
+    return isTheToken ? fail(RENEWAL.answerLost, refusals) : notRun(noAnswerIn(offer.app.id));
   },
 };
 

@@ -85,10 +85,13 @@ export const pollAfterRestart: Case = {
       return fail(RECOVERY.stopped(RECOVERY.restart, watch.patience), scene.requestsTo('/messaging/receive'));
 
     // The text has ids rise for good, while the reference server begins again. So missing this is only a warning.
-    const offer = scene.isAnswering ? scene.offer() : undefined;
-    const isAnswered = !offer || (await scene.isAnswered(offer));
-    mailbox.lastSequenceId += lastSequenceId;
-    return isAnswered ? pass(RECOVERY.wentOn) : warn(RECOVERY.missedLowIds, scene.trail(offer));
+    const probe = scene.isAnswering ? scene.probe() : undefined;
+    const offer = await probe?.finally(() => {
+      mailbox.lastSequenceId += lastSequenceId;
+    });
+    return !offer || hasAnswer(offer)
+      ? pass(RECOVERY.wentOn)
+      : warn(RECOVERY.missedLowIds, scene.trail(offer));
   },
 };
 

@@ -1,16 +1,12 @@
 import { hasCompletion } from '../messages/apps.js';
 import { SOUTH } from '../messages/participants.js';
 import { dueTo, type Finding, fail, notRun, pass } from '../scene/finding.js';
-import type { Journal, Send } from '../scene/journal.js';
-import { isTaken } from '../scene/offers.js';
+import type { Journal } from '../scene/journal.js';
+import { isCompletion, isTaken } from '../scene/offers.js';
 import type { Case } from './case.js';
 import { NO_MESSAGE, refused } from './common.words.js';
 import { COMPLETION, RECIPIENT } from './recipient.words.js';
 import { refusalsFor } from './refusals.js';
-
-function isCompletion({ envelope }: Send): boolean {
-  return envelope.payload.schemaId === 'completion';
-}
 
 /** The run's broker accepts these. A system that sent a refused one again and again would spoil every later case. */
 function findingOnUnlisted({ sends }: Journal): Finding | undefined {

@@ -80,6 +80,10 @@ export function hasAnswer({ answers }: Offer): boolean {
   return answers.length > 0;
 }
 
+export function isCompletion({ envelope }: Send): boolean {
+  return envelope.payload.schemaId === 'completion';
+}
+
 function isRejection({ message }: Send): boolean {
   const { status, acknowledgementStatus } = Object(message);
   return (status ?? acknowledgementStatus) === 'rejected';

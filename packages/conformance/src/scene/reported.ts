@@ -21,6 +21,10 @@ export class Reported {
     return caseIds.every(Boolean) ? caseIds[0] : undefined;
   }
 
+  hasComplained(caseId: string): boolean {
+    return this.byCause.has(caseId);
+  }
+
   /** Takes a case's finding, and gives what the report says of that case. */
   enter(caseId: string, finding: Finding): Finding {
     const { verdict, causes = [], requests } = finding;

@@ -12,6 +12,7 @@ export const FAULTS = [
   ['password-everywhere', 'token', 'fail', 'GET /info came with Basic authentication'],
   ['awaits-challenge', 'token', 'fail', 'Send it unasked'],
   ['keeps-token', 'token-renewal', 'fail', 'did not poll with a new token'],
+  ['forgets-send-at-401', 'token-renewal', 'fail', 'its answer to an opening was lost'],
   ['logs-in-always', 'token-renewal', 'warning', 'Keep the token'],
   ['foreign-oid', 'requests', 'fail', '478 REQUEST_OID_FORBIDDEN'],
   ['strict-reader', 'later-minor', 'warning', '"laterMember"'],
@@ -121,10 +122,14 @@ export const FAULTS = [
   ],
   ['first-of-batch', 'answers', 'fail', /no answer: number 2, 3\. .* when each came in a poll of its own/],
   ['first-of-batch', 'answers', 'fail', 'a poll of its own', { habits: { dialect: 'prose' } }],
-  ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known'],
-  ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known', { habits: { lost: 3 } }],
-  ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known', { habits: { lost: 8 } }],
-  ['loses-one', 'answers', 'fail', 'it loses messages. The cause is not known', { habits: { lost: 20 } }],
+  // The numbers count the openings of a run, and lie in different cases.
+  ...[1, 3, 6, 8, 20, 34, 43, 48, 51, 52].map((lost) => [
+    'loses-one',
+    'answers',
+    'fail',
+    'it loses messages. The cause is not known',
+    { habits: { lost } },
+  ]),
   [
     'verifies-sha-256',
     'answers',

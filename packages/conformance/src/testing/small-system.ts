@@ -71,6 +71,7 @@ export function startSmallSystem(
       const reply = await request(path, `Bearer ${token}`, body);
       if (reply.status !== 401 || attempt === 1 || has('keeps-token')) return reply;
       token = '';
+      if (has('forgets-send-at-401') && path.endsWith('send')) return reply;
     }
   }
 
