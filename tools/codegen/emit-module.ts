@@ -92,7 +92,7 @@ export const app: common.App<${quote(id)}, ${quote(version)}, { ${types} }, ${ha
 export async function emitModule(source: Source): Promise<string> {
   const inCommon = basename(source.packageDir) === 'common';
   const imports = new Imports();
-  imports.use('runtime', inCommon ? './runtime.js' : '@ucri2/common/internal');
+  imports.use('runtime', inCommon ? './runtime.js' : '@ucri2/common/internal/app');
   if (source.app) imports.use('common', '@ucri2/common', 'type ');
 
   const ownAdviceFile = join(source.packageDir, 'src', 'advice.ts');

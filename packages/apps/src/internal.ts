@@ -1,4 +1,4 @@
-// For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
+// The list of apps with their examples, and the judging of a file's messages. Nothing here is public API.
 // It runs in a browser, and `ucri2 validate` loads it at every start, so it imports nothing of Node.
 export { type Entry, entriesIn } from './inspect/entries.js';
 export { type Fault, judge, type Verdict } from './inspect/judge.js';

@@ -1,3 +1,4 @@
+// Finds the JSON Schemas that the apps' packages ship. It needs Node. Nothing here is public API.
 import { createRequire } from 'node:module';
 import type { Message } from '@ucri2/common';
 

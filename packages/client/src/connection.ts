@@ -1,4 +1,4 @@
-// For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
+// The parts of a connection, for those who sign, poll or verify by themselves. Nothing here is public API.
 export { pause } from './http/waiting.js';
 export { generateTestKeys, importPrivateKey, readPublicKey } from './keys/keys.js';
 export type { Batch, Delivery } from './listen/batch.js';

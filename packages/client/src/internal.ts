@@ -1,4 +1,4 @@
-// For the other @ucri2 packages, which pin this one exactly. Nothing here is public API.
+// The Client API's envelopes and codes, for those who serve it or judge its errors. Nothing here is public API.
 // `ucri2 validate` loads this file and must start fast, so whatever needs jose belongs in connection.ts.
 import { ReceivedEnvelope, SendRequest } from './generated.js';
 

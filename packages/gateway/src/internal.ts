@@ -1,2 +1,2 @@
-// For @ucri2/workbench, which pins this package exactly. Nothing here is public API.
+// A gateway without a port, which the workbench serves on its own. Nothing here is public API.
 export { type OpenGateway, openGateway } from './open.js';

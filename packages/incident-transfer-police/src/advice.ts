@@ -1,4 +1,4 @@
-import { adviseOnPosition, rangeMissed, says, type Warn } from '@ucri2/common/internal';
+import { adviseOnPosition, rangeMissed, says, type Warn } from '@ucri2/common/internal/app';
 
 function warnUnlessUpTo(max: number, value: number, warn: Warn): void {
   const range = rangeMissed(value, 0, max);

@@ -5,7 +5,7 @@ import type {
   RulesWithSteps,
   WithConversation,
 } from '@ucri2/common';
-import { defineHandover, handoverRules, withConversation } from '@ucri2/common/internal';
+import { defineHandover, handoverRules, withConversation } from '@ucri2/common/internal/app';
 import { Incident, app as plainApp } from './generated.js';
 
 export * from './generated.js';

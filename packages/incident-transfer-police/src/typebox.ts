@@ -1,4 +1,4 @@
-import { adviseOnBirth, adviseOnPastTime } from '@ucri2/common/internal';
+import { adviseOnBirth, adviseOnPastTime } from '@ucri2/common/internal/app';
 import {
   closed,
   dateOfBirth,

@@ -1,5 +1,5 @@
 import type { WithConversation } from '@ucri2/common';
-import { withConversation } from '@ucri2/common/internal';
+import { withConversation } from '@ucri2/common/internal/app';
 import { app as plainApp } from './generated.js';
 
 export * from './generated.js';

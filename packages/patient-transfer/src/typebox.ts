@@ -1,4 +1,4 @@
-import { adviseOnBirth, says } from '@ucri2/common/internal';
+import { adviseOnBirth, says } from '@ucri2/common/internal/app';
 import {
   closed,
   incidentFields,

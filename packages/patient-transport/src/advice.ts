@@ -7,7 +7,7 @@ import {
   says,
   sortedJson,
   type Warn,
-} from '@ucri2/common/internal';
+} from '@ucri2/common/internal/app';
 
 interface Times {
   pickupTime: string;

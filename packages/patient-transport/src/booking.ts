@@ -12,7 +12,7 @@ import {
   requireStatus,
   storedReplies,
   wholeSecondOf,
-} from '@ucri2/common/internal';
+} from '@ucri2/common/internal/app';
 import type { BookingFields, BookingFlow, BookingStatus } from './booking-types.js';
 import type { Acknowledgement } from './generated.js';
 import { byPrecedence, isDated, lastPickupTime, pickupTimeOf, warningsOnPickupTime } from './pickup-time.js';

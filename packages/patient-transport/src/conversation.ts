@@ -1,5 +1,5 @@
 import type { Message, RulesWithSteps } from '@ucri2/common';
-import { compareInstants, defineSteps, identifiedBy } from '@ucri2/common/internal';
+import { compareInstants, defineSteps, identifiedBy } from '@ucri2/common/internal/app';
 import type { BookingFlow, BookingState } from './booking-types.js';
 import type { Acknowledgement } from './generated.js';
 import { isDated } from './pickup-time.js';

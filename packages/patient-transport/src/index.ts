@@ -1,5 +1,5 @@
 import type { RulesWithSteps, WithConversation } from '@ucri2/common';
-import { withConversation } from '@ucri2/common/internal';
+import { withConversation } from '@ucri2/common/internal/app';
 import { defineBooking } from './booking.js';
 import type { BookingFlow, BookingState, BookingStatus } from './booking-types.js';
 import { bookingRules } from './conversation.js';

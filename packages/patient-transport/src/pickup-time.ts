@@ -1,5 +1,11 @@
 import type { Issue } from '@ucri2/common';
-import { compareInstants, compareText, isPlaceholderTime, says, sortedJson } from '@ucri2/common/internal';
+import {
+  compareInstants,
+  compareText,
+  isPlaceholderTime,
+  says,
+  sortedJson,
+} from '@ucri2/common/internal/app';
 import type { Acknowledgement } from './generated.js';
 
 /** Puts a missing time first, and the earlier of two times last. */

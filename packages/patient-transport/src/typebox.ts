@@ -1,4 +1,4 @@
-import { adviseOnComingTime, says } from '@ucri2/common/internal';
+import { adviseOnComingTime, says } from '@ucri2/common/internal/app';
 import {
   classifiedIncidentFields,
   closed,

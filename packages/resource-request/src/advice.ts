@@ -1,4 +1,4 @@
-import { says, type Warn } from '@ucri2/common/internal';
+import { says, type Warn } from '@ucri2/common/internal/app';
 
 interface Request {
   requestedResources?: { resourceRequestId: string }[];

@@ -1,5 +1,5 @@
 import type { RulesWithSteps } from '@ucri2/common';
-import { defineSteps } from '@ucri2/common/internal';
+import { defineSteps } from '@ucri2/common/internal/app';
 import { type Acknowledgement, ResourceRequest } from './generated.js';
 import type { MutualAidFlow, MutualAidState } from './mutual-aid-types.js';
 

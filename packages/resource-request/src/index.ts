@@ -1,5 +1,5 @@
 import type { RulesWithSteps, WithConversation } from '@ucri2/common';
-import { withConversation } from '@ucri2/common/internal';
+import { withConversation } from '@ucri2/common/internal/app';
 import { mutualAidRules } from './conversation.js';
 import { app as plainApp, type ResourceRequest } from './generated.js';
 import { defineMutualAid } from './mutual-aid.js';

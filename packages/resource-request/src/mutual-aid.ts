@@ -8,7 +8,7 @@ import {
   outOfTurn,
   type Reply,
   storedReplies,
-} from '@ucri2/common/internal';
+} from '@ucri2/common/internal/app';
 import { Acknowledgement, ResourceAcknowledgement, ResourceDeployed, ResourceRequest } from './generated.js';
 import type { MutualAidFlow, MutualAidRequest, MutualAidState } from './mutual-aid-types.js';
 

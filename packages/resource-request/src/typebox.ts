@@ -1,4 +1,4 @@
-import { adviseOnId } from '@ucri2/common/internal';
+import { adviseOnId } from '@ucri2/common/internal/app';
 import {
   closed,
   DECISION,

@@ -1,5 +1,5 @@
 import type { LookupFlow, LookupState, LookupStatus, RulesWithSteps, WithConversation } from '@ucri2/common';
-import { defineLookup, lookupRules, withConversation } from '@ucri2/common/internal';
+import { defineLookup, lookupRules, withConversation } from '@ucri2/common/internal/app';
 import {
   CatalogueRequest,
   type CatalogueResponse,
@@ -7,7 +7,7 @@ import {
   app as plainApp,
 } from './generated.js';
 
-export { translate } from '@ucri2/common/internal';
+export { translate } from '@ucri2/common/internal/app';
 export * from './generated.js';
 
 /** The stored state of a lookup. `Lookup<'pending'>` is a state with that status. */
