@@ -1,3 +1,4 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { APPS } from '../testing/messages.js';
@@ -22,6 +23,15 @@ describe.each(packageDirs().map((dir) => [basename(dir), dir]))('%s', (name, dir
     const declared = ownPackages({ ...dependencies, ...devDependencies });
     expect(imported.filter((other) => !declared.includes(other))).toEqual([]);
   });
+});
+
+it('no helper within a package imports from tools', () => {
+  const folders = packageDirs()
+    .map((dir) => join(dir, 'src', 'testing'))
+    .filter(existsSync);
+  const helpers = folders.flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+  expect(helpers.length).toBeGreaterThan(0);
+  expect(helpers.filter((file) => /from '.*tools\//.test(readFileSync(file, 'utf8')))).toEqual([]);
 });
 
 it('finds the imports of a package', () => {

@@ -8,7 +8,7 @@ import { startSandbox } from '@ucri2/sandbox';
 import fc from 'fast-check';
 import pg from 'pg';
 import { afterAll, describe, expect, inject, it, onTestFinished } from 'vitest';
-import { openingOf } from '../../packages/control-room/src/testing/messages.js';
+import { openingOf } from '../testing/control-room/messages.js';
 import { scratchFolder } from '../testing/processes.js';
 import { SEED } from '../testing/values.js';
 import { bundleInstance, startDesk } from './testing/processes.js';

@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startSandbox } from '@ucri2/sandbox';
 import fc from 'fast-check';
 import { expect, it, onTestFinished } from 'vitest';
-import { callerOf } from '../../packages/gateway/src/testing/contract.js';
 import { freePort } from '../free-port.js';
 import { startCluster } from '../postgres/cluster.js';
+import { callerOf } from '../testing/gateway/contract.js';
 import { scratchFolder } from '../testing/processes.js';
 import { bundleCommand, spawnGateway, TOKEN, variablesFor } from './testing/processes.js';
 

@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { findApp } from '@ucri2/apps';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { openApiText } from '../../packages/gateway/src/routes/openapi.js';
-import { incident, newGateway, newPeer, TOKEN } from '../../packages/gateway/src/testing/gateways.js';
 import { NSWAG, NUGET_CONFIG, ofNswag, runBeside } from '../gateway/testing/dotnet.js';
 import { ALARMS, gatewayWithEveryAlarm, TYPES } from '../gateway/testing/every-alarm.js';
 import { printedConversion } from '../gateway/testing/manual.js';
 import { expectExactly, sparseOpenings } from '../gateway/testing/sparse-openings.js';
 import { emptyProject } from '../testing/consumer.js';
+import { incident, newGateway, newPeer, TOKEN } from '../testing/gateway/gateways.js';
 import { portOf } from '../testing/servers.js';
 import { ROOT } from '../workspace.js';
 

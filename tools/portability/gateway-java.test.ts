@@ -3,12 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { openApiText } from '../../packages/gateway/src/routes/openapi.js';
-import { newGateway } from '../../packages/gateway/src/testing/gateways.js';
 import { runBeside } from '../gateway/testing/dotnet.js';
 import { gatewayWithEveryAlarm } from '../gateway/testing/every-alarm.js';
 import { printedConversion } from '../gateway/testing/manual.js';
 import { expectExactly, sparseOpenings } from '../gateway/testing/sparse-openings.js';
 import { emptyProject, run } from '../testing/consumer.js';
+import { newGateway } from '../testing/gateway/gateways.js';
 import { ROOT } from '../workspace.js';
 
 const JACKSON = ['databind', 'core', 'annotations']

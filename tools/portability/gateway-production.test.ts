@@ -6,12 +6,12 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
-import { callerOf, problem } from '../../packages/gateway/src/testing/contract.js';
 import { freePort } from '../free-port.js';
 import { printedBlock } from '../gateway/testing/manual.js';
 import { runGateway, TOKEN, variablesFor } from '../gateway/testing/processes.js';
 import { startCluster } from '../postgres/cluster.js';
 import { run } from '../testing/consumer.js';
+import { callerOf, problem } from '../testing/gateway/contract.js';
 import { scratchFolder } from '../testing/processes.js';
 import { TARBALLS } from '../workspace.js';
 

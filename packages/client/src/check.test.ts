@@ -1,7 +1,15 @@
 import { generateKeys } from '@ucri2/client';
 import { app } from '@ucri2/incident-transfer';
 import { describe, expect, it } from 'vitest';
-import { entryOf, failWith, KEYS, newKeys, respond, SELF, scriptedUcrm } from './testing/scripted-ucrm.js';
+import {
+  entryOf,
+  failWith,
+  KEYS,
+  newKeys,
+  respond,
+  SELF,
+  scriptedUcrm,
+} from '#tools/testing/client/scripted-ucrm.js';
 
 const ALL = ['url', 'credentials', 'api-version', 'registry', 'key', 'apps'];
 const [ownApp, transportLayer] = entryOf(SELF).supportedApps;

@@ -1,6 +1,14 @@
 import { describe, expect, it } from 'vitest';
+import {
+  delivery,
+  failWith,
+  KEYS,
+  newKeys,
+  respond,
+  SENDER,
+  scriptedUcrm,
+} from '#tools/testing/client/scripted-ucrm.js';
 import { brief, resultValue, stored } from '#tools/testing/results.js';
-import { delivery, failWith, KEYS, newKeys, respond, SENDER, scriptedUcrm } from './testing/scripted-ucrm.js';
 
 const envelope = await delivery(1);
 

@@ -1,7 +1,7 @@
 import { generateKeyPairSync, sign } from 'node:crypto';
 import { verifyEnvelope } from '@ucri2/client';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { delivery, KEYS } from './testing/scripted-ucrm.js';
+import { delivery, KEYS } from '#tools/testing/client/scripted-ucrm.js';
 
 const envelope = await delivery(1);
 const [, hash] = envelope.signature.split('.');

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { delivery, newKeys, SELF, scriptedUcrm } from '#tools/testing/client/scripted-ucrm.js';
 import { openQueue } from './open-queue.js';
-import { delivery, newKeys, SELF, scriptedUcrm } from './testing/scripted-ucrm.js';
 
 it('judges a whole queue by one reading of the registry', async () => {
   const ucrm = scriptedUcrm();

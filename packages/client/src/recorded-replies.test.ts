@@ -2,9 +2,9 @@ import { ClientError } from '@ucri2/client';
 import { Acknowledgement } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
 import { acknowledgement } from '#tools/fixtures/samples.js';
+import { delivery, respond, SENDER, scriptedUcrm } from '#tools/testing/client/scripted-ucrm.js';
 import { APPS } from '#tools/testing/messages.js';
 import { describeShared, readShared } from '#tools/testing/shared.js';
-import { delivery, respond, SENDER, scriptedUcrm } from './testing/scripted-ucrm.js';
 
 const apps = APPS.map(({ module }) => module.app);
 const send = ({ client }) => client.send(Acknowledgement, acknowledgement(1), { to: SENDER });

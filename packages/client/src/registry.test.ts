@@ -1,6 +1,6 @@
 import { Acknowledgement, app, Incident } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
-import { entryOf, KEYS, SENDER, scriptedUcrm } from './testing/scripted-ucrm.js';
+import { entryOf, KEYS, SENDER, scriptedUcrm } from '#tools/testing/client/scripted-ucrm.js';
 
 function clientWith(...registry) {
   return Object.assign(scriptedUcrm(), { registry }).client;

@@ -6,8 +6,16 @@ import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
 import { acknowledgement } from '#tools/fixtures/samples.js';
+import {
+  failWith,
+  KEYS,
+  never,
+  respond,
+  SELF,
+  SENDER,
+  scriptedUcrm,
+} from '#tools/testing/client/scripted-ucrm.js';
 import { isRefusal, isTransientFailure } from './errors.js';
-import { failWith, KEYS, never, respond, SELF, SENDER, scriptedUcrm } from './testing/scripted-ucrm.js';
 
 const message = { ...acknowledgement(1), cause: 'Geheim' };
 const send = ({ client }, options) => client.send(Acknowledgement, message, { to: SENDER, ...options });

@@ -1,10 +1,10 @@
 import { signEnvelope, verifyEnvelope } from '@ucri2/client';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import OWN_VECTORS from '#tools/fixtures/signature-vectors.json' with { type: 'json' };
+import { delivery, KEYS } from '#tools/testing/client/scripted-ucrm.js';
 import { describeShared, readShared } from '#tools/testing/shared.js';
 import { withValue } from '#tools/testing/values.js';
 import { dialectOf } from './signature.js';
-import { delivery, KEYS } from './testing/scripted-ucrm.js';
 
 const envelope = await delivery(1);
 const partOf = (signature, index) => Buffer.from(signature.split('.')[index], 'base64url').toString();

@@ -8,9 +8,9 @@ import { Incident as Transfer } from '@ucri2/patient-transfer';
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import pg from 'pg';
 import { describe, expect, it } from 'vitest';
-import { database } from './testing/database.js';
-import { obligingSteps, openingOf, textAbout } from './testing/messages.js';
-import { newRoom, rejection, sentBy, unreachable, until } from './testing/rooms.js';
+import { database } from '#tools/testing/control-room/database.js';
+import { obligingSteps, openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import { newRoom, rejection, sentBy, unreachable, until } from '#tools/testing/control-room/rooms.js';
 
 it('two rooms play every app and version to its end, and agree on all of it', async () => {
   const [north, south] = [(await newRoom()).start(), (await newRoom()).start()];

@@ -1,7 +1,7 @@
 import { app, Incident } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
-import { openingOf } from './testing/messages.js';
-import { newRoom, rejection } from './testing/rooms.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { newRoom, rejection } from '#tools/testing/control-room/rooms.js';
 
 it("room.transaction stores the user's rows and the room's calls together, or not at all", async () => {
   const room = await newRoom();

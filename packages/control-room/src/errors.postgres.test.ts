@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { expect, it } from 'vitest';
-import { database } from './testing/database.js';
-import { forwardedPool, newPool, urlFor } from './testing/pools.js';
-import { newRoom, rejection } from './testing/rooms.js';
+import { database } from '#tools/testing/control-room/database.js';
+import { forwardedPool, newPool, urlFor } from '#tools/testing/control-room/pools.js';
+import { newRoom, rejection } from '#tools/testing/control-room/rooms.js';
 
 await database.query("create role guarded login password 'Richtig'");
 

@@ -5,11 +5,11 @@ import { app, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
+import { database } from '#tools/testing/control-room/database.js';
+import { openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import { newAccount, newRoom, until } from '#tools/testing/control-room/rooms.js';
 import { scratchFolder } from '#tools/testing/processes.js';
 import { ROOT } from '#tools/workspace.js';
-import { database } from './testing/database.js';
-import { openingOf, textAbout } from './testing/messages.js';
-import { newAccount, newRoom, until } from './testing/rooms.js';
 
 const [, code] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs', 'control-room.md'), 'utf8'));
 const { write } = scratchFolder();

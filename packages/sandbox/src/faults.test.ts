@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Incident } from '@ucri2/incident-transfer';
 import { describe, expect, it } from 'vitest';
-import { incident, sandboxWithRooms } from './testing/rooms.js';
+import { incident, sandboxWithRooms } from '#tools/testing/sandbox/rooms.js';
 
 const { baseUrl, faults, partnerOid, waiting, rawRoom, clientRoom } = await sandboxWithRooms({
   partner: true,

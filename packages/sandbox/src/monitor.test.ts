@@ -1,6 +1,6 @@
 import { startSandbox } from '@ucri2/sandbox';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { sandboxWithRooms } from './testing/rooms.js';
+import { sandboxWithRooms } from '#tools/testing/sandbox/rooms.js';
 
 const [requests, dropped] = [[], []];
 const { baseUrl, faults, rawRoom, traffic } = await sandboxWithRooms({

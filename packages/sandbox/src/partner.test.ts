@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
 import { APPS, flowOf } from '#tools/testing/messages.js';
 import { resultValue } from '#tools/testing/results.js';
-import { incident, sandboxWithRooms } from './testing/rooms.js';
+import { incident, sandboxWithRooms } from '#tools/testing/sandbox/rooms.js';
 
 const sendable = APPS.filter((each) => each.app.id !== 'transport_layer_messages');
 

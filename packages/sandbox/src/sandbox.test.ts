@@ -2,8 +2,8 @@ import { generateKeys, signEnvelope } from '@ucri2/client';
 import { app } from '@ucri2/incident-transfer';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { brief } from '#tools/testing/results.js';
+import { incident, sandboxWithRooms } from '#tools/testing/sandbox/rooms.js';
 import { withValue } from '#tools/testing/values.js';
-import { incident, sandboxWithRooms } from './testing/rooms.js';
 
 const { baseUrl, rawRoom, traffic } = await sandboxWithRooms();
 

@@ -1,7 +1,7 @@
 import { findApp } from '@ucri2/apps';
 import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
-import { incident, newGateway, newPeer, textAbout } from '../../../packages/gateway/src/testing/gateways.js';
+import { incident, newGateway, newPeer, textAbout } from '../../testing/gateway/gateways.js';
 
 const { incident: Incident, acknowledgement: Acknowledgement } = findApp('incident_transfer').messages;
 const { notification: Text } = findApp('notification_text').messages;

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { onTestFinished } from 'vitest';
-import { callerOf } from '../../../packages/gateway/src/testing/contract.js';
 import { parseLines, startUcri2 } from '../../testing/command.js';
+import { callerOf } from '../../testing/gateway/contract.js';
 import { ROOT } from '../../workspace.js';
 
 export const TOKEN = 'a-token-for-tests-of-32-characters';

@@ -1,4 +1,4 @@
-import { callerOf } from '../../../packages/gateway/src/testing/contract.js';
+import { callerOf } from '../../testing/gateway/contract.js';
 import { startWorkbench } from '../../testing/workbench.js';
 
 /** `ucri2 workbench --gateway`. `page` calls the control room on the other side. */

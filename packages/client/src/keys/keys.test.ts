@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { generateKeys, signEnvelope, verifyEnvelope } from '@ucri2/client';
 import { generate } from 'selfsigned';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { delivery, KEYS, scriptedUcrm } from '../testing/scripted-ucrm.js';
+import { delivery, KEYS, scriptedUcrm } from '#tools/testing/client/scripted-ucrm.js';
 import { importPrivateKey, readPublicKey } from './keys.js';
 
 const envelope = await delivery(1);

@@ -1,7 +1,6 @@
 import { MessageDeliveryStatus } from '@ucri2/transport-layer-messages';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
-import { brief } from '#tools/testing/results.js';
 import {
   delivery,
   failWith,
@@ -11,7 +10,8 @@ import {
   respond,
   SENDER,
   scriptedUcrm,
-} from '../testing/scripted-ucrm.js';
+} from '#tools/testing/client/scripted-ucrm.js';
+import { brief } from '#tools/testing/results.js';
 
 const OTHER_KEYS = newKeys();
 const { payload } = await delivery(1);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { respond } from '../testing/scripted-ucrm.js';
-import { EAST, NORTH, series, simulate } from '../testing/simulation.js';
+import { respond } from '#tools/testing/client/scripted-ucrm.js';
+import { EAST, NORTH, series, simulate } from '#tools/testing/client/simulation.js';
 
 // Nobody signs here. So an entry that demands a signature plays the old key, and one that does not the new key.
 const INTERVAL = 5000;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { failWith, respond } from '../testing/scripted-ucrm.js';
-import { EAST, fail, NORTH, STRANGER, series, simulate, WEST } from '../testing/simulation.js';
+import { failWith, respond } from '#tools/testing/client/scripted-ucrm.js';
+import { EAST, fail, NORTH, STRANGER, series, simulate, WEST } from '#tools/testing/client/simulation.js';
 
 const ZERO_ID = '00000000-0000-0000-0000-000000000000';
 const STEPS = 60;

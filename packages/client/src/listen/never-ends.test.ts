@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { failWith, never, respond } from '../testing/scripted-ucrm.js';
-import { EAST, NORTH, STRANGER, series, simulate, sleep } from '../testing/simulation.js';
+import { failWith, never, respond } from '#tools/testing/client/scripted-ucrm.js';
+import { EAST, NORTH, STRANGER, series, simulate, sleep } from '#tools/testing/client/simulation.js';
 
 const HTML = '<html>Forbidden</html>';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { never, respond } from '../testing/scripted-ucrm.js';
-import { EAST, fail, NORTH, STRANGER, series, simulate, sleep } from '../testing/simulation.js';
+import { never, respond } from '#tools/testing/client/scripted-ucrm.js';
+import { EAST, fail, NORTH, STRANGER, series, simulate, sleep } from '#tools/testing/client/simulation.js';
 
 const FEW_SECONDS = 3500;
 const broken = () => respond(500, { code: 491 });

@@ -1,8 +1,8 @@
 import { app } from '@ucri2/incident-transfer';
 import { describe, expect, it } from 'vitest';
+import { respond } from '#tools/testing/client/scripted-ucrm.js';
+import { EAST, fail, NORTH, series, simulate, sleep } from '#tools/testing/client/simulation.js';
 import { brief, stored } from '#tools/testing/results.js';
-import { respond } from '../testing/scripted-ucrm.js';
-import { EAST, fail, NORTH, series, simulate, sleep } from '../testing/simulation.js';
 
 const messageId = '00000000-0000-0000-0000-000000000000';
 

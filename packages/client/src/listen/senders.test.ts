@@ -1,6 +1,14 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
+import {
+  delivery,
+  KEYS,
+  newKeys,
+  respond,
+  SELF,
+  SENDER,
+  scriptedUcrm,
+} from '#tools/testing/client/scripted-ucrm.js';
 import { createApi } from '../http/api.js';
-import { delivery, KEYS, newKeys, respond, SELF, SENDER, scriptedUcrm } from '../testing/scripted-ucrm.js';
 import { createSenders } from './senders.js';
 
 const NEW_KEYS = newKeys();

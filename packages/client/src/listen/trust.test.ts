@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { delivery, KEYS, newKeys } from '../testing/scripted-ucrm.js';
+import { delivery, KEYS, newKeys } from '#tools/testing/client/scripted-ucrm.js';
 import { distrust } from './trust.js';
 
 const envelope = await delivery(1);

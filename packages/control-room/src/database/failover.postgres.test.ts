@@ -1,10 +1,10 @@
 // No silent connection ever answers again, so a room that waits for one never passes. The benchmark has the times.
 import { app, Incident } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
-import { database } from '../testing/database.js';
-import { openingOf } from '../testing/messages.js';
-import { fill, forwardedPool, newPool, urlFor } from '../testing/pools.js';
-import { newPeer, newRoom, sandbox, sentBy, until } from '../testing/rooms.js';
+import { database } from '#tools/testing/control-room/database.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { fill, forwardedPool, newPool, urlFor } from '#tools/testing/control-room/pools.js';
+import { newPeer, newRoom, sandbox, sentBy, until } from '#tools/testing/control-room/rooms.js';
 
 const open = (room, to = '2.999.9') => room.open(Incident, openingOf(app), { to, answerWithin: 600 });
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { database } from '../testing/database.js';
-import { forwardedPool, newPool } from '../testing/pools.js';
-import { until } from '../testing/rooms.js';
+import { database } from '#tools/testing/control-room/database.js';
+import { forwardedPool, newPool } from '#tools/testing/control-room/pools.js';
+import { until } from '#tools/testing/control-room/rooms.js';
 import { poolDatabase } from './pool.js';
 
 function subscribe(pool, channel) {

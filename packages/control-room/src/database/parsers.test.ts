@@ -2,10 +2,10 @@ import { PGlite } from '@electric-sql/pglite';
 import { app, Handover, Incident } from '@ucri2/incident-transfer';
 import pg from 'pg';
 import { expect, it, onTestFinished } from 'vitest';
-import { postgresUrl } from '../testing/database.js';
-import { openingOf } from '../testing/messages.js';
-import { newPool } from '../testing/pools.js';
-import { newPeer, newRoom } from '../testing/rooms.js';
+import { postgresUrl } from '#tools/testing/control-room/database.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { newPool } from '#tools/testing/control-room/pools.js';
+import { newPeer, newRoom } from '#tools/testing/control-room/rooms.js';
 
 const boxed = (value) => ({ boxed: String(value) });
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { database } from '../testing/database.js';
-import { forwardedPool, lockTable, newPool } from '../testing/pools.js';
-import { rejection, until } from '../testing/rooms.js';
+import { database } from '#tools/testing/control-room/database.js';
+import { forwardedPool, lockTable, newPool } from '#tools/testing/control-room/pools.js';
+import { rejection, until } from '#tools/testing/control-room/rooms.js';
 import { USUAL_LIMITS } from './database.js';
 import { poolDatabase } from './pool.js';
 

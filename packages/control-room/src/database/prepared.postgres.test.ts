@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { expect, it, onTestFinished } from 'vitest';
-import { postgresUrl } from '../testing/database.js';
+import { postgresUrl } from '#tools/testing/control-room/database.js';
 import { USUAL_LIMITS } from './database.js';
 import { poolDatabase } from './pool.js';
 

@@ -1,9 +1,9 @@
 import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
 import * as transports from '@ucri2/patient-transport';
 import { describe, expect, it } from 'vitest';
+import { again, openingOf } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, roomWithEditedEnvelopes, sentAgo } from '#tools/testing/control-room/rooms.js';
 import { brief } from '#tools/testing/results.js';
-import { again, openingOf } from '../testing/messages.js';
-import { newPeer, newRoom, roomWithEditedEnvelopes, sentAgo } from '../testing/rooms.js';
 
 const NIL = '00000000-0000-0000-0000-000000000000';
 

@@ -1,8 +1,14 @@
 import { Acknowledgement, app, Completion, Handover, Incident } from '@ucri2/incident-transfer';
 import * as transports from '@ucri2/patient-transport';
 import { describe, expect, it } from 'vitest';
-import { again, openingOf } from '../testing/messages.js';
-import { newPeer, newRoom, roomWithEditedEnvelopes, sentAgo, sentBy } from '../testing/rooms.js';
+import { again, openingOf } from '#tools/testing/control-room/messages.js';
+import {
+  newPeer,
+  newRoom,
+  roomWithEditedEnvelopes,
+  sentAgo,
+  sentBy,
+} from '#tools/testing/control-room/rooms.js';
 
 /** The room offers to `next`, and gets the same thing back from `last`. */
 async function ring(

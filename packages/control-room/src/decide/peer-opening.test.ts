@@ -1,9 +1,9 @@
 import { app, Handover, Incident } from '@ucri2/incident-transfer';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
+import { again, openingOf, resourcesNamed } from '#tools/testing/control-room/messages.js';
+import { newPeer, roomWithEditedEnvelopes, sentAgo, sentBy } from '#tools/testing/control-room/rooms.js';
 import { brief } from '#tools/testing/results.js';
-import { again, openingOf, resourcesNamed } from '../testing/messages.js';
-import { newPeer, roomWithEditedEnvelopes, sentAgo, sentBy } from '../testing/rooms.js';
 
 const NIL = '00000000-0000-0000-0000-000000000000';
 

@@ -1,7 +1,7 @@
 import { app as handovers } from '@ucri2/incident-transfer';
 import { app as requests } from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
-import { again, openingOf, resourcesNamed } from '../testing/messages.js';
+import { again, openingOf, resourcesNamed } from '#tools/testing/control-room/messages.js';
 import { placeOpening } from './placement.js';
 
 /** `new` with its ids, then `change` or `repeat` with the places of the conversations concerned. */

@@ -3,7 +3,7 @@ import * as transports from '@ucri2/patient-transport';
 import * as requests from '@ucri2/resource-request';
 import * as lookups from '@ucri2/resource-type-catalogue';
 import { expect, it } from 'vitest';
-import { openingOf, resourcesNamed, VEHICLE } from '../testing/messages.js';
+import { openingOf, resourcesNamed, VEHICLE } from '#tools/testing/control-room/messages.js';
 import { decideReply } from './reply.js';
 
 const { Handover } = handovers;

@@ -1,7 +1,7 @@
 import { app, Incident } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
-import { again, openingOf } from '../testing/messages.js';
-import { newPeer, newRoom, sandbox, until } from '../testing/rooms.js';
+import { again, openingOf } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, sandbox, until } from '#tools/testing/control-room/rooms.js';
 
 /** Three messages of one sender and one of another, which the room will get in one poll. */
 async function backlogWithPoison(check) {

@@ -7,9 +7,9 @@ import * as transports from '@ucri2/patient-transport';
 import * as drafts from '@ucri2/patient-transport/v0.1';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
+import { again, openingOf, resourcesNamed, textAbout } from '#tools/testing/control-room/messages.js';
+import { intercepting, newAccount, newPeer, newRoom, sentBy } from '#tools/testing/control-room/rooms.js';
 import { brief } from '#tools/testing/results.js';
-import { again, openingOf, resourcesNamed, textAbout } from '../testing/messages.js';
-import { intercepting, newAccount, newPeer, newRoom, sentBy } from '../testing/rooms.js';
 
 const { MutualAid, ResourceRequest } = requests;
 const NIL = '00000000-0000-0000-0000-000000000000';

@@ -2,9 +2,9 @@ import { app, Incident } from '@ucri2/incident-transfer';
 import * as transports from '@ucri2/patient-transport';
 import * as requests from '@ucri2/resource-request';
 import { expect, it } from 'vitest';
+import { openingOf, resourcesNamed } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, rejection, sentBy } from '#tools/testing/control-room/rooms.js';
 import { brief } from '#tools/testing/results.js';
-import { openingOf, resourcesNamed } from '../testing/messages.js';
-import { newPeer, newRoom, rejection, sentBy } from '../testing/rooms.js';
 
 const refusalOf = async (promise) => brief((await rejection(promise)).issues).join();
 

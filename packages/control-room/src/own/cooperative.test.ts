@@ -1,7 +1,7 @@
 import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
 import { describe, expect, it } from 'vitest';
-import { again, openingOf } from '../testing/messages.js';
-import { newPeer, newRoom, rejection, sentBy } from '../testing/rooms.js';
+import { again, openingOf } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, rejection, sentBy } from '#tools/testing/control-room/rooms.js';
 
 async function fireAndPolice() {
   const [room, neighbour, police] = [(await newRoom()).start(), await newPeer(), await newPeer()];

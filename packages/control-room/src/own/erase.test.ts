@@ -3,9 +3,16 @@ import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transf
 import { TextNotification } from '@ucri2/notification-text';
 import * as requests from '@ucri2/resource-request';
 import { expect, it } from 'vitest';
+import { again, openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import {
+  newAccount,
+  newPeer,
+  newRoom,
+  rejection,
+  sandbox,
+  until,
+} from '#tools/testing/control-room/rooms.js';
 import { brief } from '#tools/testing/results.js';
-import { again, openingOf, textAbout } from '../testing/messages.js';
-import { newAccount, newPeer, newRoom, rejection, sandbox, until } from '../testing/rooms.js';
 
 /** Every row of every table, whichever tables there are. */
 async function dumpOf(room) {

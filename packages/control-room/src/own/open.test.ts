@@ -4,10 +4,10 @@ import { TextNotification } from '@ucri2/notification-text';
 import * as transports from '@ucri2/patient-transport';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
+import { usersTransaction } from '#tools/testing/control-room/database.js';
+import { again, openingOf, resourcesNamed, textAbout } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, rejection, sandbox, sentBy } from '#tools/testing/control-room/rooms.js';
 import { brief } from '#tools/testing/results.js';
-import { usersTransaction } from '../testing/database.js';
-import { again, openingOf, resourcesNamed, textAbout } from '../testing/messages.js';
-import { newPeer, newRoom, rejection, sandbox, sentBy } from '../testing/rooms.js';
 
 const refusalOf = async (promise) => brief((await rejection(promise)).issues);
 

@@ -2,8 +2,15 @@ import { app, Handover, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import * as transports from '@ucri2/patient-transport';
 import { expect, it } from 'vitest';
-import { again, openingOf, textAbout } from '../testing/messages.js';
-import { intercepting, newPeer, newRoom, sandbox, unreachable, until } from '../testing/rooms.js';
+import { again, openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import {
+  intercepting,
+  newPeer,
+  newRoom,
+  sandbox,
+  unreachable,
+  until,
+} from '#tools/testing/control-room/rooms.js';
 
 const tomorrow = { before: new Date(Date.now() + 86_400_000) };
 

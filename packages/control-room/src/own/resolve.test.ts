@@ -1,9 +1,16 @@
 import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import { describe, expect, it } from 'vitest';
-import { usersTransaction } from '../testing/database.js';
-import { openingOf, textAbout } from '../testing/messages.js';
-import { newPeer, newRoom, overdueWith, rejection, roomWithFaultyBroker, until } from '../testing/rooms.js';
+import { usersTransaction } from '#tools/testing/control-room/database.js';
+import { openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import {
+  newPeer,
+  newRoom,
+  overdueWith,
+  rejection,
+  roomWithFaultyBroker,
+  until,
+} from '#tools/testing/control-room/rooms.js';
 
 const LATER = { before: new Date(Date.now() + 86_400_000) };
 const strayReply = (opening = openingOf(app)) => Handover.accept(Handover.start(opening)).message;

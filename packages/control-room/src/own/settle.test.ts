@@ -4,8 +4,8 @@ import { Acknowledgement, app, Completion, Handover, Incident } from '@ucri2/inc
 import * as transports from '@ucri2/patient-transport';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
-import { usersTransaction } from '../testing/database.js';
-import { again, obligingSteps, openingOf, resourcesNamed } from '../testing/messages.js';
+import { usersTransaction } from '#tools/testing/control-room/database.js';
+import { again, obligingSteps, openingOf, resourcesNamed } from '#tools/testing/control-room/messages.js';
 import {
   intercepting,
   newPeer,
@@ -16,7 +16,7 @@ import {
   sandbox,
   sentBy,
   until,
-} from '../testing/rooms.js';
+} from '#tools/testing/control-room/rooms.js';
 
 const codesOf = async (call) => (await rejection(call)).issues.map(({ code }) => code);
 const deliveriesOf = async (room, id) => (await room.history(id)).flatMap(({ delivery }) => delivery ?? []);

@@ -1,7 +1,7 @@
 import { app, Incident } from '@ucri2/incident-transfer';
 import { describe, expect, it } from 'vitest';
-import { openingOf } from '../testing/messages.js';
-import { intercepting, newPeer, newRoom, roomWithFaultyBroker } from '../testing/rooms.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { intercepting, newPeer, newRoom, roomWithFaultyBroker } from '#tools/testing/control-room/rooms.js';
 
 async function acceptedFrom(peer, room) {
   await peer.tell(room, Incident, openingOf(app));

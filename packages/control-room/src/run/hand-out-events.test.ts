@@ -1,8 +1,8 @@
 import { app, Handover, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import { expect, it } from 'vitest';
-import { again, openingOf, textAbout } from '../testing/messages.js';
-import { newPeer, newRoom, rejection, sandbox, sentBy, until } from '../testing/rooms.js';
+import { again, openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, rejection, sandbox, sentBy, until } from '#tools/testing/control-room/rooms.js';
 
 async function roomWithWorklist() {
   const room = await newRoom();

@@ -2,9 +2,9 @@ import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transf
 import * as requests from '@ucri2/resource-request';
 import pg from 'pg';
 import { expect, it, onTestFinished } from 'vitest';
-import { database, postgresUrl, usersTransaction } from '../testing/database.js';
-import { again, openingOf } from '../testing/messages.js';
-import { newPeer, newRoom, sandbox, unreachable, until } from '../testing/rooms.js';
+import { database, postgresUrl, usersTransaction } from '#tools/testing/control-room/database.js';
+import { again, openingOf } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, sandbox, unreachable, until } from '#tools/testing/control-room/rooms.js';
 
 it("a locked conversation holds up none of its sender's other messages, and keeps the order of its own", async () => {
   const [room, peer] = [(await newRoom()).start(), await newPeer()];

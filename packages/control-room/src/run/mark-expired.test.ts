@@ -1,8 +1,8 @@
 import { app, Incident } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { newPeer, roomWithEditedEnvelopes, sentAgo, until } from '#tools/testing/control-room/rooms.js';
 import { expiryOf, markExpired } from '../internal.js';
-import { openingOf } from '../testing/messages.js';
-import { newPeer, roomWithEditedEnvelopes, sentAgo, until } from '../testing/rooms.js';
 
 it('an opening that expires while its handler fails is in the list, and says so once the handler works', async () => {
   const [room, peer] = [await roomWithEditedEnvelopes(), await newPeer()];

@@ -1,8 +1,8 @@
 import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { app, Incident } from '@ucri2/incident-transfer';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { openingOf } from '../testing/messages.js';
-import { newPeer, newRoom, until } from '../testing/rooms.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, until } from '#tools/testing/control-room/rooms.js';
 
 const other = await generateTestKeys();
 

@@ -1,8 +1,8 @@
 import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import { expect, it } from 'vitest';
-import { openingOf, textAbout } from '../testing/messages.js';
-import { newPeer, newRoom, unreachable, until } from '../testing/rooms.js';
+import { openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, unreachable, until } from '#tools/testing/control-room/rooms.js';
 
 /** A `fetch` with which the registry gives these names, by OID. */
 function naming(names) {

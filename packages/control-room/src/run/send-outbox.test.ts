@@ -3,8 +3,7 @@ import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transf
 import { TextNotification } from '@ucri2/notification-text';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
-import { brief } from '#tools/testing/results.js';
-import { again, openingOf, resourcesNamed, textAbout } from '../testing/messages.js';
+import { again, openingOf, resourcesNamed, textAbout } from '#tools/testing/control-room/messages.js';
 import {
   intercepting,
   newPeer,
@@ -14,7 +13,8 @@ import {
   sentBy,
   unreachable,
   until,
-} from '../testing/rooms.js';
+} from '#tools/testing/control-room/rooms.js';
+import { brief } from '#tools/testing/results.js';
 
 const offer = (room, to, answerWithin = 600) => room.open(Incident, openingOf(app), { to, answerWithin });
 const deliveryOf = async (room, { id }) => (await room.conversation(id)).delivery;

@@ -1,7 +1,7 @@
 import { app, Incident } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
-import { openingOf } from '../testing/messages.js';
-import { intercepting, newPeer, newRoom, sandbox, until } from '../testing/rooms.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { intercepting, newPeer, newRoom, sandbox, until } from '#tools/testing/control-room/rooms.js';
 
 const isListening = async (instance) => (await instance.status()).listening;
 

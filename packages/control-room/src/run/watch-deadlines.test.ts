@@ -2,8 +2,16 @@ import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transf
 import { TextNotification } from '@ucri2/notification-text';
 import * as transports from '@ucri2/patient-transport';
 import { expect, it } from 'vitest';
-import { again, openingOf, textAbout } from '../testing/messages.js';
-import { intercepting, newPeer, newRoom, sandbox, sentBy, unreachable, until } from '../testing/rooms.js';
+import { again, openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import {
+  intercepting,
+  newPeer,
+  newRoom,
+  sandbox,
+  sentBy,
+  unreachable,
+  until,
+} from '#tools/testing/control-room/rooms.js';
 
 const secondsLeft = async (room) =>
   (

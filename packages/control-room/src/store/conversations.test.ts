@@ -1,8 +1,8 @@
 import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
 import * as transports from '@ucri2/patient-transport';
 import { describe, expect, it } from 'vitest';
-import { again, openingOf } from '../testing/messages.js';
-import { newPeer, rejection, roomWithFaultyBroker } from '../testing/rooms.js';
+import { again, openingOf } from '#tools/testing/control-room/messages.js';
+import { newPeer, rejection, roomWithFaultyBroker } from '#tools/testing/control-room/rooms.js';
 
 describe('the list of conversations', () => {
   it('is filtered by whether they run, by peer and by app', async () => {

@@ -1,7 +1,7 @@
 import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
-import { openingOf } from '../testing/messages.js';
-import { newPeer, newRoom, sandbox, unreachable, until } from '../testing/rooms.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { newPeer, newRoom, sandbox, unreachable, until } from '#tools/testing/control-room/rooms.js';
 
 const codesOf = async (room) => (await room.status()).problems.map(({ code }) => code);
 const age = (room, table, column, seconds) =>

@@ -1,8 +1,8 @@
 import { app, Incident } from '@ucri2/incident-transfer';
 import { TextNotification } from '@ucri2/notification-text';
 import { expect, it } from 'vitest';
-import { openingOf, textAbout } from '../testing/messages.js';
-import { newPeer, roomWithFaultyBroker, sandbox } from '../testing/rooms.js';
+import { openingOf, textAbout } from '#tools/testing/control-room/messages.js';
+import { newPeer, roomWithFaultyBroker, sandbox } from '#tools/testing/control-room/rooms.js';
 
 it.each([
   ['a refusal', { refusesWith: 466 }, () => {}],

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { database } from '#tools/testing/control-room/database.js';
 import { databaseOf } from '../database/connect.js';
 import { USUAL_LIMITS } from '../database/database.js';
-import { database } from '../testing/database.js';
 import { migrate } from './migrate.js';
 import { sqlOn } from './sql.js';
 import { MIGRATIONS } from './tables.js';

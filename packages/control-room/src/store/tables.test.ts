@@ -4,11 +4,11 @@ import { createClient } from '@ucri2/client';
 import { Acknowledgement, Handover, Incident } from '@ucri2/incident-transfer';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
+import { database } from '#tools/testing/control-room/database.js';
+import { again } from '#tools/testing/control-room/messages.js';
+import { newAccount, newRoom, sandbox, sentBy } from '#tools/testing/control-room/rooms.js';
 import { ROOT } from '#tools/workspace.js';
 import { laneOf } from '../decide/model.js';
-import { database } from '../testing/database.js';
-import { again } from '../testing/messages.js';
-import { newAccount, newRoom, sandbox, sentBy } from '../testing/rooms.js';
 import { MIGRATIONS } from './tables.js';
 
 // Users hold tables like these. For a new version, add a dump; never change one.

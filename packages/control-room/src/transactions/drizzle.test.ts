@@ -1,9 +1,9 @@
 import { app, Incident } from '@ucri2/incident-transfer';
 import { drizzle } from 'drizzle-orm/pglite';
 import { expect, it } from 'vitest';
-import { database, postgresUrl } from '../testing/database.js';
-import { openingOf } from '../testing/messages.js';
-import { newRoom } from '../testing/rooms.js';
+import { database, postgresUrl } from '#tools/testing/control-room/database.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { newRoom } from '#tools/testing/control-room/rooms.js';
 import { fromDrizzle } from './drizzle.js';
 
 it.skipIf(postgresUrl)('fromDrizzle commits and rolls back on PGlite too', async () => {

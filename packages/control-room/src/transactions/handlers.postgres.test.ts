@@ -2,11 +2,11 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, Incident } from '@ucri2/incident-transfer';
 import { expect, it } from 'vitest';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { newPool } from '#tools/testing/control-room/pools.js';
+import { newPeer, newRoom } from '#tools/testing/control-room/rooms.js';
 import { scratchFolder } from '#tools/testing/processes.js';
 import { ROOT } from '#tools/workspace.js';
-import { openingOf } from '../testing/messages.js';
-import { newPool } from '../testing/pools.js';
-import { newPeer, newRoom } from '../testing/rooms.js';
 
 const [, code] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs', 'database.md'), 'utf8'));
 const { dir, write } = scratchFolder();

@@ -6,10 +6,10 @@ import { CamelCasePlugin, Kysely, sql as kyselySql, ParseJSONResultsPlugin, Post
 import pg from 'pg';
 import { DataSource } from 'typeorm';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { postgresUrl } from '../testing/database.js';
-import { openingOf } from '../testing/messages.js';
-import { newPool } from '../testing/pools.js';
-import { newPeer, newRoom, rejection, sentBy, until } from '../testing/rooms.js';
+import { postgresUrl } from '#tools/testing/control-room/database.js';
+import { openingOf } from '#tools/testing/control-room/messages.js';
+import { newPool } from '#tools/testing/control-room/pools.js';
+import { newPeer, newRoom, rejection, sentBy, until } from '#tools/testing/control-room/rooms.js';
 import { fromDrizzle, fromKnex, fromKysely, fromTypeOrm } from './index.js';
 
 const types = {

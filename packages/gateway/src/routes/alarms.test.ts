@@ -1,7 +1,7 @@
 import { findApp } from '@ucri2/apps';
 import { describe, expect, it } from 'vitest';
-import { problem } from '../testing/contract.js';
-import { incident, newGateway, newPeer, textAbout } from '../testing/gateways.js';
+import { problem } from '#tools/testing/gateway/contract.js';
+import { incident, newGateway, newPeer, textAbout } from '#tools/testing/gateway/gateways.js';
 
 const { incident: Incident, acknowledgement: Acknowledgement } = findApp('incident_transfer').messages;
 

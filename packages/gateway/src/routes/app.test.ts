@@ -3,9 +3,17 @@ import { request } from 'node:http';
 import { findApp } from '@ucri2/apps';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { callerOf, problem } from '#tools/testing/gateway/contract.js';
+import {
+  database,
+  incident,
+  newGateway,
+  newPeer,
+  TOKEN,
+  textAbout,
+  until,
+} from '#tools/testing/gateway/gateways.js';
 import { OPENAPI } from '../generated.js';
-import { callerOf, problem } from '../testing/contract.js';
-import { database, incident, newGateway, newPeer, TOKEN, textAbout, until } from '../testing/gateways.js';
 import { createApp } from './app.js';
 
 const ROUTES = Object.entries(OPENAPI.paths).flatMap(([path, operations]) =>

@@ -3,8 +3,8 @@ import { apps, drafts, findApp } from '@ucri2/apps';
 import { sortedJson } from '@ucri2/common/internal';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
-import { problem } from '../testing/contract.js';
-import { incident, newGateway, newPeer, sandbox, textAbout } from '../testing/gateways.js';
+import { problem } from '#tools/testing/gateway/contract.js';
+import { incident, newGateway, newPeer, sandbox, textAbout } from '#tools/testing/gateway/gateways.js';
 
 const { incident: Incident } = findApp('incident_transfer').messages;
 

@@ -2,8 +2,8 @@ import { findApp } from '@ucri2/apps';
 import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '#tools/fixtures/examples.js';
-import { problem } from '../testing/contract.js';
-import { incident, newGateway, newPeer, sandbox, textAbout, until } from '../testing/gateways.js';
+import { problem } from '#tools/testing/gateway/contract.js';
+import { incident, newGateway, newPeer, sandbox, textAbout, until } from '#tools/testing/gateway/gateways.js';
 
 const { incident: Incident, acknowledgement: Acknowledgement } = findApp('incident_transfer').messages;
 const { notification: Text } = findApp('notification_text').messages;

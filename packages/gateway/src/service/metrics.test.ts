@@ -1,7 +1,7 @@
 import { findApp } from '@ucri2/apps';
 import { expect, it } from 'vitest';
+import { incident, newGateway, newPeer, until } from '#tools/testing/gateway/gateways.js';
 import manifest from '../../package.json' with { type: 'json' };
-import { incident, newGateway, newPeer, until } from '../testing/gateways.js';
 import { createMetrics } from './metrics.js';
 
 const { incident: Incident } = findApp('incident_transfer').messages;

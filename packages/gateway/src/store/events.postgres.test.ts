@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { database, newGateway, until } from '../testing/gateways.js';
+import { database, newGateway, until } from '#tools/testing/gateway/gateways.js';
 import { appendEvent, eventsAfter } from './events.js';
 import { sqlOn } from './store.js';
 

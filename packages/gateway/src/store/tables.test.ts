@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { openControlRoom } from '@ucri2/control-room';
 import { sqlOf } from '@ucri2/control-room/internal';
 import { describe, expect, it } from 'vitest';
+import { database, newAccount, newGateway, until } from '#tools/testing/gateway/gateways.js';
 import { ROOT } from '#tools/workspace.js';
-import { database, newAccount, newGateway, until } from '../testing/gateways.js';
 import { migrate } from './migrate.js';
 import { MIGRATIONS } from './tables.js';
 

@@ -2,7 +2,7 @@ import { createClient } from '@ucri2/client';
 import { Incident } from '@ucri2/incident-transfer';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll } from 'vitest';
-import { EXAMPLES } from '#tools/fixtures/examples.js';
+import { EXAMPLES } from '../../fixtures/examples.js';
 
 export const { incident } = EXAMPLES.incident_transfer;
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
-import { startForwarder } from '#tools/postgres/forwarder.js';
+import { startForwarder } from '../../postgres/forwarder.js';
 import { database, postgresUrl } from './database.js';
 
 /** A pool as a user makes one: with default settings, and no listener for its errors. It ends with the test. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Acknowledgement } from '@ucri2/incident-transfer';
 import { onTestFinished, vi } from 'vitest';
-import { acknowledgement } from '#tools/fixtures/samples.js';
+import { acknowledgement } from '../../fixtures/samples.js';
 import { respond, SELF, scriptedUcrm } from './scripted-ucrm.js';
 
 /** Three rooms that the registry lists, and one that it does not. */

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { afterAll, inject } from 'vitest';
-import { emptyPglite } from '#tools/testing/pglite.js';
+import { emptyPglite } from '../pglite.js';
 
 export const postgresUrl = inject('postgresUrl');
 

@@ -1,8 +1,8 @@
 import { generateKeyPairSync, randomUUID } from 'node:crypto';
 import { createClient, signEnvelope } from '@ucri2/client';
 import { Acknowledgement, app } from '@ucri2/incident-transfer';
-import { acknowledgement } from '#tools/fixtures/samples.js';
-import { settingsOf } from '../options.js';
+import { settingsOf } from '../../../packages/client/src/options.js';
+import { acknowledgement } from '../../fixtures/samples.js';
 
 export const [SENDER, SELF] = ['2.999.1', '2.999.2'];
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { EXAMPLES } from '#tools/fixtures/examples.js';
+import { EXAMPLES } from '../../fixtures/examples.js';
 
 let sent = Date.parse('2026-05-12T14:03:20Z');
 

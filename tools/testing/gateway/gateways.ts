@@ -2,14 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { apps, drafts } from '@ucri2/apps';
 import { createClient } from '@ucri2/client';
 import { generateTestKeys } from '@ucri2/client/internal/connection';
+import { startGateway } from '@ucri2/gateway';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, onTestFinished, vi } from 'vitest';
-import { EXAMPLES } from '#tools/fixtures/examples.js';
-import { database } from '../../../control-room/src/testing/database.js';
-import { startGateway } from '../gateway.js';
+import { EXAMPLES } from '../../fixtures/examples.js';
+import { database } from '../control-room/database.js';
 import { callerOf } from './contract.js';
 
-export { database, postgresUrl } from '../../../control-room/src/testing/database.js';
+export { database, postgresUrl } from '../control-room/database.js';
 
 export const TOKEN = 'a-token-for-tests-of-32-characters';
 

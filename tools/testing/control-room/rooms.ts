@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { APPS } from '@ucri2/apps/internal';
 import { createClient } from '@ucri2/client';
 import { generateTestKeys } from '@ucri2/client/internal/connection';
+import { openControlRoom } from '@ucri2/control-room';
 import { app as handovers } from '@ucri2/incident-transfer';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, expect, onTestFinished, vi } from 'vitest';
-import { openControlRoom } from '../control-room.js';
 import { database, roomsDatabase } from './database.js';
 import { openingOf } from './messages.js';
 

@@ -1,8 +1,8 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { expect } from 'vitest';
-import { OPENAPI } from '../generated.js';
-import { pathLike } from '../routes/openapi.js';
+import { OPENAPI } from '../../../packages/gateway/src/generated.js';
+import { pathLike } from '../../../packages/gateway/src/routes/openapi.js';
 
 // The document leaves replies open for later releases. Today's must have no member that it does not describe.
 const OPEN = ['ConversationState', 'ResourceState'];
