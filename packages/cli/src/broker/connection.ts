@@ -1,6 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import { apps, drafts } from '@ucri2/apps';
 import { type ClientOptions, createClient, type UcrmClient } from '@ucri2/client';
+import { secretIn } from '@ucri2/client/internal/connection';
 import { privateKeyIn } from '../input/keys.js';
 import { UsageError } from '../terminal.js';
 
@@ -28,23 +28,13 @@ export function inFlagNames(message: string): string {
   );
 }
 
-/** A password among the arguments would show in the shell's history and in the list of processes. */
-async function passwordIn(env: NodeJS.ProcessEnv): Promise<string | undefined> {
-  const { UCRI2_PASSWORD: password, UCRI2_PASSWORD_FILE: file } = env;
-  if (password || !file) return password;
-  const text = await readFile(file, 'utf8').catch(() => {
-    throw new UsageError('UCRI2_PASSWORD_FILE must be the path of a file that can be read.');
-  });
-  // An editor ends the file with a line break, and one on Windows may begin it with a byte-order mark.
-  return text.replace(/^\ufeff|[\r\n]+$/g, '');
-}
-
 /** Checks the flags and reads the key. Nothing is sent yet. */
 export async function connect(
   flags: ConnectionFlags,
 ): Promise<{ options: ClientOptions; client: UcrmClient }> {
   const { url, oid, username, key, allowInsecureHttp } = flags;
-  const password = await passwordIn(process.env);
+  // A password among the arguments would show in the shell's history and in the list of processes.
+  const password = secretIn(process.env, 'UCRI2_PASSWORD');
   if (!url || !oid || !username || !password) {
     const needed = {
       '--url or UCRI2_URL': url,

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { apps, drafts } from '@ucri2/apps';
+import { contentOf, secretIn } from '@ucri2/client/internal/connection';
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { GatewayOptions } from '../options.js';
@@ -64,20 +64,9 @@ function variableOf(flag: string): string {
   return `UCRI2_${flag.slice(2).replaceAll('-', '_').toUpperCase()}`;
 }
 
-/** The error does not name the file, since a key may have been given in place of its path. */
-function contentOf(setting: string, file: string): Buffer {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    throw new Error(`${setting} must be the path of a file that can be read (${Object(error).code}).`);
-  }
-}
-
-function secretIn(env: Env, name: string): string {
-  const [value, file] = [env[name], env[`${name}_FILE`]];
-  if (value && file) throw new Error(`Set ${name} or ${name}_FILE, but not both.`);
-  // An editor ends the file with a line break, and one on Windows may begin it with a byte-order mark.
-  const secret = file ? String(contentOf(`${name}_FILE`, file)).replace(/^\ufeff|[\r\n]+$/g, '') : value;
+function neededSecret(env: Env, name: string): string {
+  if (env[name] && env[`${name}_FILE`]) throw new Error(`Set ${name} or ${name}_FILE, but not both.`);
+  const secret = secretIn(env, name);
   if (!secret) throw new Error(`Set ${name}, or ${name}_FILE to a file that holds it.`);
   return secret;
 }
@@ -136,7 +125,7 @@ export function settingsOf(args: string[], env: Env): Settings {
     return cert && key && { cert, key };
   }
 
-  const databaseUrl = secretIn(env, 'UCRI2_DATABASE_URL');
+  const databaseUrl = neededSecret(env, 'UCRI2_DATABASE_URL');
   if (!/^postgres(ql)?:\/\//.test(databaseUrl))
     throw new Error('UCRI2_DATABASE_URL must begin with postgres://.');
   const [identity, ca, appList] = [pair('broker'), file('--broker-ca'), text('--app')];
@@ -147,8 +136,8 @@ export function settingsOf(args: string[], env: Env): Settings {
       baseUrl: needed('--url'),
       oid: needed('--oid'),
       username: needed('--username'),
-      password: secretIn(env, 'UCRI2_PASSWORD'),
-      token: secretIn(env, 'UCRI2_GATEWAY_TOKEN')
+      password: neededSecret(env, 'UCRI2_PASSWORD'),
+      token: neededSecret(env, 'UCRI2_GATEWAY_TOKEN')
         .split(',')
         .map((token) => token.trim()),
       privateKey: file('--key'),

@@ -1,0 +1,12 @@
+import { expect, it } from 'vitest';
+import { secretIn } from './secret.js';
+
+it('the variable wins, and the file is then not read', () => {
+  expect(secretIn({ PASSWORD: 'own', PASSWORD_FILE: 'missing' }, 'PASSWORD')).toBe('own');
+});
+
+it('an empty variable leaves it to the file, whose name the error does not quote', () => {
+  expect(() => secretIn({ PASSWORD: '', PASSWORD_FILE: 'missing' }, 'PASSWORD')).toThrow(
+    /^PASSWORD_FILE must be the path of a file that can be read \(ENOENT\)\.$/,
+  );
+});
