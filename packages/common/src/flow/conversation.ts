@@ -1,6 +1,6 @@
-import { says } from '../issue/issue.js';
 import { ValidationError } from '../issue/validation-error.js';
 import type { Message } from '../message/types.js';
+import { invalidState } from './invalid-state.js';
 import type { ConversationSteps } from './steps.js';
 import type { Flow } from './types.js';
 
@@ -52,8 +52,7 @@ const QUERIES = ['isAnswered', 'hasEnded', 'nextSteps', 'statusOf', 'cancels'] a
 function refusingOtherStates(appId: string, query: Query): Query {
   return (state, ...more) => {
     if (Object(state).appId === appId) return query(state, ...more);
-    const wording = says`must be a state that a flow of ${appId} has made`;
-    throw new ValidationError([{ code: 'invalid-state', path: '', ...wording }]);
+    throw new ValidationError([invalidState(appId)]);
   };
 }
 

@@ -4,6 +4,7 @@ import { ValidationError, valueOrThrow } from '../issue/validation-error.js';
 import { copyJson, isObject, type JsonObject, jsonFault, sortedJson } from '../json/json-value.js';
 import type { Block, Message } from '../message/types.js';
 import { identifyReply, type Reply } from './identify-reply.js';
+import { invalidState } from './invalid-state.js';
 import type { ApplyOptions, Flow, FlowState, FlowStep } from './types.js';
 
 type Body<State> = Omit<State, keyof FlowState>;
@@ -82,7 +83,7 @@ export function defineFlow<Opening, State extends FlowState>(
 
   // A state is sound if its own replies lead to it, so the rules of a flow are written only once.
   function replay(stored: unknown): Result<State> {
-    const damaged = refuse('invalid-state', '', says`must be a state that a flow of ${appId} has made`);
+    const damaged: Result<State> = { ok: false, issues: [invalidState(appId)] };
     if (!isObject(stored) || stored.format === undefined) return damaged;
     if (stored.format !== 1)
       return refuse('unknown-format', '/format', says`must be 1; is it from a later release?`);
