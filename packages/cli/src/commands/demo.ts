@@ -1,7 +1,7 @@
 import { PGlite } from '@electric-sql/pglite';
 import { Handover } from '@ucri2/incident-transfer';
 import { startSandbox } from '@ucri2/sandbox';
-import { startRoom } from './demo-room.js';
+import { startRoom } from '../demo/room.js';
 import {
   acceptedHandover,
   crossedHandovers,
@@ -10,7 +10,7 @@ import {
   rejectedHandover,
   rejectedTransport,
   unansweredHandover,
-} from './demo-scenes.js';
+} from '../demo/scenes.js';
 
 export async function demo(): Promise<void> {
   const sandbox = await startSandbox();

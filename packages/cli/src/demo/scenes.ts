@@ -1,7 +1,7 @@
 import { describe, describeEvent, type Sheet, toText } from '@ucri2/german';
 import { Handover, Incident } from '@ucri2/incident-transfer';
 import * as transport from '@ucri2/patient-transport';
-import type { DemoRoom } from './demo-room.js';
+import type { DemoRoom } from './room.js';
 
 const HOUR = 3_600_000;
 const home = { street: 'Amselstieg', houseNumber: '14b', postalCode: '29525', city: 'Uelzen' };
