@@ -9,8 +9,8 @@ export interface Language {
 /** What a command has to say of one message. */
 export interface Notes extends Verdict {
   place: string;
-  /** A word or two, such as "valid". */
-  outcome: string;
+  /** A word or two, such as "fixed". By default "valid" or "invalid", as the issues say. */
+  outcome?: string;
   /** A further line, which is neither a fault nor a warning. */
   remark?: string | undefined;
 }
@@ -46,7 +46,9 @@ export async function printNotes(
   notes: Notes,
   language: Language,
 ): Promise<void> {
-  const { place, subject, outcome, remark, issues, warnings } = await translated(notes, language);
+  const { place, subject, remark, issues, warnings } = await translated(notes, language);
+  const isValid = issues.length === 0;
+  const outcome = notes.outcome ?? (isValid ? 'valid' : 'invalid');
   const words = WORDS[language.lang ?? 'en'];
 
   function hintOn({ code, path, mendedBy }: Fault): string {
@@ -63,7 +65,7 @@ export async function printNotes(
   await print(
     stream,
     [
-      `${place}: ${paint(stream, issues.length > 0 ? 'red' : 'green', outcome)}${subject ? ` (${takenFor(subject)})` : ''}`,
+      `${place}: ${paint(stream, isValid ? 'green' : 'red', outcome)}${subject ? ` (${takenFor(subject)})` : ''}`,
       ...issues.map((issue) => lineOn(issue, words.error, 'red')),
       ...warnings.map((warning) => lineOn(warning, words.warning, 'yellow')),
       ...(remark ? [`  note     ${remark}`] : []),

@@ -17,14 +17,13 @@ function subcommand(program: Command, name: string, description: string, ...line
     .addHelpText('after', examples(...lines));
 }
 
-function withLanguage(command: Command): Command {
-  return command.addOption(
-    new Option('--lang <language>', 'the language of the issues').choices(['en', 'de']),
-  );
+function language(of: string): Option {
+  return new Option('--lang <language>', `the language of the ${of}`).choices(['en', 'de']);
 }
 
 function withChoice(command: Command): Command {
-  return withLanguage(command)
+  return command
+    .addOption(language('issues'))
     .option('--app <app>', 'the app, where it should not be worked out')
     .option('--app-version <version>', 'the wire version')
     .option('--message <schemaId>', 'the message');
@@ -134,19 +133,19 @@ function addBrokerCommands(program: Command): void {
         .option('--message-id <uuid>', 'the earlier id, when you send a message again'),
     ),
   ).action(async (file, options) => (await import('./commands/send.js')).send(file, options));
-  withLanguage(
-    withConnection(
-      subcommand(
-        program,
-        'receive',
-        'print the waiting envelopes as JSON Lines',
-        'ucri2 receive',
-        'ucri2 receive --follow --commit >> traffic.jsonl',
-      )
-        .option('--follow', 'go on waiting for more, until Ctrl+C')
-        .option('--commit', 'remove from the queue what has been printed'),
-    ),
-  ).action(async (options) => (await import('./commands/receive.js')).receive(options));
+  withConnection(
+    subcommand(
+      program,
+      'receive',
+      'print the waiting envelopes as JSON Lines',
+      'ucri2 receive',
+      'ucri2 receive --follow --commit >> traffic.jsonl',
+    )
+      .option('--follow', 'go on waiting for more, until Ctrl+C')
+      .option('--commit', 'remove from the queue what has been printed'),
+  )
+    .addOption(language('issues'))
+    .action(async (options) => (await import('./commands/receive.js')).receive(options));
 }
 
 function addTestingCommands(program: Command): void {
@@ -221,7 +220,7 @@ function addTestingCommands(program: Command): void {
     .option('--report <file>', 'write the report as HTML')
     .option('--json <file>', 'write the verdicts as JSON')
     .option('--junit <file>', 'write the verdicts as JUnit XML')
-    .addOption(new Option('--lang <language>', 'the language of the findings').choices(['en', 'de']))
+    .addOption(language('findings'))
     .option('--list', 'list the cases, and run none')
     .addHelpText(
       'after',

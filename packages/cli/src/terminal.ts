@@ -45,6 +45,16 @@ export async function print(stream: NodeJS.WriteStream, text: string): Promise<v
   if (!stream.write(`${text}\n`)) await new Promise((resolve) => stream.once('drain', resolve));
 }
 
+/** A remark of the command itself, apart from its output. */
+export function note(text: string): Promise<void> {
+  return print(process.stderr, `ucri2: ${text}`);
+}
+
+/** For a server, which must go on when a job has read its banner and closed the pipe. */
+export function outliveClosedOutput(): void {
+  process.stdout.removeAllListeners('error').on('error', () => {});
+}
+
 export function printJson(value: unknown, indent: number): Promise<void> {
   return print(process.stdout, printableLines(JSON.stringify(value, null, indent)));
 }

@@ -1,5 +1,4 @@
 import type { Role } from '@ucri2/common';
-import { ValidationError } from '@ucri2/common';
 import {
   type ConformanceRun,
   type Language,
@@ -11,7 +10,8 @@ import {
 import { createDisplay } from '../conform/display.js';
 import { checkOutputs, type OutputFlags, writeOutputs } from '../conform/outputs.js';
 import { testerAtTerminal } from '../conform/tester.js';
-import { accountLine, hostIn, listenFailure, portIn, roomIn } from '../servers/flags.js';
+import { accountLine, hostIn, portIn, startFailure } from '../servers/flags.js';
+import { roomIn } from '../servers/rooms.js';
 import { print, stopSignal, UsageError } from '../terminal.js';
 
 interface Options extends OutputFlags {
@@ -78,13 +78,17 @@ export async function conform(options: Options): Promise<void> {
   try {
     const run = await startConformanceRun({
       ...selection,
-      ...{ oid, key: key || undefined, role, host, port, patience, tester },
+      oid,
+      key: key || undefined,
+      role,
+      host,
+      port,
+      patience,
+      tester,
       onProgress: display.onProgress,
       signal: stopSignal(),
     }).catch((error) => {
-      throw error instanceof ValidationError
-        ? new UsageError(`--room: ${error.message}`)
-        : listenFailure(error);
+      throw startFailure(error);
     });
     display.write(bannerOf(run, key !== false));
 

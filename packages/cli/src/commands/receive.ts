@@ -11,16 +11,12 @@ import {
 } from '@ucri2/client/internal/connection';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
 import { type Language, printNotes } from '../notes.js';
-import { BrokerError, print, printable, stopSignal } from '../terminal.js';
+import { BrokerError, note, print, printable, stopSignal } from '../terminal.js';
 
 type Options = ConnectionFlags & Language & { follow?: boolean; commit?: boolean };
 
 const POLL_SECONDS = 25;
 const PAUSE_MS = 1000;
-
-function note(text: string): Promise<void> {
-  return print(process.stderr, `ucri2: ${text}`);
-}
 
 /** Resolves once the system has the line. `print` resolves while it may still be in this process's memory. */
 function writeEnvelope({ raw, sequenceId }: Delivery): Promise<void> {
@@ -49,7 +45,7 @@ async function printVerdict(
     if (!read.ok) process.exitCode = 1;
     const found = subjectOf(raw, { kinds: KINDS, envelopes }, []);
     const verdict = { subject: found.ok ? found.value : undefined, issues: [], warnings: [], ...read };
-    await printNotes(process.stderr, { ...verdict, place, outcome: read.ok ? 'valid' : 'invalid' }, language);
+    await printNotes(process.stderr, { ...verdict, place }, language);
   } catch (error) {
     if (!(error instanceof ClientError)) throw error;
     process.exitCode = 1;

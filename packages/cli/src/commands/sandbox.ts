@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { startSandbox } from '@ucri2/sandbox';
-import { accountLine, hostIn, listenFailure, portIn } from '../servers/flags.js';
+import { accountLine, hostIn, portIn, startFailure } from '../servers/flags.js';
 import { type LimitFlags, roomsIn } from '../servers/rooms.js';
 import { createTrafficLog } from '../servers/traffic-log.js';
 import { print, stopSignal, UsageError } from '../terminal.js';
@@ -19,7 +19,7 @@ export async function sandbox(options: Options): Promise<void> {
   const host = await hostIn(options.host);
 
   const running = await startSandbox({ host, port, partner, ...createTrafficLog() }).catch((error) => {
-    throw listenFailure(error);
+    throw startFailure(error);
   });
   try {
     const lines = [

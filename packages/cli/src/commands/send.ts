@@ -4,7 +4,7 @@ import { type ConnectionFlags, connect, inFlagNames } from '../broker/connection
 import type { Choice } from '../choice.js';
 import { eachMessage, placeOf } from '../input/each-message.js';
 import { type Language, printNotes } from '../notes.js';
-import { BrokerError, print, printable, UsageError } from '../terminal.js';
+import { BrokerError, note, print, printable, UsageError } from '../terminal.js';
 
 type Options = ConnectionFlags & Choice & Language & { to: string; messageId?: string };
 
@@ -26,12 +26,7 @@ async function checkedMessagesIn(file: string, options: Options): Promise<Outgoi
     const verdict = judge(input.found);
     const { subject, issues, warnings } = verdict;
     const [place, isValid] = [placeOf(input), issues.length === 0];
-    if (!isValid || warnings.length > 0)
-      await printNotes(
-        process.stderr,
-        { ...verdict, place, outcome: isValid ? 'valid' : 'invalid' },
-        options,
-      );
+    if (!isValid || warnings.length > 0) await printNotes(process.stderr, { ...verdict, place }, options);
     if (subject && isValid) outgoing.push({ place, subject });
     return isValid;
   });
@@ -41,13 +36,13 @@ async function checkedMessagesIn(file: string, options: Options): Promise<Outgoi
 /** A broker takes a message with a wrong or missing signature, and only its receiver refuses it. */
 async function warnOfKey(client: UcrmClient): Promise<void> {
   const failed = (await client.check()).find(({ name, ok }) => name === 'key' && !ok);
-  if (failed) await print(process.stderr, `ucri2: warning: ${printable(inFlagNames(failed.message))}`);
+  if (failed) await note(`warning: ${printable(inFlagNames(failed.message))}`);
 }
 
 export async function send(file: string, options: Options): Promise<void> {
   const { client } = await connect(options);
   const outgoing = await checkedMessagesIn(file, options);
-  if (outgoing.length === 0) return print(process.stderr, 'ucri2: Nothing was sent.');
+  if (outgoing.length === 0) return note('Nothing was sent.');
   outgoing.forEach(requireOneApp);
   const { to, messageId: givenId } = options;
   if (givenId && outgoing.length > 1) throw new UsageError('--message-id needs a file with one message.');

@@ -38,16 +38,11 @@ export async function validate(files: string[], options: Options): Promise<void>
 
   await eachMessage(files, options, async (input) => {
     const outcome = await withSignature(judge(input.found));
-    const isValid = outcome.issues.length === 0;
     if (options.json) await printJson(forMachines(input, await translated(outcome, options)), 0);
     else {
-      const words = {
-        place: placeOf(input),
-        outcome: isValid ? 'valid' : 'invalid',
-        remark: remarkOn(outcome),
-      };
-      await printNotes(process.stdout, { ...outcome, ...words }, options);
+      const notes = { ...outcome, place: placeOf(input), remark: remarkOn(outcome) };
+      await printNotes(process.stdout, notes, options);
     }
-    return isValid;
+    return outcome.issues.length === 0;
   });
 }

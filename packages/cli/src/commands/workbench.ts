@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { ValidationError } from '@ucri2/common';
 import {
   startWorkbench,
   WORKBENCH_OID,
@@ -8,9 +7,9 @@ import {
 } from '@ucri2/workbench/internal/server';
 import { printChecks } from '../broker/checks.js';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
-import { accountLine, hostIn, listenFailure, portIn } from '../servers/flags.js';
+import { accountLine, hostIn, portIn, type StartError, startFailure } from '../servers/flags.js';
 import { type LimitFlags, roomsIn, supportedAppsOf } from '../servers/rooms.js';
-import { BrokerError, print, stopSignal, UsageError } from '../terminal.js';
+import { BrokerError, note, print, stopSignal, UsageError } from '../terminal.js';
 
 interface Options extends Omit<ConnectionFlags, 'url'>, LimitFlags {
   /** `true` for a bare `--url`, which takes the address from the environment. */
@@ -37,10 +36,7 @@ async function ownSandbox(options: Options): Promise<Broker> {
   const { sandboxPort, room = ['2.999.1.1'] } = options;
   // The workbench commits what it receives. A variable left over from a live room must not point it there.
   if (process.env.UCRI2_URL)
-    await print(
-      process.stderr,
-      'ucri2: Starting a sandbox. To join the broker at UCRI2_URL instead, add --url.',
-    );
+    await note('Starting a sandbox. To join the broker at UCRI2_URL instead, add --url.');
   return {
     gatewayPort: gatewayPortIn(options),
     sandbox: {
@@ -63,19 +59,14 @@ async function otherBroker(flags: Options): Promise<Broker> {
   return { join: options };
 }
 
-function inUsersWords(error: NodeJS.ErrnoException & { port?: number }, options: Options): Error {
-  // The other flags are checked before the start.
-  if (error instanceof ValidationError) return new UsageError(`--room: ${error.message}`);
+function portFlagOf({ port }: StartError, options: Options): string | undefined {
   // They listen in this order, so of two with one port, the later has failed.
   const ports = {
     '--port': Number(options.port),
     '--sandbox-port': options.url === undefined && Number(options.sandboxPort),
     '--gateway-port': gatewayPortIn(options),
   };
-  return listenFailure(
-    error,
-    Object.entries(ports).findLast(([, port]) => port === error.port)?.[0] ?? '--port',
-  );
+  return Object.entries(ports).findLast(([, each]) => each === port)?.[0];
 }
 
 function publicUrlIn(text: string): URL {
@@ -107,7 +98,7 @@ export async function workbench(options: Options): Promise<void> {
   const broker = await (options.url === undefined ? ownSandbox(options) : otherBroker(options));
   if (process.stderr.isTTY) await print(process.stderr, 'Starting the database. This takes a few seconds.');
   const running = await startWorkbench({ host, port, publicUrl, broker }).catch((error) => {
-    throw inUsersWords(error, options);
+    throw startFailure(error, portFlagOf(error, options));
   });
   const stopped = once(stopSignal(), 'abort');
   await print(process.stdout, bannerOf(running));

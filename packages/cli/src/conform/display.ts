@@ -1,5 +1,5 @@
 import { type CaseResult, conclusionOf, type Language, type Progress, type Report } from '@ucri2/conformance';
-import { paint, printableLines } from '../terminal.js';
+import { outliveClosedOutput, paint, printableLines } from '../terminal.js';
 
 const COLOURS = { pass: 'green', warning: 'yellow', fail: 'red' } as const;
 const MAX_REFUSALS_SHOWN = 10;
@@ -23,8 +23,7 @@ function linesOn({ id, title, verdict, message }: CaseResult, isExplained: boole
 }
 
 export function createDisplay(lang: Language): Display {
-  // A CI job may read the banner and then close the pipe. The run must still write its files.
-  process.stdout.removeAllListeners('error').on('error', () => {});
+  outliveClosedOutput();
   const write = (text: string): void => void process.stdout.write(`${text}\n`);
   const refusals = new Set<string>();
   let lastMessage = '';

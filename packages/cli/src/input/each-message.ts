@@ -1,7 +1,7 @@
 import { type Entry, entriesIn } from '@ucri2/apps/internal';
 import { envelopes } from '@ucri2/client/internal';
 import { type Choice, kindsFor } from '../choice.js';
-import { print, printable, UsageError } from '../terminal.js';
+import { note, printable, UsageError } from '../terminal.js';
 import { documentsIn } from './documents.js';
 import { filesOf } from './files.js';
 
@@ -22,7 +22,7 @@ async function goingOnPastUnreadable(work: () => Promise<void>): Promise<void> {
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     process.exitCode = 2;
-    await print(process.stderr, `ucri2: ${printable(error.message)}`);
+    await note(`${printable(error.message)}`);
   }
 }
 
@@ -54,6 +54,5 @@ export async function eachMessage(
     });
   }
   // In a long run, a fault has scrolled out of sight.
-  if (count.all > 1 && count.failed > 0)
-    await print(process.stderr, `ucri2: ${count.failed} of ${count.all} messages failed.`);
+  if (count.all > 1 && count.failed > 0) await note(`${count.failed} of ${count.all} messages failed.`);
 }

@@ -1,7 +1,6 @@
-import type { Jwk } from '@ucri2/client';
+import { ValidationError } from '@ucri2/common';
 import { checkedHost } from '@ucri2/sandbox/internal/address';
-import { publicKeyIn } from '../input/keys.js';
-import { print, UsageError } from '../terminal.js';
+import { note, UsageError } from '../terminal.js';
 
 export function portIn(flag: string, text: string): number {
   const port = /^\d+$/.test(text) ? Number(text) : Number.NaN;
@@ -19,29 +18,24 @@ export async function hostIn(text: string): Promise<string> {
     throw new UsageError(`--${(error as Error).message}.`);
   }
   if (!ONLY_THIS_MACHINE.includes(text)) {
-    await print(
-      process.stderr,
-      `ucri2: Warning: whoever can reach ${text} can use this. It has no TLS, and the broker's password is no secret.`,
+    await note(
+      `Warning: whoever can reach ${text} can use this. It has no TLS, and the broker's password is no secret.`,
     );
   }
   return text;
 }
 
-/** Words a failure to listen, and gives any other error back. `portFlag` is the flag that has named the port. */
-export function listenFailure(error: NodeJS.ErrnoException & { port?: number }, portFlag = '--port'): Error {
+export type StartError = NodeJS.ErrnoException & { port?: number };
+
+/** Names the flag that has kept a server from starting, and gives any other error back. */
+export function startFailure(error: StartError, portFlag = '--port'): Error {
+  // The other flags are checked before the start.
+  if (error instanceof ValidationError) return new UsageError(`--room: ${error.message}`);
   const { syscall, code, port } = error;
   if (syscall === 'getaddrinfo' || code === 'EADDRNOTAVAIL')
     return new UsageError(`Cannot listen on this host (${code}). --host must be an address of this machine.`);
   if (syscall !== 'listen') return error;
   return new UsageError(`Cannot listen on port ${port} (${code}). Choose another with ${portFlag}.`);
-}
-
-/** The value of `--room`: an OID, or `OID=FILE` with the key that verifies its signatures. */
-export async function roomIn(entry: string): Promise<{ oid: string; key: Jwk | false }> {
-  const [, oid = '', keyFile] = /^([^=]*)(?:=(.*))?$/s.exec(entry) as string[];
-  if (/[^\d.]/.test(oid))
-    throw new UsageError('--room must be an OID, or OID=KEYFILE such as 2.999.1.1=keys/public.jwk.json.');
-  return { oid, key: keyFile !== undefined && (await publicKeyIn(keyFile)) };
 }
 
 export function accountLine(account: {

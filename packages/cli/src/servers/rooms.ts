@@ -2,8 +2,8 @@ import { ROOM_APPS } from '@ucri2/apps/internal';
 import type { Jwk } from '@ucri2/client';
 import type { Message, RegistryEntry } from '@ucri2/common';
 import { kindsFor } from '../choice.js';
+import { publicKeyIn } from '../input/keys.js';
 import { UsageError } from '../terminal.js';
-import { roomIn } from './flags.js';
 
 /** The flags that limit what a room receives. Each value is `OID=NAME,NAME`. */
 export interface LimitFlags {
@@ -62,6 +62,14 @@ export function supportedAppsOf(oid: string, flags: LimitFlags): RegistryEntry[]
     ];
     return unsupportedMessages.length > 0 ? { ...entry, unsupportedMessages } : entry;
   });
+}
+
+/** The value of `--room`: an OID, or `OID=FILE` with the key that verifies its signatures. */
+export async function roomIn(entry: string): Promise<{ oid: string; key: Jwk | false }> {
+  const [, oid = '', keyFile] = /^([^=]*)(?:=(.*))?$/s.exec(entry) as string[];
+  if (/[^\d.]/.test(oid))
+    throw new UsageError('--room must be an OID, or OID=KEYFILE such as 2.999.1.1=keys/public.jwk.json.');
+  return { oid, key: keyFile !== undefined && (await publicKeyIn(keyFile)) };
 }
 
 /** The values of `--room`, with their limits. `builtIn` are further rooms that the flags may limit. */

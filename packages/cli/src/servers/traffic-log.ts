@@ -1,5 +1,5 @@
 import type { SandboxListeners, Traffic } from '@ucri2/sandbox';
-import { printable } from '../terminal.js';
+import { outliveClosedOutput, printable } from '../terminal.js';
 
 const MAX_LINE = 400;
 const MAX_UNREAD_BYTES = 1 << 20;
@@ -17,9 +17,9 @@ function lineOn(traffic: Traffic): string {
   return `${at}  message  ${source} -> ${destinations[0]}  ${kind}  ${messageId}  ${verdict}`;
 }
 
-/** A test suite may read the banner and then ignore or close the pipe. The sandbox must go on serving it. */
+/** A test suite may read the banner and nothing more. Lines are then dropped, so that they do not fill the memory. */
 export function createTrafficLog(): SandboxListeners {
-  process.stdout.removeAllListeners('error').on('error', () => {});
+  outliveClosedOutput();
   function log(line: string): void {
     if (process.stdout.writableLength > MAX_UNREAD_BYTES) return;
     process.stdout.write(`${printable(line.length > MAX_LINE ? `${line.slice(0, MAX_LINE)}...` : line)}\n`);
