@@ -3,7 +3,7 @@ import { printChecks } from '../broker/checks.js';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
 
 /** `check` compares only the names of apps, and reads no message. */
-function appNamed(id: string, version: string): AnyApp {
+function nameOnlyApp(id: string, version: string): AnyApp {
   return { id, version, messages: {}, read: () => ({ ok: false, issues: [] }) };
 }
 
@@ -11,7 +11,7 @@ export async function doctor(flags: ConnectionFlags): Promise<void> {
   const { client, options } = await connect(flags);
   // The command cannot know which apps the user's system reads. It takes the registry's word, and shows it.
   const own = await client.participant(options.oid).catch(() => undefined);
-  const apps = own?.supportedApps.map(({ appId, appVersion }) => appNamed(appId, appVersion)) ?? [];
+  const apps = own?.supportedApps.map(({ appId, appVersion }) => nameOnlyApp(appId, appVersion)) ?? [];
   const listed = `The registry says that you receive ${apps.map(({ id, version }) => `${id} ${version}`).join(', ')}.`;
   const withList = (check: Check): Check =>
     check.name === 'apps' && check.ok ? { ...check, message: listed } : check;

@@ -91,7 +91,7 @@ export async function receive(options: Options): Promise<void> {
     );
   }
 
-  async function drain(): Promise<void> {
+  async function drainQueue(): Promise<void> {
     for (let total = 0; !signal.aborted; ) {
       const batch = await queue.receive(0, signal);
       if (batch.deliveries.length === 0) return note(`Printed and committed: ${total}. No message waits.`);
@@ -102,7 +102,7 @@ export async function receive(options: Options): Promise<void> {
     }
   }
 
-  async function goOn(): Promise<void> {
+  async function followQueue(): Promise<void> {
     while (!signal.aborted) {
       try {
         const batch = await queue.receive(POLL_SECONDS, signal);
@@ -118,8 +118,8 @@ export async function receive(options: Options): Promise<void> {
   }
 
   try {
-    if (follow) await goOn();
-    else await (commit ? drain() : printWaiting());
+    if (follow) await followQueue();
+    else await (commit ? drainQueue() : printWaiting());
   } catch (error) {
     if (!(error instanceof ClientError)) throw error;
     if (error.kind !== 'aborted') throw new BrokerError(error.message);

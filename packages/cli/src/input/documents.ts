@@ -1,7 +1,7 @@
 import { createReadStream, fstatSync, statSync } from 'node:fs';
 import { parse, sniffEncoding } from '@ucri2/common/internal';
 import { reasonOf, UsageError } from '../terminal.js';
-import { Gathered, linesOf } from './lines.js';
+import { CappedBytes, linesOf } from './lines.js';
 
 /** One JSON text: a whole file, or one line of JSON Lines. */
 export interface Document {
@@ -28,7 +28,7 @@ async function* chunksOf(file: string): AsyncGenerator<Buffer> {
 }
 
 /** Enough of a decoding to tell a line's punctuation. */
-function outline(line: Buffer): string {
+function roughTextOf(line: Buffer): string {
   const encoding = sniffEncoding(line);
   return new TextDecoder(encoding === 'utf-32' ? 'utf-8' : encoding).decode(line).trim();
 }
@@ -40,7 +40,8 @@ function beginsAnother(previous: string, next: string): boolean {
 
 /** Streams the documents of a file, or of standard input for `-`. Its first two lines tell whether it is JSON Lines. */
 export async function* documentsIn(file: string): AsyncGenerator<Document> {
-  const whole = new Gathered();
+  const whole = new CappedBytes();
+  // It is `undefined` until the first lines have told.
   let isLines: boolean | undefined = /\.(jsonl|ndjson)$/i.test(file) || undefined;
   let first: Document | undefined;
   let line = 0;
@@ -48,9 +49,9 @@ export async function* documentsIn(file: string): AsyncGenerator<Document> {
   for await (const bytes of linesOf(chunksOf(file))) {
     line++;
     if (!isLines) whole.add(bytes);
-    const text = isLines === false ? '' : outline(bytes);
+    const text = isLines === false ? '' : roughTextOf(bytes);
     if (text && isLines === undefined) {
-      if (first) isLines = beginsAnother(outline(first.bytes), text);
+      if (first) isLines = beginsAnother(roughTextOf(first.bytes), text);
       else if (text.startsWith('{') && parse(bytes).ok) isLines = true;
       if (isLines && first) yield first;
       first ??= { file, line, bytes };

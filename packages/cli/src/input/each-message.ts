@@ -16,7 +16,8 @@ export function placeOf({ file, line, within }: Input): string {
   return `${file === '-' ? '(stdin)' : printable(file)}${line ? `:${line}` : ''}${within && `#${within}`}`;
 }
 
-async function goingOnPastUnreadable(work: () => Promise<void>): Promise<void> {
+/** A file that cannot be read is reported, and does not keep the others from being read. */
+async function skipIfUnreadable(work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
@@ -27,7 +28,7 @@ async function goingOnPastUnreadable(work: () => Promise<void>): Promise<void> {
 }
 
 /**
- * Runs `work` on every message that the arguments lead to. It returns whether the message was good. The exit
+ * Runs `work` on every message that the arguments lead to. `work` says whether its message was good. The exit
  * code is raised as faults are found, so that it also holds when a closed pipe ends the run early.
  */
 export async function eachMessage(
@@ -49,8 +50,8 @@ export async function eachMessage(
   }
 
   for (const argument of args) {
-    await goingOnPastUnreadable(async () => {
-      for (const file of await filesOf(argument)) await goingOnPastUnreadable(() => readFile(file));
+    await skipIfUnreadable(async () => {
+      for (const file of await filesOf(argument)) await skipIfUnreadable(() => readFile(file));
     });
   }
   // In a long run, a fault has scrolled out of sight.

@@ -10,7 +10,7 @@ function newlineOf(start: Buffer): Buffer {
 }
 
 /** Gathers bytes to just beyond the size limit, which is enough for `parse` to refuse them. */
-export class Gathered {
+export class CappedBytes {
   private parts: Buffer[] = [];
   private size = 0;
 
@@ -34,7 +34,7 @@ export class Gathered {
 
 /** Splits undecoded bytes after each line break, so that each line can be decoded and refused on its own. */
 export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const line = new Gathered();
+  const line = new CappedBytes();
   let newline: Buffer | undefined;
   let rest: Buffer = Buffer.alloc(0);
   let isSkipping = false;
@@ -42,15 +42,16 @@ export async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Bu
   for await (const chunk of chunks) {
     const bytes = Buffer.concat([rest, chunk]);
     if (bytes.length >= 4) newline ??= newlineOf(bytes);
+    if (!newline) {
+      // These are too few to tell the encoding.
+      rest = bytes;
+      continue;
+    }
     // Only whole code units are searched.
-    const end = newline ? bytes.length - (bytes.length % newline.length) : 0;
+    const end = bytes.length - (bytes.length % newline.length);
     rest = bytes.subarray(end);
     let start = 0;
-    for (
-      let at = newline ? bytes.indexOf(newline) : -1;
-      newline && at >= 0;
-      at = bytes.indexOf(newline, at + 1)
-    ) {
+    for (let at = bytes.indexOf(newline); at >= 0; at = bytes.indexOf(newline, at + 1)) {
       if (at % newline.length !== 0) continue;
       if (!isSkipping) {
         line.add(bytes.subarray(start, at + newline.length));
