@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { PGlite } from '@electric-sql/pglite';
 import { getRequestListener } from '@hono/node-server';
-import { LOOPBACK, originOf } from '@ucri2/sandbox/internal/address';
+import { originOf } from '@ucri2/sandbox/internal/address';
 import type { Overview } from '../protocol.js';
 import { type Connection, openDesk } from './desk.js';
 import { type OwnGateway, prepareOwnGateway } from './own-gateway.js';
@@ -12,8 +12,8 @@ import { type OwnSandbox, type OwnSandboxOptions, startOwnSandbox } from './own-
 import { createSite } from './site.js';
 
 export interface WorkbenchOptions {
-  /** The address on which the page and the sandbox listen. By default 127.0.0.1. */
-  host?: string;
+  /** The address on which the page and the sandbox listen. */
+  host: string;
   /** The page's port. */
   port: number;
   /** Where a browser finds the page, if that is elsewhere. It ends in a slash. */
@@ -29,7 +29,7 @@ export interface Workbench extends Pick<Overview, 'oid' | 'baseUrl' | 'sandbox' 
 }
 
 export async function startWorkbench({
-  host = LOOPBACK,
+  host,
   port,
   publicUrl,
   broker,

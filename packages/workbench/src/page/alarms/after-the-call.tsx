@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AlarmView, ConversationView, Failure } from '../../protocol.js';
 import { post } from '../live/api.js';
-import { FormDialog } from '../ui/form-dialog.js';
+import { DialogButton, FormDialog } from '../ui/form-dialog.js';
 
 const OUTCOMES = {
   accepted: 'Accepted: the other room has taken it',
@@ -85,27 +85,22 @@ function SettleDialog({ id, onClose }: { id: string; onClose(): void }): VNode {
 }
 
 export function ResolveButton({ alarm: { id, status } }: { alarm: AlarmView }): VNode {
-  const [isOpen, setIsOpen] = useState(false);
   return (
-    <>
-      <button type="button" disabled={status === 'resolved'} onClick={() => setIsOpen(true)}>
-        Resolve
-      </button>
-      {isOpen && <ResolveDialog id={id} onClose={() => setIsOpen(false)} />}
-    </>
+    <DialogButton
+      label="Resolve"
+      disabled={status === 'resolved'}
+      dialog={(onClose) => <ResolveDialog id={id} onClose={onClose} />}
+    />
   );
 }
 
 /** Only an own opening can be settled. A peer's has its steps. */
 export function SettleButton({ conversation }: { conversation: ConversationView | undefined }): VNode | null {
-  const [isOpen, setIsOpen] = useState(false);
   if (conversation?.role !== 'sender') return null;
   return (
-    <>
-      <button type="button" onClick={() => setIsOpen(true)}>
-        Settle by phone
-      </button>
-      {isOpen && <SettleDialog id={conversation.id} onClose={() => setIsOpen(false)} />}
-    </>
+    <DialogButton
+      label="Settle by phone"
+      dialog={(onClose) => <SettleDialog id={conversation.id} onClose={onClose} />}
+    />
   );
 }

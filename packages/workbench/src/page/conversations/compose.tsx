@@ -7,6 +7,7 @@ import type { Failure, Overview } from '../../protocol.js';
 import { rulesOf } from '../../rules.js';
 import { type Answer, get, post } from '../live/api.js';
 import { goTo, type Route } from '../live/route.js';
+import { DialogButton } from '../ui/form-dialog.js';
 import { Problem } from '../ui/problem.js';
 import { titleOf } from '../ui/sheet.js';
 import { freshExample } from './examples.js';
@@ -117,13 +118,5 @@ function Composer({ label, kinds, overview, about, onClose }: Props & { onClose(
 
 /** A button that opens a conversation or sends a text, from an example. */
 export function Compose(props: Props): VNode {
-  const [isOpen, setIsOpen] = useState(false);
-  return (
-    <>
-      <button type="button" onClick={() => setIsOpen(true)}>
-        {props.label}
-      </button>
-      {isOpen && <Composer {...props} onClose={() => setIsOpen(false)} />}
-    </>
-  );
+  return <DialogButton label={props.label} dialog={(onClose) => <Composer {...props} onClose={onClose} />} />;
 }

@@ -48,13 +48,14 @@ export function remove(path: string): Promise<Answer<object>> {
   return change(path, { method: 'DELETE' });
 }
 
+interface Latest<T> {
+  value?: T | undefined;
+  failure?: Failure | undefined;
+}
+
 /** What the server says at `path`, kept current. After a failure it keeps the last value. */
-export function useLive<T>(path: string): { value?: T | undefined; failure?: Failure | undefined } {
-  const [latest, setLatest] = useState<{
-    path?: string;
-    value?: T | undefined;
-    failure?: Failure | undefined;
-  }>({});
+export function useLive<T>(path: string): Latest<T> {
+  const [latest, setLatest] = useState<Latest<T> & { path?: string }>({});
 
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;

@@ -56,3 +56,22 @@ export function FormDialog({ title, action, status, submit, onClose, children }:
     </dialog>
   );
 }
+
+interface ButtonProps {
+  label: string;
+  disabled?: boolean;
+  /** Made anew at each click, so that it starts empty. */
+  dialog(onClose: () => void): VNode;
+}
+
+export function DialogButton({ label, disabled = false, dialog }: ButtonProps): VNode {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <>
+      <button type="button" disabled={disabled} onClick={() => setIsOpen(true)}>
+        {label}
+      </button>
+      {isOpen && dialog(() => setIsOpen(false))}
+    </>
+  );
+}
