@@ -30,7 +30,8 @@ export interface Desk {
 /** The members of the gateway's events that the desk reads. Which are present depends on `type`. */
 type DeskEvent = Omit<Text, 'direction'> & { cursor: string; type: string };
 
-function note({ texts }: Desk, event: DeskEvent): void {
+/** Keeps a text that has come, or what has become of one that was sent. */
+function updateTexts({ texts }: Desk, event: DeskEvent): void {
   const { type, at } = event;
   if (type === 'notified') {
     const { peer, appId, appVersion, schemaId, message, warnings } = event;
@@ -47,7 +48,7 @@ async function readEvents(desk: Desk, signal: AbortSignal): Promise<void> {
     const page = await desk.ask<{ events: DeskEvent[] }>(`events?wait=30${after}`).catch(() => undefined);
     // The gateway has logged its failure, which the page then shows.
     if (!page) await pause(1000, signal);
-    for (const event of page?.events ?? []) note(desk, event);
+    for (const event of page?.events ?? []) updateTexts(desk, event);
     const cursor = page?.events.at(-1)?.cursor;
     if (!cursor) continue;
     after = `&after=${cursor}`;

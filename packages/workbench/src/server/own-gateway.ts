@@ -28,7 +28,10 @@ export async function prepareOwnGateway(rooms: Rooms, host: string, port: number
       const token = randomBytes(16).toString('hex');
       const { url, close } = await startGateway({
         ...connection,
-        ...{ oid, username, password, privateKey },
+        oid,
+        username,
+        password,
+        privateKey,
         apps: ROOM_APPS,
         database,
         schema: 'own_system',

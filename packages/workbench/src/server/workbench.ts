@@ -63,10 +63,10 @@ export async function startWorkbench({
     const desk = await openDesk(connection, database, token);
     // No request may reach the database once that is closed.
     closers.push(desk.close, closeServer);
-    const started = sandbox && (await ownGateway?.start(sandbox, database));
-    if (started) closers.push(started.close);
+    const gateway = sandbox && (await ownGateway?.start(sandbox, database));
+    if (gateway) closers.push(gateway.close);
 
-    const names = { oid: connection.oid, baseUrl: String(connection.baseUrl), gateway: started?.access };
+    const names = { oid: connection.oid, baseUrl: String(connection.baseUrl), gateway: gateway?.access };
     const ownUrl = new URL(originOf(host, (server.address() as AddressInfo).port));
     const site = createSite({ ...names, addresses: { ownUrl, publicUrl }, token, desk, sandbox });
     server

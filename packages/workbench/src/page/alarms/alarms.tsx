@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { AlarmView } from '../../protocol.js';
 import { useLive } from '../live/api.js';
+import { Live, LiveList } from '../live/live-list.js';
 import { hrefOf, type Route } from '../live/route.js';
-import { Live, Split } from '../live/split.js';
 import { Badge } from '../ui/badge.js';
 import { SheetView } from '../ui/sheet.js';
 import { Time } from '../ui/time.js';
@@ -71,7 +71,7 @@ export function AlarmOf({ conversationId }: { conversationId: string }): VNode |
 
 export function Alarms({ route }: { route: Route }): VNode {
   return (
-    <Split<AlarmView>
+    <LiveList<AlarmView>
       label="Alarms"
       route={route}
       tools={<span class="switch quiet">The calls to make, the open ones first</span>}

@@ -4,10 +4,10 @@ import type { ConversationView, KindName, Overview } from '../../protocol.js';
 import { rulesOf } from '../../rules.js';
 import { SettleButton } from '../alarms/after-the-call.js';
 import { AlarmOf } from '../alarms/alarms.js';
+import { Live, LiveList } from '../live/live-list.js';
 import type { Route } from '../live/route.js';
-import { Live, Split } from '../live/split.js';
 import { Badge } from '../ui/badge.js';
-import { Sheet, titleOf } from '../ui/sheet.js';
+import { MessageSheet, titleOf } from '../ui/sheet.js';
 import { Time } from '../ui/time.js';
 import { Compose } from './compose.js';
 import { OPENINGS, TEXTS } from './examples.js';
@@ -102,7 +102,7 @@ function Detail({ conversation, overview }: { conversation: ConversationView; ov
       <StepButtons conversation={conversation} />
       <div class="columns">
         <section class="card">
-          <Sheet kind={kind} message={opening} />
+          <MessageSheet kind={kind} message={opening} />
         </section>
         <section class="card">
           <Timeline conversation={conversation} />
@@ -124,7 +124,7 @@ function Detail({ conversation, overview }: { conversation: ConversationView; ov
 
 export function Conversations({ route, overview }: { route: Route; overview: Overview }): VNode {
   return (
-    <Split<ConversationView>
+    <LiveList<ConversationView>
       label="Conversations"
       route={route}
       member="conversations"

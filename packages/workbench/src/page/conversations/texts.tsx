@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Overview, Text, WithId } from '../../protocol.js';
+import { Live, LiveList } from '../live/live-list.js';
 import type { Route } from '../live/route.js';
-import { Live, Split } from '../live/split.js';
 import { Badge } from '../ui/badge.js';
 import { Findings, findingsOf } from '../ui/findings.js';
-import { Sheet, titleOf } from '../ui/sheet.js';
+import { MessageSheet, titleOf } from '../ui/sheet.js';
 import { Time } from '../ui/time.js';
 import { Compose } from './compose.js';
 import { TEXTS } from './examples.js';
@@ -37,7 +37,7 @@ function detail(text: Text): VNode {
       </header>
       <section class="card">
         <Findings findings={findingsOf(text)} />
-        <Sheet kind={text} message={text.message} />
+        <MessageSheet kind={text} message={text.message} />
         <AsJson moment={text} />
       </section>
     </>
@@ -47,7 +47,7 @@ function detail(text: Text): VNode {
 /** Every text, also one for an incident that no conversation knows. */
 export function Texts({ route, overview }: { route: Route; overview: Overview }): VNode {
   return (
-    <Split<WithId<Text>>
+    <LiveList<WithId<Text>>
       label="Texts"
       route={route}
       tools={<Compose label="New text" kinds={TEXTS} overview={overview} />}

@@ -7,7 +7,7 @@ import { CheckedText } from '../editor/checked-text.js';
 import { useLive } from '../live/api.js';
 import { Badge } from '../ui/badge.js';
 import { Findings, findingsOf } from '../ui/findings.js';
-import { Sheet, titleOf } from '../ui/sheet.js';
+import { MessageSheet, titleOf } from '../ui/sheet.js';
 import { Time } from '../ui/time.js';
 import { secondAnswers } from './second-answers.js';
 
@@ -59,8 +59,8 @@ export function Timeline({ conversation }: { conversation: ConversationView }): 
   const moments = useMoments(conversation);
   // The opening's sheet stands beside the timeline already.
   const openingId = rulesOf(conversation)?.opening.schemaId;
-  const changes = moments.filter(({ schemaId }) => schemaId === openingId).slice(1);
-  const again = useMemo(() => secondAnswers(conversation, moments), [conversation, moments]);
+  const changedOpenings = moments.filter(({ schemaId }) => schemaId === openingId).slice(1);
+  const repeats = useMemo(() => secondAnswers(conversation, moments), [conversation, moments]);
   return (
     <ol aria-label="Timeline">
       {moments.length > MAX_MOMENTS && (
@@ -73,15 +73,15 @@ export function Timeline({ conversation }: { conversation: ConversationView }): 
             <DeliveryOf moment={moment} />
           </div>
           <strong lang="de">{titleOf(moment)}</strong>
-          {changes.includes(moment) && (
+          {changedOpenings.includes(moment) && (
             <p class="quiet">Changed: the same id with other content. The sheet shows the newest form.</p>
           )}
-          {again.includes(moment) && (
+          {repeats.includes(moment) && (
             <p class="quiet">A second answer: it has changed nothing, and the first one counts.</p>
           )}
           {UNDELIVERED[moment.delivery ?? ''] && <p class="quiet">{UNDELIVERED[moment.delivery ?? '']}</p>}
           <Findings findings={findingsOf(moment)} />
-          {moment.schemaId !== openingId && <Sheet kind={moment} message={moment.message} isBrief />}
+          {moment.schemaId !== openingId && <MessageSheet kind={moment} message={moment.message} isBrief />}
           <AsJson moment={moment} />
         </li>
       ))}

@@ -44,7 +44,7 @@ export function Inspector({ text, setText }: { text: string; setText: (text: str
   const kinds = choice ? KINDS.filter((kind) => nameOf(kind) === choice) : KINDS;
   const verdicts = useMemo(() => (text.trim() ? verdictsOn(text, kinds) : []), [text, choice]);
 
-  function take(result: Result<string>, done: string, refused: string): void {
+  function replaceText(result: Result<string>, done: string, refused: string): void {
     const after = result.ok ? withPlainLineBreaks(result.value) : text;
     setOutcome({ says: result.ok ? done : refused, findings: findingsOf(result), before: text, after });
     setText(after);
@@ -54,7 +54,11 @@ export function Inspector({ text, setText }: { text: string; setText: (text: str
     if (!file) return;
     const result = await textOf(file).catch((): Result<string> => ({ ok: false, issues: [] }));
     const isEmpty = result.ok && !result.value.trim();
-    take(result, isEmpty ? `${file.name} is empty.` : `Opened ${file.name}.`, `Cannot read ${file.name}.`);
+    replaceText(
+      result,
+      isEmpty ? `${file.name} is empty.` : `Opened ${file.name}.`,
+      `Cannot read ${file.name}.`,
+    );
   }
 
   function onDrop(event: DragEvent): void {
@@ -63,9 +67,9 @@ export function Inspector({ text, setText }: { text: string; setText: (text: str
     void open(file);
   }
 
-  function use({ tool, label, done }: (typeof TOOLS)[number]): void {
+  function applyTool({ tool, label, done }: (typeof TOOLS)[number]): void {
     const result = textAfter(tool, text, kinds);
-    take(result, done, `${label} has changed nothing. Correct these faults by hand, and try again.`);
+    replaceText(result, done, `${label} has changed nothing. Correct these faults by hand, and try again.`);
     if (result.ok && tool === 'upgrade') setChoice('');
   }
 
@@ -108,7 +112,7 @@ export function Inspector({ text, setText }: { text: string; setText: (text: str
               type="button"
               title={each.purpose}
               disabled={!text}
-              onClick={() => use(each)}
+              onClick={() => applyTool(each)}
             >
               {each.label}
             </button>

@@ -1,7 +1,7 @@
 import { messageToShow, takenFor, type Verdict } from '@ucri2/apps/internal';
 import type { VNode } from 'preact';
 import { Badge } from '../ui/badge.js';
-import { Sheet, titleOf } from '../ui/sheet.js';
+import { MessageSheet, titleOf } from '../ui/sheet.js';
 
 /** What one message is taken for, and what it says. */
 export function Report({ verdict: { subject, issues } }: { verdict: Verdict }): VNode {
@@ -15,7 +15,7 @@ export function Report({ verdict: { subject, issues } }: { verdict: Verdict }): 
           {Boolean(subject?.envelope?.value.signature) && '. Its signature is not checked here.'}
         </p>
       </header>
-      {subject && <Sheet kind={subject.kind} message={messageToShow(subject)} />}
+      {subject && <MessageSheet kind={subject.kind} message={messageToShow(subject)} />}
     </section>
   );
 }

@@ -3,8 +3,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DeadLetterView, Failure } from '../../protocol.js';
 import { type Answer, post, remove } from '../live/api.js';
+import { LiveList } from '../live/live-list.js';
 import { goTo, type Route } from '../live/route.js';
-import { Split } from '../live/split.js';
 import { sentenceOf } from '../ui/findings.js';
 import { Problem } from '../ui/problem.js';
 import { Time } from '../ui/time.js';
@@ -91,7 +91,7 @@ export function DeadLetters({ route }: { route: Route }): VNode {
   }
 
   return (
-    <Split<DeadLetterView>
+    <LiveList<DeadLetterView>
       label="Dead letters"
       route={route}
       member="deadLetters"

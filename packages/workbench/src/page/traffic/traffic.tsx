@@ -2,8 +2,8 @@ import type { Issue } from '@ucri2/common';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Overview, TrafficView } from '../../protocol.js';
+import { Live, LiveList } from '../live/live-list.js';
 import type { Route } from '../live/route.js';
-import { Live, Split } from '../live/split.js';
 import { Badge } from '../ui/badge.js';
 import { Facts } from '../ui/facts.js';
 import { Time } from '../ui/time.js';
@@ -107,7 +107,7 @@ export function TrafficLog({ route, overview }: { route: Route; overview: Overvi
     </>
   );
   return (
-    <Split<TrafficView>
+    <LiveList<TrafficView>
       label="Traffic"
       route={route}
       query={isFiltered ? { only: 'trouble' } : {}}

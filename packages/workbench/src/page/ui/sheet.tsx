@@ -1,4 +1,4 @@
-import { describe, type Sheet as SheetData } from '@ucri2/german';
+import { describe, type Sheet } from '@ucri2/german';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { KindName } from '../../protocol.js';
@@ -14,6 +14,11 @@ export function titleOf({ appId, appVersion, schemaId }: KindName): string {
 /** What a timeline tells by itself: the conversation's id, and when a reply was written. */
 const KNOWN_IN_TIMELINE = /^\/(sharedIncidentId|requestId|acknowledged(ByDispatcher)?At)$/;
 
+function briefFormOf(sheet: Sheet): Sheet {
+  const rows = sheet.sections.flatMap(({ rows }) => rows).filter(({ path }) => !KNOWN_IN_TIMELINE.test(path));
+  return { ...sheet, sections: [{ title: '', rows }] };
+}
+
 interface Props {
   kind: KindName;
   message: unknown;
@@ -22,25 +27,18 @@ interface Props {
 }
 
 /** A message as a German dispatcher reads it. */
-export function Sheet({ kind, message, isBrief }: Props): VNode {
+export function MessageSheet({ kind, message, isBrief }: Props): VNode {
   const { appId, appVersion, schemaId } = kind;
   const sheet = useMemo(
     () => describe({ appId, appVersion, schemaId, message }),
     [appId, appVersion, schemaId, message],
   );
-  return <SheetView sheet={sheet} isBrief={isBrief} />;
+  return <SheetView sheet={isBrief ? briefFormOf(sheet) : sheet} />;
 }
 
-export function SheetView({
-  sheet: { title, sections },
-  isBrief,
-}: {
-  sheet: SheetData;
-  isBrief?: boolean | undefined;
-}): VNode {
-  const briefRows = sections.flatMap(({ rows }) => rows).filter(({ path }) => !KNOWN_IN_TIMELINE.test(path));
+export function SheetView({ sheet: { title, sections } }: { sheet: Sheet }): VNode {
   let rowsLeft = MAX_ROWS;
-  const shown = (isBrief ? [{ title: '', rows: briefRows }] : sections).flatMap((section) => {
+  const shown = sections.flatMap((section) => {
     const rows = section.rows.slice(0, Math.max(0, rowsLeft));
     rowsLeft -= section.rows.length;
     return rows.length > 0 ? { ...section, rows } : [];

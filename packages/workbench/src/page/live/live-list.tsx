@@ -43,7 +43,7 @@ function usePage<Item>(
 }
 
 /** A live list, one page at a time, beside what is chosen in it. */
-export function Split<Item extends { id: string }>(props: Props<Item>): VNode {
+export function LiveList<Item extends { id: string }>(props: Props<Item>): VNode {
   const { label, route, tools, nothing, row, detail } = props;
   // Where each page begins that the user has gone back through.
   const [trail, setTrail] = useState<string[]>([]);
