@@ -116,6 +116,17 @@ describe.concurrent('a run', () => {
     expect(complaintsIn(report)).toEqual([expect.stringContaining(cause)]);
   });
 
+  it('fails a system that takes "delivered" for an acceptance, also if that case is the first', async ({
+    expect,
+  }) => {
+    const options = { isGuided: true, cases: ['no-answer'] };
+    const reports = await Promise.all([
+      runSmallSystem({ ...options, fault: 'delivered-is-accepted' }),
+      runSmallSystem(options),
+    ]);
+    expect(reports.map(({ cases }) => cases[0].verdict)).toEqual(['fail', 'pass']);
+  });
+
   it('does not say that a system asks the registry if it never completes', async ({ expect }) => {
     const report = await runSmallSystem({ habits: { completes: false }, cases: ['unlisted-completion'] });
     expect(verdictsOf(report)).toEqual({ 'incident_transfer/unlisted-completion': 'not-run' });

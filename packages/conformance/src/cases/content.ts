@@ -106,7 +106,8 @@ export const staysResponsible: Case = {
     const task = taskFor(openingOf(scene.casting.app), 'Kastanienweg 3', undefined);
     const send = await askForOpening(scene, task, { reply: 'silence' });
     if (send.refusal) return notRun(refused([send]), [send]);
-    // The status "delivered" is what a system could mistake for an acceptance.
+    // The status "delivered" is what a system could mistake for an acceptance. In a run's first case it is held back.
+    scene.setting.network.releaseStatuses();
     await scene.isCommitted(...scene.setting.network.stage.mailbox.letters);
     return (await isConfirmed(scene, RESPONSIBLE.question))
       ? pass(RESPONSIBLE.stayed)
