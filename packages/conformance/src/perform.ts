@@ -1,7 +1,7 @@
 import { answers } from './cases/answering.js';
 import { isAnswered } from './messages/apps.js';
 import type { Planned } from './plan.js';
-import { type Finding, notRun, Unobservable } from './scene/finding.js';
+import { type Finding, isComplaint, notRun, Unobservable } from './scene/finding.js';
 import { noteLosses } from './scene/losses.js';
 import { hasActed } from './scene/role.js';
 import { Scene, type Setting } from './scene/scene.js';
@@ -43,8 +43,7 @@ async function findingOf(planned: Planned, setting: Setting, leaveStage = (): vo
 
 /** A system that crashes on a message looks like one that is switched off while it has that message in hand. */
 function withCaveat(finding: Finding, { spec }: Planned, watch: Watch): Finding {
-  const isComplaint = finding.verdict === 'fail' || finding.verdict === 'warning';
-  if (!isComplaint || spec.duty === 'polling' || !watch.hasGoneQuiet) return finding;
+  if (!isComplaint(finding) || spec.duty === 'polling' || !watch.hasGoneQuiet) return finding;
   return { ...finding, text: joined([finding.text, HAS_STOPPED]) };
 }
 

@@ -1,5 +1,5 @@
 import { entriesOf, isObject, isPlaceholderId } from '@ucri2/common/internal';
-import { kindNamed, openingOf, opensIncident } from '../messages/apps.js';
+import { kindNamed, opensIncident } from '../messages/apps.js';
 import { fail, notRun, pass, warn } from '../scene/finding.js';
 import { OWN_TIMESTAMP, withoutResends } from '../scene/gist.js';
 import { askForOpening, isConfirmed } from '../scene/guide.js';
@@ -8,7 +8,6 @@ import type { Case } from './case.js';
 import { NO_MESSAGE, refused } from './common.words.js';
 import { RESPONSIBLE, SCHEMA, UNIQUE, UTC } from './content.words.js';
 import { refusalsFor } from './refusals.js';
-import { taskFor } from './tasks.words.js';
 
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/i;
 const IN_UTC = /(Z|[+-]00:00)$/i;
@@ -78,9 +77,8 @@ export const uniqueIncident: Case = {
   isFor: opensIncident,
   isForSender: true,
   async run(scene) {
-    const opening = openingOf(scene.casting.app);
-    const first = await askForOpening(scene, taskFor(opening, 'Ahornweg 1', undefined));
-    const second = await askForOpening(scene, taskFor(opening, 'Birkenweg 2', undefined));
+    const first = await askForOpening(scene, 'Ahornweg 1');
+    const second = await askForOpening(scene, 'Birkenweg 2');
     const sends = [first, second];
     const refusals = sends.filter(({ refusal }) => refusal);
     if (refusals.length > 0) return notRun(refused(refusals), refusals);
@@ -103,8 +101,7 @@ export const staysResponsible: Case = {
   isFor: (app) => app.conversation?.handsOver !== undefined,
   isForSender: true,
   async run(scene) {
-    const task = taskFor(openingOf(scene.casting.app), 'Kastanienweg 3', undefined);
-    const send = await askForOpening(scene, task, { reply: 'silence' });
+    const send = await askForOpening(scene, 'Kastanienweg 3', { reply: 'silence' });
     if (send.refusal) return notRun(refused([send]), [send]);
     // The status "delivered" is what a system could mistake for an acceptance. In a run's first case it is held back.
     scene.setting.network.releaseStatuses();

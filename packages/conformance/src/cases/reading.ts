@@ -14,7 +14,6 @@ import type { Trial } from '../trials/trial.js';
 import { type Case, everyApp } from './case.js';
 import { refused } from './common.words.js';
 import { FREE_TEXT, FULL, FULL_REPLY, KEYWORD, SURVIVES } from './reading.words.js';
-import { taskFor } from './tasks.words.js';
 
 export const fullMessage: Case = {
   name: 'optional-fields',
@@ -82,8 +81,7 @@ export const fullReply: Case = {
   isFor: isAnswered,
   isForSender: true,
   async run(scene) {
-    const task = taskFor(openingOf(scene.casting.app), 'Lindenallee 4', undefined);
-    const send = await askForOpening(scene, task, { reply: 'all' });
+    const send = await askForOpening(scene, 'Lindenallee 4', { reply: 'all' });
     if (send.refusal) return notRun(refused([send]), [send]);
     const replies = [...scene.setting.network.stage.mailbox.letters];
     await scene.isCommitted(...replies);

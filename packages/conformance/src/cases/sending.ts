@@ -1,4 +1,3 @@
-import { openingOf } from '../messages/apps.js';
 import { type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { gistOf, withoutResends } from '../scene/gist.js';
 import { askForOpening } from '../scene/guide.js';
@@ -11,7 +10,6 @@ import { type Case, everyApp } from './case.js';
 import { NO_MESSAGE } from './common.words.js';
 import { isAnsweredTwice, secondAnswersTo } from './replay.js';
 import { ACK, FRESH_ID, RESEND, STATUSES } from './sending.words.js';
-import { taskFor } from './tasks.words.js';
 
 export const statuses: Case = {
   name: 'statuses',
@@ -79,8 +77,7 @@ export const resendOpening: Case = {
   isForSender: true,
   provokes: true,
   async run(scene) {
-    const task = taskFor(openingOf(scene.casting.app), 'Erlenweg 5', scene.incident);
-    const first = await askForOpening(scene, task, { reply: 'none', mishap: { losesReply: true } });
+    const first = await askForOpening(scene, 'Erlenweg 5', { reply: 'none', mishap: { losesReply: true } });
     const gist = gistOf(first.envelope);
     const resend = (): Send | undefined =>
       scene.journal.sends.find(({ number, envelope }) => number > first.number && gistOf(envelope) === gist);

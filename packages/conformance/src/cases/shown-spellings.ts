@@ -1,6 +1,6 @@
 // A reply or a text gets no answer, so only a tester can say whether the system has read it.
 import type { SentEnvelope } from '@ucri2/client';
-import { isAnswered, openingOf } from '../messages/apps.js';
+import { isAnswered, isText, openingOf } from '../messages/apps.js';
 import { invent } from '../messages/invent.js';
 import { NORTH } from '../messages/participants.js';
 import type { Spelling } from '../messages/spellings.js';
@@ -13,7 +13,6 @@ import type { Case } from './case.js';
 import { refused } from './common.words.js';
 import { FULL_REPLY } from './reading.words.js';
 import { SHOWN } from './spelling.words.js';
-import { taskFor } from './tasks.words.js';
 import { TEXTS } from './texts.words.js';
 
 /** The escapes go first, since they may show only in the + of the time. */
@@ -50,8 +49,7 @@ export const spelledReply: Case = {
   isForSender: true,
   provokes: true,
   async run(scene) {
-    const task = taskFor(openingOf(scene.casting.app), 'Ulmenweg 6', undefined);
-    const send = await askForOpening(scene, task, { reply: 'silence' });
+    const send = await askForOpening(scene, 'Ulmenweg 6', { reply: 'silence' });
     if (send.refusal) return notRun(refused([send]), [send]);
     return judgeShown(scene, FULL_REPLY.question, (spelling) =>
       scene.setting.network.acceptanceOf(send.envelope.payload, NORTH, 'none', spelling),
@@ -64,7 +62,7 @@ export const spelledText: Case = {
   duty: 'spellings',
   kind: 'guided',
   title: SHOWN.text,
-  isFor: (app) => !isAnswered(app),
+  isFor: isText,
   provokes: true,
   run(scene) {
     const { ordinary } = scene;

@@ -13,7 +13,6 @@ import type { Case } from './case.js';
 import { NO_MESSAGE } from './common.words.js';
 import { forgeriesIn } from './forgeries.js';
 import { EXEMPT, KEY_SIZE, SIGNS, SPECIAL, VERIFIES } from './signatures.words.js';
-import { taskFor } from './tasks.words.js';
 
 const MIN_BITS = 3000;
 
@@ -52,10 +51,7 @@ export const signsSpecialCharacters: Case = {
   async run(scene) {
     const { key } = scene.setting;
     if (!key) return notRun(SIGNS.exempt);
-    const send = await askForOpening(
-      scene,
-      taskFor(openingOf(scene.casting.app), SPECIAL_TEXT, scene.incident),
-    );
+    const send = await askForOpening(scene, SPECIAL_TEXT);
     const finding = await judgeSignatures([send], key);
     const text = JSON.stringify(send.message) ?? '';
     const missing = ['ü', '+', '<'].filter((character) => !text.includes(character));

@@ -1,8 +1,7 @@
 // A text gets no answer. So the run sends it on an incident of another app, and the tester says what the system shows.
-import type { AnyApp } from '@ucri2/apps';
 import type { SentEnvelope } from '@ucri2/client';
 import type { DutyId } from '../duties.js';
-import { openingOf } from '../messages/apps.js';
+import { isText, openingOf } from '../messages/apps.js';
 import { type Extent, invent, SPECIAL_TEXT } from '../messages/invent.js';
 import { NORTH, UNSIGNED } from '../messages/participants.js';
 import { type Finding, fail, notRun, pass } from '../scene/finding.js';
@@ -22,10 +21,6 @@ function textOn(scene: Scene, incident: Offer, message: string, extent: Extent =
     incident.envelope.source === UNSIGNED.oid ? UNSIGNED : NORTH,
     kind.toPayload(text),
   );
-}
-
-function isText(app: AnyApp): boolean {
-  return app.conversation === null;
 }
 
 function guided(name: string, duty: DutyId, title: Text, run: Case['run']): Case {

@@ -1,6 +1,6 @@
 import type { Offer } from '../scene/offers.js';
+import { nameOf } from '../scene/tasks.words.js';
 import { say, type Text } from '../text.js';
-import { nameOf } from './tasks.words.js';
 
 export const TEXTS = {
   taken: say('A bare and a full text, then an opening', 'Ein knapper und ein voller Text, dann eine Anfrage'),

@@ -14,6 +14,10 @@ export function isAnswered(app: AnyApp): app is AnsweredApp {
   return app.conversation !== null;
 }
 
+export function isText(app: AnyApp): boolean {
+  return !isAnswered(app);
+}
+
 /** The message that a room sends of its own accord: the opening, or the text. */
 export function openingOf(app: AnyApp): Message {
   return app.conversation?.opening ?? (Object.values(app.messages)[0] as Message);

@@ -1,6 +1,6 @@
 import { lineOf } from '../cases/common.words.js';
 import { DUTIES, type DutyId } from '../duties.js';
-import type { Finding } from '../scene/finding.js';
+import { type Finding, isComplaint } from '../scene/finding.js';
 import type { Request } from '../scene/journal.js';
 import type { Verdict } from '../terms.js';
 import { foreign, type Language } from '../text.js';
@@ -48,7 +48,7 @@ export function resultOf(info: CaseInfo, finding: Finding, appIds: string[], lan
   const observation = finding.text[lang];
   const linked = linkedIn(finding);
   const lines = [observation];
-  if (verdict === 'fail' || verdict === 'warning') {
+  if (isComplaint(finding)) {
     lines.push(
       `${words.expected}: ${DUTIES[duty].text[lang]}`,
       `${words.source}: ${sourcesOf(duty, appIds).join('; ')}`,

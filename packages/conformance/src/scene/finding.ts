@@ -20,6 +20,10 @@ export const warn = finding('warning');
 export const fail = finding('fail');
 export const notRun = finding('not-run');
 
+export function isComplaint({ verdict }: Finding): boolean {
+  return verdict === 'fail' || verdict === 'warning';
+}
+
 export function dueTo(cause: string | undefined, complaint: Finding): Finding {
   return cause === undefined ? complaint : { ...complaint, causes: [cause] };
 }

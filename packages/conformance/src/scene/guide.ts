@@ -1,10 +1,11 @@
-import { isOpeningOf } from '../messages/apps.js';
+import { isOpeningOf, openingOf } from '../messages/apps.js';
 import type { Text } from '../text.js';
 import { Unobservable } from './finding.js';
 import { withoutResends } from './gist.js';
 import type { Send } from './journal.js';
 import type { Reception } from './network.js';
 import type { Scene } from './scene.js';
+import { taskFor } from './tasks.words.js';
 import type { Prompt, Tester } from './tester.js';
 import { INTERRUPTED, NOTHING_CAME, SKIPPED, UNATTENDED } from './words.js';
 
@@ -20,13 +21,14 @@ function promptOf({ casting, setting }: Scene, text: Text, signal: AbortSignal):
   return { caseId: casting.id, text: text[setting.lang], signal };
 }
 
-/** Asks the tester to have the system send an opening or a text, and gives the first new one. */
+/** Asks the tester to have the system send an opening or a text with `words` in it, and gives the first new one. */
 export async function askForOpening(
   scene: Scene,
-  task: Text,
+  words: string,
   reception: Reception = { reply: 'none' },
 ): Promise<Send> {
   const { journal, watch, setting, casting } = scene;
+  const task = taskFor(openingOf(casting.app), words, scene.incident);
   const isOpening = ({ envelope }: Send): boolean => isOpeningOf(casting.app, envelope.payload);
   const mark = journal.requests.length;
   const arrival = (): Send | undefined =>

@@ -1,5 +1,5 @@
 import type { Verdict } from '../terms.js';
-import { type Finding, notRun } from './finding.js';
+import { type Finding, isComplaint, notRun } from './finding.js';
 import { followsFrom, leftTo } from './words.js';
 
 /** Knows which faults the run has reported, so that it reports each of them once. */
@@ -28,7 +28,7 @@ export class Reported {
   /** Takes a case's finding, and gives what the report says of that case. */
   enter(caseId: string, finding: Finding): Finding {
     const { verdict, causes = [], requests } = finding;
-    if (verdict !== 'fail' && verdict !== 'warning') return finding;
+    if (!isComplaint(finding)) return finding;
     const earlier = this.caseBehind(finding);
     for (const cause of [caseId, ...causes])
       if (this.byCause.get(cause)?.verdict !== 'fail')

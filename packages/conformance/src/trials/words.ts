@@ -17,11 +17,13 @@ function anOpening(names: Text[]): Text {
   return say(`An opening ${joined(names, ', or ').en}`, `Eine Anfrage ${joined(names, ' oder ').de}`);
 }
 
+function gotNoAnswer(names: Text[]): Text {
+  const { en, de } = anOpening(names);
+  return say(`${en} got no answer.`, `${de} blieb unbeantwortet.`);
+}
+
 export const TRIALS = {
-  unanswered(names: Text[], change: Change): Text {
-    const { en, de } = anOpening(names);
-    return joined([say(`${en} got no answer.`, `${de} blieb unbeantwortet.`), helped(change)]);
-  },
+  unanswered: (names: Text[], change: Change): Text => joined([gotNoAnswer(names), helped(change)]),
   rejected(names: Text[], { name, advice }: Change): Text {
     const { en, de } = anOpening(names);
     return joined([
@@ -32,10 +34,7 @@ export const TRIALS = {
       ...(advice ? [advice] : []),
     ]);
   },
-  unexplained(name: Text): Text {
-    const { en, de } = anOpening([name]);
-    return joined([say(`${en} got no answer.`, `${de} blieb unbeantwortet.`), NOT_KNOWN]);
-  },
+  unexplained: (name: Text): Text => joined([gotNoAnswer([name]), NOT_KNOWN]),
   ordinary: say('with nothing unusual about it', 'ohne jede Besonderheit'),
   late: (seconds: number): Text =>
     say(

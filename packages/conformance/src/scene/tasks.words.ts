@@ -1,8 +1,8 @@
 import type { Message } from '@ucri2/common';
 import { hasField } from '../messages/invent.js';
 import { NORTH } from '../messages/participants.js';
-import type { Offer } from '../scene/offers.js';
 import { say, type Text } from '../text.js';
+import type { Offer } from './offers.js';
 
 const TO = `${NORTH.name} (${NORTH.oid})`;
 
