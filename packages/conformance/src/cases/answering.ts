@@ -105,7 +105,7 @@ export const answers: Case = {
   title: ANSWERS.title,
   isFor: isAnswered,
   async run(scene) {
-    const { carrier } = scene.casting;
+    const { carrier } = scene;
     const silence = scene.setting.contacts.silenceIn(carrier);
     if (silence) return findingOn(scene, silence);
 

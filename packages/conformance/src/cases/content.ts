@@ -105,7 +105,7 @@ export const staysResponsible: Case = {
     if (send.refusal) return notRun(refused([send]), [send]);
     // The status "delivered" is what a system could mistake for an acceptance. In a run's first case it is held back.
     scene.setting.network.releaseStatuses();
-    await scene.isCommitted(...scene.setting.network.stage.mailbox.letters);
+    await scene.isCommitted(...scene.mailbox.letters);
     return (await isConfirmed(scene, RESPONSIBLE.question))
       ? pass(RESPONSIBLE.stayed)
       : fail(RESPONSIBLE.gaveUp, [send]);

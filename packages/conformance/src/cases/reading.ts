@@ -83,7 +83,7 @@ export const fullReply: Case = {
   async run(scene) {
     const send = await askForOpening(scene, 'Lindenallee 4', { reply: 'all' });
     if (send.refusal) return notRun(refused([send]), [send]);
-    const replies = [...scene.setting.network.stage.mailbox.letters];
+    const replies = [...scene.mailbox.letters];
     await scene.isCommitted(...replies);
     if (await isConfirmed(scene, FULL_REPLY.question)) return pass(FULL_REPLY.shown);
     return fail(FULL_REPLY.notShown, [
@@ -117,13 +117,13 @@ export const unknownKeyword: Case = {
       // A room may well have no such resource.
       mayBeRejected: true,
     };
-    const asksForResources = hasField(openingOf(scene.casting.app), 'requestedResources');
+    const asksForResources = hasField(scene.opening, 'requestedResources');
     return judgeTrials(scene, asksForResources ? [keyword, resourceType] : [keyword], KEYWORD.answered);
   },
 };
 
 /** What a system cannot match, verify or read. */
-function nuisancesFor({ casting: { app }, setting: { network } }: Scene): [Text, SentEnvelope][] {
+function nuisancesFor({ app, setting: { network } }: Scene): [Text, SentEnvelope][] {
   const payloadOf = (kind: Message): Payload => kind.toPayload(invent(kind, 'none'));
   const opening = payloadOf(openingOf(app));
   const fromNorth = (payload: Payload): SentEnvelope => network.seal(NORTH, payload);

@@ -76,8 +76,7 @@ export const pollAfterRestart: Case = {
   title: RECOVERY.restart,
   provokes: true,
   async run(scene) {
-    const { faults, watch } = scene;
-    const { mailbox } = scene.setting.network.stage;
+    const { faults, watch, mailbox } = scene;
     const { lastSequenceId } = mailbox;
     faults.restart();
     faults.endPoll();
@@ -146,7 +145,7 @@ export const commitWithGaps: Case = {
     const { network } = scene.setting;
     if (network.commitsForSystem) return notRun(GAPS.commitsNothing);
     const offers = [scene.offer(), scene.offer(), scene.offer()];
-    network.stage.mailbox.sequenceStep = 7;
+    scene.mailbox.sequenceStep = 7;
     if (await scene.isCommitted(...offers.map(({ letter }) => letter))) return pass(GAPS.committed);
     if (!scene.watch.hasPolledSince(scene.mark)) return notRun(NOT_POLLING);
 
@@ -169,7 +168,7 @@ export const commitLargeIds: Case = {
   provokes: true,
   async run(scene) {
     const { network } = scene.setting;
-    const { mailbox } = network.stage;
+    const { mailbox } = scene;
     if (network.commitsForSystem) return notRun(GAPS.commitsNothing);
     const isHandled = async (offer: Offer): Promise<boolean> =>
       hasAnswer(offer) && (await scene.isCommitted(offer.letter));

@@ -1,6 +1,6 @@
 // A reply or a text gets no answer, so only a tester can say whether the system has read it.
 import type { SentEnvelope } from '@ucri2/client';
-import { isAnswered, isText, openingOf } from '../messages/apps.js';
+import { isAnswered, isText } from '../messages/apps.js';
 import { invent } from '../messages/invent.js';
 import { NORTH } from '../messages/participants.js';
 import type { Spelling } from '../messages/spellings.js';
@@ -24,12 +24,11 @@ async function judgeShown(
   question: Text,
   spelled: (spelling: Spelling) => SentEnvelope[],
 ): Promise<Finding> {
-  const { mailbox } = scene.setting.network.stage;
   for (let takenBack = 0; takenBack <= ODD.length; takenBack++) {
     const spelling = Object.assign({}, ...ODD.slice(takenBack).map((trait) => trait.spelling));
     const letters = spelled(spelling).map((envelope) => scene.deliver(envelope));
     // What the system cannot read must not hold up the next try.
-    if (!(await scene.isCommitted(...letters))) mailbox.letters = [];
+    if (!(await scene.isCommitted(...letters))) scene.mailbox.letters = [];
     if (!(await isConfirmed(scene, question))) continue;
 
     const culprit = ODD[takenBack - 1];
@@ -65,11 +64,10 @@ export const spelledText: Case = {
   isFor: isText,
   provokes: true,
   run(scene) {
-    const { ordinary } = scene;
-    const kind = openingOf(scene.casting.app);
+    const { ordinary, opening } = scene;
     const fields = { sharedIncidentId: ordinary.message.sharedIncidentId, message: 'Tor Zehn' };
     return judgeShown(scene, TEXTS.areShown(ordinary, fields.message), (spelling) => [
-      scene.setting.network.sealMessage(NORTH, kind, invent(kind, 'none', fields), spelling),
+      scene.setting.network.sealMessage(NORTH, opening, invent(opening, 'none', fields), spelling),
     ]);
   },
 };

@@ -1,4 +1,4 @@
-import { isAnswered, openingOf } from '../messages/apps.js';
+import { isAnswered } from '../messages/apps.js';
 import { type Fields, fieldNamesIn, invent, SPECIAL_TEXT } from '../messages/invent.js';
 import { type Spelling, withPoint } from '../messages/spellings.js';
 import { TRAITS, type Trait } from '../scene/traits.js';
@@ -56,9 +56,8 @@ export const spellings: Case = {
   isFor: isAnswered,
   provokes: true,
   run(scene) {
-    const opening = openingOf(scene.casting.app);
     const hasPlace = ({ options: { fields = {} } }: Trial): boolean =>
-      fieldNamesIn(invent(opening, 'usual', fields)).some((name) => name in fields);
+      fieldNamesIn(invent(scene.opening, 'usual', fields)).some((name) => name in fields);
     const trials = [...IN_EVERY_OPENING, ...IN_OPTIONAL_FIELDS.filter(hasPlace)];
     return judgeTrials(scene, trials, SPELLINGS.taken(trials.length));
   },

@@ -1,7 +1,7 @@
 // A text gets no answer. So the run sends it on an incident of another app, and the tester says what the system shows.
 import type { SentEnvelope } from '@ucri2/client';
 import type { DutyId } from '../duties.js';
-import { isText, openingOf } from '../messages/apps.js';
+import { isText } from '../messages/apps.js';
 import { type Extent, invent, SPECIAL_TEXT } from '../messages/invent.js';
 import { NORTH, UNSIGNED } from '../messages/participants.js';
 import { type Finding, fail, notRun, pass } from '../scene/finding.js';
@@ -15,11 +15,11 @@ import { forgeriesIn } from './forgeries.js';
 import { TEXTS } from './texts.words.js';
 
 function textOn(scene: Scene, incident: Offer, message: string, extent: Extent = 'none'): SentEnvelope {
-  const kind = openingOf(scene.casting.app);
-  const text = invent(kind, extent, { sharedIncidentId: incident.message.sharedIncidentId, message });
+  const { opening } = scene;
+  const text = invent(opening, extent, { sharedIncidentId: incident.message.sharedIncidentId, message });
   return scene.setting.network.seal(
     incident.envelope.source === UNSIGNED.oid ? UNSIGNED : NORTH,
-    kind.toPayload(text),
+    opening.toPayload(text),
   );
 }
 

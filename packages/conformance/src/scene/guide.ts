@@ -1,4 +1,4 @@
-import { isOpeningOf, openingOf } from '../messages/apps.js';
+import { isOpeningOf } from '../messages/apps.js';
 import type { Text } from '../text.js';
 import { Unobservable } from './finding.js';
 import { withoutResends } from './gist.js';
@@ -17,8 +17,8 @@ function testerOf({ setting: { tester } }: Scene): Tester {
   return tester;
 }
 
-function promptOf({ casting, setting }: Scene, text: Text, signal: AbortSignal): Prompt {
-  return { caseId: casting.id, text: text[setting.lang], signal };
+function promptOf({ caseId, setting }: Scene, text: Text, signal: AbortSignal): Prompt {
+  return { caseId, text: text[setting.lang], signal };
 }
 
 /** Asks the tester to have the system send an opening or a text with `words` in it, and gives the first new one. */
@@ -27,9 +27,9 @@ export async function askForOpening(
   words: string,
   reception: Reception = { reply: 'none' },
 ): Promise<Send> {
-  const { journal, watch, setting, casting } = scene;
-  const task = taskFor(openingOf(casting.app), words, scene.incident);
-  const isOpening = ({ envelope }: Send): boolean => isOpeningOf(casting.app, envelope.payload);
+  const { journal, watch, setting, app } = scene;
+  const task = taskFor(scene.opening, words, scene.incident);
+  const isOpening = ({ envelope }: Send): boolean => isOpeningOf(app, envelope.payload);
   const mark = journal.requests.length;
   const arrival = (): Send | undefined =>
     journal.sends.some((send) => send.number > mark && isOpening(send))

@@ -1,8 +1,8 @@
 import type { AnyApp } from '@ucri2/apps';
 import type { Jwk, SentEnvelope } from '@ucri2/client';
-import type { Role } from '@ucri2/common';
-import type { Letter, StageFaults } from '@ucri2/sandbox/internal/stage';
-import type { AnsweredApp } from '../messages/apps.js';
+import type { Message, Role } from '@ucri2/common';
+import type { Letter, Stage, StageFaults } from '@ucri2/sandbox/internal/stage';
+import { type AnsweredApp, openingOf } from '../messages/apps.js';
 import type { Language } from '../text.js';
 import type { Contacts } from './contacts.js';
 import { dueTo, type Finding, fail, Unobservable } from './finding.js';
@@ -42,38 +42,48 @@ export interface Casting {
 /** What one case acts and looks through. */
 export class Scene {
   readonly setting: Setting;
-  readonly casting: Casting;
+  readonly caseId: string;
+  readonly app: AnyApp;
+  readonly carrier: AnsweredApp;
+  /** The message that a room sends of its own accord in `app`. */
+  readonly opening: Message;
   readonly journal: Journal;
   readonly watch: Watch;
   readonly faults: StageFaults;
+  /** The system's queue. */
+  readonly mailbox: Stage['mailbox'];
   /** How many requests there were before the case. */
   readonly mark: number;
   private readonly letters: Letter[] = [];
   private readonly leaveStage: () => void;
 
-  constructor(setting: Setting, casting: Casting, leaveStage: () => void) {
+  constructor(setting: Setting, { id, app, carrier }: Casting, leaveStage: () => void) {
     this.setting = setting;
-    this.casting = casting;
+    this.caseId = id;
+    this.app = app;
+    this.carrier = carrier;
+    this.opening = openingOf(app);
     this.journal = setting.network.journal;
     this.watch = setting.watch;
     this.faults = setting.network.stage.faults;
+    this.mailbox = setting.network.stage.mailbox;
     this.mark = this.journal.requests.length;
     this.leaveStage = leaveStage;
   }
 
   get isAnswering(): boolean {
-    return this.setting.contacts.isAnswering(this.casting.carrier);
+    return this.setting.contacts.isAnswering(this.carrier);
   }
 
   /** Ends the case as `not-run` unless the system answers an ordinary opening. */
   requireAnswers(): void {
     if (this.isAnswering) return;
-    throw new Unobservable(this.setting.role === 'sender' ? ONLY_SENDS : noAnswerIn(this.casting.carrier.id));
+    throw new Unobservable(this.setting.role === 'sender' ? ONLY_SENDS : noAnswerIn(this.carrier.id));
   }
 
   /** That ordinary opening, if there is one. Texts can refer to its incident. */
   get incident(): Offer | undefined {
-    return this.isAnswering ? this.setting.contacts.lastTry(this.casting.carrier) : undefined;
+    return this.isAnswering ? this.setting.contacts.lastTry(this.carrier) : undefined;
   }
 
   /** The same, for a case that cannot do without it. */
@@ -99,7 +109,7 @@ export class Scene {
   /** Waits for an answer to each. If the system has fetched nothing of this case, the case is `not-run`. */
   async isAnswered(...offers: Offer[]): Promise<boolean> {
     if (await this.watch.until(() => offers.every(hasAnswer))) return true;
-    this.setting.contacts.doubt(this.casting.carrier);
+    this.setting.contacts.doubt(this.carrier);
     if (!this.letters.some(isFetched)) throw new Unobservable(NOT_POLLING);
     return false;
   }
@@ -124,8 +134,7 @@ export class Scene {
   }
 
   isCommitted(...letters: Letter[]): Promise<boolean> {
-    const { mailbox } = this.setting.network.stage;
-    return this.watch.until(() => letters.every((letter) => !mailbox.letters.includes(letter)));
+    return this.watch.until(() => letters.every((letter) => !this.mailbox.letters.includes(letter)));
   }
 
   /** Lets the next cases go on, and waits for one patience in case something comes late, or until all is clear. */

@@ -9,9 +9,9 @@ import { TRIALS } from './words.js';
 /** Whether each try is the twin. In this order, a dispatcher who rejects every second opening is not suspected. */
 const TRIES = [false, true, true, false];
 
-function answeredOrdinaries({ setting, casting }: Scene): Offer[] {
+function answeredOrdinaries({ setting, carrier }: Scene): Offer[] {
   return setting.network.offers.all.filter(
-    (offer) => offer.app === casting.carrier && isOrdinary(offer) && hasAnswer(offer),
+    (offer) => offer.app === carrier && isOrdinary(offer) && hasAnswer(offer),
   );
 }
 
