@@ -1,5 +1,5 @@
 import { answers } from './cases/answering.js';
-import { isAnswered } from './messages/apps.js';
+import { isAnsweredApp } from './messages/apps.js';
 import type { Planned } from './plan.js';
 import { type Finding, isComplaint, notRun, Unobservable } from './scene/finding.js';
 import { noteLosses } from './scene/losses.js';
@@ -16,7 +16,7 @@ import {
 } from './scene/words.js';
 import { foreign, joined, say, type Text } from './text.js';
 
-export interface Audience {
+export interface CaseListener {
   onStart(planned: Planned): void;
   onEnd(planned: Planned, finding: Finding): void;
 }
@@ -33,9 +33,13 @@ function findingOn(error: unknown): Finding {
   );
 }
 
-async function findingOf(planned: Planned, setting: Setting, leaveStage = (): void => {}): Promise<Finding> {
+async function findingOf(
+  planned: Planned,
+  setting: Setting,
+  letNextCaseBegin = (): void => {},
+): Promise<Finding> {
   try {
-    return await planned.spec.run(new Scene(setting, planned, leaveStage));
+    return await planned.spec.run(new Scene(setting, planned, letNextCaseBegin));
   } catch (error) {
     return findingOn(error);
   }
@@ -48,7 +52,7 @@ function withCaveat(finding: Finding, { spec }: Planned, watch: Watch): Finding 
 }
 
 /** Gives the reason why a case cannot begin, if there is one. */
-async function prepare({ id, spec, carrier }: Planned, setting: Setting): Promise<Text | undefined> {
+async function prepareCase({ id, spec, carrier }: Planned, setting: Setting): Promise<Text | undefined> {
   const { network, watch, contacts, role } = setting;
   if (!(await watch.isPolling())) return NOT_POLLING;
   network.journal.occasion.isProvoked = false;
@@ -57,24 +61,24 @@ async function prepare({ id, spec, carrier }: Planned, setting: Setting): Promis
   return undefined;
 }
 
-/** Resolves when the case needs the stage no longer. It may go on watching, and `ended` waits for that too. */
-async function stage(
+/** Resolves when the next case may begin. It may go on watching, and `ended` waits for that too. */
+async function playCase(
   planned: Planned,
   setting: Setting,
-  audience: Audience,
+  listener: CaseListener,
 ): Promise<{ ended: Promise<void> }> {
   const { network, watch } = setting;
   let ended = Promise.resolve();
-  const obstacle = await prepare(planned, setting).catch((error) => findingOn(error).text);
+  const obstacle = await prepareCase(planned, setting).catch((error) => findingOn(error).text);
   if (obstacle) {
-    audience.onEnd(planned, notRun(obstacle));
+    listener.onEnd(planned, notRun(obstacle));
     return { ended };
   }
 
-  await new Promise<void>((leaveStage) => {
-    ended = findingOf(planned, setting, leaveStage)
-      .then((finding) => audience.onEnd(planned, withCaveat(finding, planned, watch)))
-      .finally(leaveStage);
+  await new Promise<void>((letNextCaseBegin) => {
+    ended = findingOf(planned, setting, letNextCaseBegin)
+      .then((finding) => listener.onEnd(planned, withCaveat(finding, planned, watch)))
+      .finally(letNextCaseBegin);
   });
   network.reception = { reply: 'none' };
   network.releaseStatuses();
@@ -85,7 +89,7 @@ async function stage(
 /** Gives the reason why this run leaves a case out, if there is one. */
 function reasonToOmit({ spec, app }: Planned, { role, tester, watch }: Setting): Text | undefined {
   // Texts have no roles.
-  if (role === 'receiver' && spec.isForSender && isAnswered(app)) return ONLY_RECEIVES;
+  if (role === 'receiver' && spec.isForSender && isAnsweredApp(app)) return ONLY_RECEIVES;
   if (spec.kind === 'guided' && !tester) return UNATTENDED;
   return watch.signal.aborted ? INTERRUPTED : undefined;
 }
@@ -99,22 +103,22 @@ async function awaitOwnOpening(setting: Setting): Promise<void> {
 }
 
 /** Plays the active and the guided cases, one at a time. */
-export async function perform(plan: Planned[], setting: Setting, audience: Audience): Promise<void> {
+export async function perform(plan: Planned[], setting: Setting, listener: CaseListener): Promise<void> {
   const { watch } = setting;
   const endings: Promise<void>[] = [];
   for (const planned of plan.filter(({ spec }) => spec.kind !== 'passive')) {
     const reason = reasonToOmit(planned, setting);
-    if (reason) audience.onEnd(planned, notRun(reason));
+    if (reason) listener.onEnd(planned, notRun(reason));
     else {
-      audience.onStart(planned);
-      endings.push((await stage(planned, setting, audience)).ended);
+      listener.onStart(planned);
+      endings.push((await playCase(planned, setting, listener)).ended);
     }
   }
 
   // Passive cases alone would have nothing to judge.
   const [first] = plan;
   if (endings.length === 0 && first)
-    await stage({ ...first, spec: answers }, setting, { onStart() {}, onEnd() {} });
+    await playCase({ ...first, spec: answers }, setting, { onStart() {}, onEnd() {} });
   setting.network.journal.occasion.isProvoked = false;
   await awaitOwnOpening(setting).catch(findingOn);
   await Promise.all(endings);
@@ -123,13 +127,13 @@ export async function perform(plan: Planned[], setting: Setting, audience: Audie
 }
 
 /** Ends the active and the guided cases of a system that has never connected. */
-export function cancel(plan: Planned[], audience: Audience): void {
+export function cancel(plan: Planned[], listener: CaseListener): void {
   for (const planned of plan)
-    if (planned.spec.kind !== 'passive') audience.onEnd(planned, notRun(NEVER_CONNECTED));
+    if (planned.spec.kind !== 'passive') listener.onEnd(planned, notRun(NEVER_CONNECTED));
 }
 
 /** Lets the passive cases judge what has been seen, however the run has ended. */
-export async function review(plan: Planned[], setting: Setting, audience: Audience): Promise<void> {
+export async function review(plan: Planned[], setting: Setting, listener: CaseListener): Promise<void> {
   for (const planned of plan)
-    if (planned.spec.kind === 'passive') audience.onEnd(planned, await findingOf(planned, setting));
+    if (planned.spec.kind === 'passive') listener.onEnd(planned, await findingOf(planned, setting));
 }

@@ -1,14 +1,14 @@
 import type { AnyApp } from '@ucri2/apps';
 import { CASES } from './cases/all.js';
 import type { Case } from './cases/case.js';
-import { ALL_APPS, DEFAULT_APP, isAnswered, opensIncident } from './messages/apps.js';
+import { ALL_APPS, DEFAULT_APP, isAnsweredApp, opensIncident } from './messages/apps.js';
 import type { Selection } from './options.js';
 import type { CaseInfo } from './report/report.js';
 import { notRun } from './scene/finding.js';
-import type { Casting } from './scene/scene.js';
+import type { CaseTarget } from './scene/scene.js';
 import { type Language, say } from './text.js';
 
-export interface Planned extends Casting {
+export interface Planned extends CaseTarget {
   spec: Case;
 }
 
@@ -27,7 +27,7 @@ export function appsIn({ apps: ids = [DEFAULT_APP.id] }: Selection): AnyApp[] {
 }
 
 function everyCaseFor(apps: AnyApp[]): Planned[] {
-  const answered = apps.filter(isAnswered);
+  const answered = apps.filter(isAnsweredApp);
   // The standard has texts only on an incident that another app has handed over.
   const forTexts = answered.find(opensIncident) ?? DEFAULT_APP;
   const first = answered[0] ?? DEFAULT_APP;
@@ -39,9 +39,12 @@ function everyCaseFor(apps: AnyApp[]): Planned[] {
     const ofDuty = CASES.filter(({ duty }) => duty === spec.duty);
     if (ofDuty[0] === spec && ofDuty.every(({ isFor }) => isFor && !apps.some(isFor)))
       return [{ ...once, spec: { ...spec, kind: 'passive', run: () => notRun(NO_APP_FITS) } }];
-    return apps
-      .filter(spec.isFor)
-      .map((app) => ({ spec, id: `${app.id}/${spec.name}`, app, carrier: isAnswered(app) ? app : forTexts }));
+    return apps.filter(spec.isFor).map((app) => ({
+      spec,
+      id: `${app.id}/${spec.name}`,
+      app,
+      carrier: isAnsweredApp(app) ? app : forTexts,
+    }));
   });
 }
 

@@ -5,10 +5,10 @@ import manifest from '../package.json' with { type: 'json' };
 import { STANDARD_COMMIT } from './duties.js';
 import { ROOMS } from './messages/participants.js';
 import { type ConformanceOptions, limitsOf, type Progress } from './options.js';
-import { type Audience, cancel, perform, review } from './perform.js';
+import { type CaseListener, cancel, perform, review } from './perform.js';
 import { appsIn, infoOn, type Planned, planOf } from './plan.js';
 import type { CaseResult, Report } from './report/report.js';
-import { dutiesOf, linkedIn, recordOf, resultOf, summaryOf } from './report/results.js';
+import { dutiesOf, linkedRequestsOf, recordOf, resultOf, summaryOf } from './report/results.js';
 import { Contacts } from './scene/contacts.js';
 import type { Request } from './scene/journal.js';
 import { Network } from './scene/network.js';
@@ -92,7 +92,7 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
   const results = new Map<Planned, CaseResult>();
   const linked = new Set<Request>();
   const appIds = apps.map(({ id }) => id);
-  const audience: Audience = {
+  const listener: CaseListener = {
     onStart: (planned) => tell({ type: 'case-started', case: infoOn(planned, lang) }),
     onEnd(planned, ownFinding) {
       const finding = reported.enter(planned.id, ownFinding);
@@ -103,7 +103,7 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
         lang,
       );
       results.set(planned, result);
-      for (const request of linkedIn(finding)) linked.add(request);
+      for (const request of linkedRequestsOf(finding)) linked.add(request);
       tell({ type: 'case-ended', case: result });
     },
   };
@@ -112,8 +112,8 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
     isConnected = await isConnecting(setting, connectWithin);
     if (isConnected) {
       tell({ type: 'connected' });
-      await perform(plan, setting, audience);
-    } else cancel(plan, audience);
+      await perform(plan, setting, listener);
+    } else cancel(plan, listener);
     if (flood.signal.aborted) return 'flooded';
     if (!isConnected) return 'never-connected';
     return watch.signal.aborted ? 'interrupted' : 'finished';
@@ -121,7 +121,7 @@ export async function startConformanceRun(options: ConformanceOptions): Promise<
 
   async function conclude(): Promise<Report> {
     const outcome = await play().finally(network.stage.close);
-    await review(plan, setting, audience);
+    await review(plan, setting, listener);
     const cases = plan.flatMap((planned) => results.get(planned) ?? []);
     const isNothingSeen = !hasActed(setting) || cases.every(({ verdict }) => verdict === 'not-run');
     const hasFailed = cases.some(({ verdict }) => verdict === 'fail');

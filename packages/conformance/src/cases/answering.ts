@@ -1,4 +1,4 @@
-import { type AnsweredApp, isAnswered, openingOf } from '../messages/apps.js';
+import { type AnsweredApp, isAnsweredApp, openingOf } from '../messages/apps.js';
 import { hasField, invent } from '../messages/invent.js';
 import { NORTH, type Peer, SOUTH } from '../messages/participants.js';
 import { CHANGES } from '../scene/changes.words.js';
@@ -11,9 +11,9 @@ import type { Scene } from '../scene/scene.js';
 import { isFetched } from '../scene/watch.js';
 import { DROPPED_OUT, LOST, NOT_POLLING } from '../scene/words.js';
 import { joined } from '../text.js';
-import { merged } from '../trials/judge.js';
+import { mergedFinding } from '../trials/judge.js';
 import { explainRejectingAll } from '../trials/rejections.js';
-import { explainSilences, play } from '../trials/silences.js';
+import { explainSilences, sendTrials } from '../trials/silences.js';
 import type { Trial } from '../trials/trial.js';
 import { helped, NOT_KNOWN } from '../trials/words.js';
 import { ANSWERS, BATCH, DUPLICATES, FLOW, STILL_ANSWERS } from './answering.words.js';
@@ -103,14 +103,14 @@ export const answers: Case = {
   duty: 'answers',
   kind: 'active',
   title: ANSWERS.title,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   async run(scene) {
     const { carrier } = scene;
     const silence = scene.setting.contacts.silenceIn(carrier);
     if (silence) return findingOn(scene, silence);
 
-    const round = await play(scene, fromTwoRooms(carrier));
-    const silent = merged(scene, await explainSilences(scene, round));
+    const round = await sendTrials(scene, fromTwoRooms(carrier));
+    const silent = mergedFinding(scene, await explainSilences(scene, round));
     if (silent) return silent;
 
     const incomplete = (): Offer | undefined =>
@@ -119,7 +119,7 @@ export const answers: Case = {
     const offer = incomplete();
     return (
       (offer && wrongAnswerTo(scene, offer)) ??
-      merged(scene, await explainRejectingAll(scene)) ??
+      mergedFinding(scene, await explainRejectingAll(scene)) ??
       pass(ANSWERS.both)
     );
   },
@@ -213,7 +213,7 @@ export const deliveredTwice: Case = {
   duty: 'duplicates',
   kind: 'active',
   title: DUPLICATES.atOnce,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   run: (scene) => judgeDuplicate(scene, 'at-once'),
 };
 
@@ -222,6 +222,6 @@ export const commitIgnored: Case = {
   duty: 'duplicates',
   kind: 'active',
   title: DUPLICATES.afterCommit,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   run: (scene) => judgeDuplicate(scene, 'after-commit'),
 };

@@ -1,6 +1,6 @@
 import type { SentEnvelope } from '@ucri2/client';
 import type { Message, Payload } from '@ucri2/common';
-import { isAnswered, openingOf, repliesOf } from '../messages/apps.js';
+import { isAnsweredApp, openingOf, repliesOf } from '../messages/apps.js';
 import { hasField, invent, ONLY_ASCII, PLAIN_TEXT } from '../messages/invent.js';
 import { NORTH, SOUTH } from '../messages/participants.js';
 import { type Change, fewerFields, moreFields } from '../scene/changes.js';
@@ -20,7 +20,7 @@ export const fullMessage: Case = {
   duty: 'full-message',
   kind: 'active',
   title: FULL.title,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   provokes: true,
   run(scene) {
     const usual = (advice: Text): Change => ({
@@ -59,7 +59,7 @@ export const freeText: Case = {
   duty: 'full-message',
   kind: 'active',
   title: FREE_TEXT.title,
-  isFor: (app) => isAnswered(app) && hasField(openingOf(app), 'additionalInformation'),
+  isFor: (app) => isAnsweredApp(app) && hasField(openingOf(app), 'additionalInformation'),
   provokes: true,
   run(scene) {
     const saying = (text: string): OfferOptions => ({ fields: { additionalInformation: text } });
@@ -78,7 +78,7 @@ export const fullReply: Case = {
   duty: 'full-message',
   kind: 'guided',
   title: FULL_REPLY.title,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   isForSender: true,
   async run(scene) {
     const send = await askForOpening(scene, 'Lindenallee 4', { reply: 'all' });

@@ -1,6 +1,6 @@
 // A reply or a text gets no answer, so only a tester can say whether the system has read it.
 import type { SentEnvelope } from '@ucri2/client';
-import { isAnswered, isText } from '../messages/apps.js';
+import { isAnsweredApp, isText } from '../messages/apps.js';
 import { invent } from '../messages/invent.js';
 import { NORTH } from '../messages/participants.js';
 import type { Spelling } from '../messages/spellings.js';
@@ -44,7 +44,7 @@ export const spelledReply: Case = {
   duty: 'spellings',
   kind: 'guided',
   title: SHOWN.reply,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   isForSender: true,
   provokes: true,
   async run(scene) {

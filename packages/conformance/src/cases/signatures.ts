@@ -1,7 +1,7 @@
 import type { Jwk } from '@ucri2/client';
 import { dialectOf } from '@ucri2/client/internal/connection';
 import { diagnoseSignature, headerFaultOf } from '@ucri2/sandbox/internal/signature';
-import { isAnswered, openingOf } from '../messages/apps.js';
+import { isAnsweredApp, openingOf } from '../messages/apps.js';
 import { hasField, SPECIAL_TEXT } from '../messages/invent.js';
 import { NORTH, UNSIGNED } from '../messages/participants.js';
 import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
@@ -78,7 +78,7 @@ export const verifies: Case = {
   duty: 'verifies',
   kind: 'active',
   title: VERIFIES.title,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   provokes: true,
   async run(scene) {
     const forged = forgeriesIn(scene.setting.network).map(({ name, forge }) => ({
@@ -103,7 +103,7 @@ export const exemptSender: Case = {
   duty: 'exempt-sender',
   kind: 'active',
   title: EXEMPT.title,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   provokes: true,
   run(scene) {
     const twin = { id: 'exempt-sender', ...EXEMPT.signed, options: { from: NORTH } };

@@ -1,4 +1,4 @@
-import { isAnswered } from '../messages/apps.js';
+import { isAnsweredApp } from '../messages/apps.js';
 import { type Fields, fieldNamesIn, invent, SPECIAL_TEXT } from '../messages/invent.js';
 import { type Spelling, withPoint } from '../messages/spellings.js';
 import { TRAITS, type Trait } from '../scene/traits.js';
@@ -53,7 +53,7 @@ export const spellings: Case = {
   duty: 'spellings',
   kind: 'active',
   title: SPELLINGS.title,
-  isFor: isAnswered,
+  isFor: isAnsweredApp,
   provokes: true,
   run(scene) {
     const hasPlace = ({ options: { fields = {} } }: Trial): boolean =>

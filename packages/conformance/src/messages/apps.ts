@@ -10,12 +10,12 @@ export interface AnsweredApp extends AnyApp {
 export const ALL_APPS = apps as readonly AnyApp[];
 export const DEFAULT_APP = findApp('incident_transfer') as AnsweredApp;
 
-export function isAnswered(app: AnyApp): app is AnsweredApp {
+export function isAnsweredApp(app: AnyApp): app is AnsweredApp {
   return app.conversation !== null;
 }
 
 export function isText(app: AnyApp): boolean {
-  return !isAnswered(app);
+  return !isAnsweredApp(app);
 }
 
 /** The message that a room sends of its own accord: the opening, or the text. */
@@ -39,7 +39,7 @@ export function hasCompletion(app: AnyApp): boolean {
 }
 
 export function opensIncident(app: AnyApp): boolean {
-  return isAnswered(app) && hasField(openingOf(app), 'sharedIncidentId');
+  return isAnsweredApp(app) && hasField(openingOf(app), 'sharedIncidentId');
 }
 
 export function kindNamed(appId: string, schemaId: string, appVersion?: string): Message | undefined {

@@ -18,7 +18,7 @@ export function summaryOf(request: Request): string {
   return `${lineOf(request)} → ${isCut ? '✕' : httpStatus}${refusal ? ` (${refusal.code})` : ''}`;
 }
 
-export function linkedIn({ requests }: Finding): Request[] {
+export function linkedRequestsOf({ requests }: Finding): Request[] {
   return [...new Set(requests)].slice(0, LINKED_REQUESTS).sort((a, b) => a.number - b.number);
 }
 
@@ -46,7 +46,7 @@ export function resultOf(info: CaseInfo, finding: Finding, appIds: string[], lan
   const [duty] = info.duties as [DutyId];
   const words = WORDS[lang];
   const observation = finding.text[lang];
-  const linked = linkedIn(finding);
+  const linked = linkedRequestsOf(finding);
   const lines = [observation];
   if (isComplaint(finding)) {
     lines.push(

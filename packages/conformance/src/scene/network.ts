@@ -45,7 +45,7 @@ export interface NetworkOptions {
 
 /** How the other rooms treat an opening of the system. */
 export interface Reception {
-  /** The fields of their acceptance. `silence` sends none. */
+  /** Which optional fields their acceptance has. With `silence` they send no acceptance. */
   reply: Extent | 'silence';
   mishap?: Mishap | undefined;
 }
@@ -172,6 +172,7 @@ export class Network {
     return [this.stage.account, BROKER, ...ROOMS].some((participant) => participant.oid === oid);
   }
 
+  /** Sends the statuses that have been held back, and from now on each one at once. */
   releaseStatuses(): void {
     if (this.withholdsStatuses) return;
     for (const envelope of this.unreported ?? []) this.report(envelope, [200]);
@@ -195,6 +196,7 @@ export class Network {
     return request;
   }
 
+  /** What another room and the broker do with a message that the system has sent to that room. */
   private take(room: Peer, envelope: SentEnvelope): void {
     this.ownStyle ??= styleOf(envelope);
     const offer = this.offers.answeredBy(envelope);

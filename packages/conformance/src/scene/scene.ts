@@ -30,7 +30,8 @@ export interface Setting {
   lang: Language;
 }
 
-export interface Casting {
+/** What one case is run for. */
+export interface CaseTarget {
   /** The id of the case. */
   id: string;
   /** The app under test. */
@@ -39,7 +40,7 @@ export interface Casting {
   carrier: AnsweredApp;
 }
 
-/** What one case acts and looks through. */
+/** One case's view of the run: it sends, waits and reads the journal through this. */
 export class Scene {
   readonly setting: Setting;
   readonly caseId: string;
@@ -55,9 +56,9 @@ export class Scene {
   /** How many requests there were before the case. */
   readonly mark: number;
   private readonly letters: Letter[] = [];
-  private readonly leaveStage: () => void;
+  private readonly letNextCaseBegin: () => void;
 
-  constructor(setting: Setting, { id, app, carrier }: Casting, leaveStage: () => void) {
+  constructor(setting: Setting, { id, app, carrier }: CaseTarget, letNextCaseBegin: () => void) {
     this.setting = setting;
     this.caseId = id;
     this.app = app;
@@ -68,7 +69,7 @@ export class Scene {
     this.faults = setting.network.stage.faults;
     this.mailbox = setting.network.stage.mailbox;
     this.mark = this.journal.requests.length;
-    this.leaveStage = leaveStage;
+    this.letNextCaseBegin = letNextCaseBegin;
   }
 
   get isAnswering(): boolean {
@@ -139,7 +140,7 @@ export class Scene {
 
   /** Lets the next cases go on, and waits for one patience in case something comes late, or until all is clear. */
   async letTimePass(isClear = (): boolean => false): Promise<void> {
-    this.leaveStage();
+    this.letNextCaseBegin();
     const { watch } = this;
     watch.lateWatchers++;
     await watch.within(watch.patience, isClear).finally(() => watch.lateWatchers--);

@@ -32,7 +32,7 @@ export class Watch {
     answers: [],
     losses: [],
   };
-  /** How many cases have left the stage, and still wait in case something comes late. */
+  /** How many cases have let the next one begin, and still wait in case something comes late. */
   lateWatchers = 0;
   /** In seconds. */
   readonly patience: number;

@@ -2,7 +2,7 @@ import { dueTo, type Finding, fail, pass, warn } from '../scene/finding.js';
 import type { Scene } from '../scene/scene.js';
 import { joined, type Text } from '../text.js';
 import { explainRejections } from './rejections.js';
-import { explainSilences, play } from './silences.js';
+import { explainSilences, sendTrials } from './silences.js';
 import type { Outcome, Trial, Trouble } from './trial.js';
 import { TRIALS } from './words.js';
 
@@ -22,7 +22,7 @@ function findingsOn(scene: Scene, troubles: Trouble[]): Finding[] {
 }
 
 /** The complaints as one finding, without those that an earlier case explains. */
-export function merged(scene: Scene, outcomes: Outcome[]): Finding | undefined {
+export function mergedFinding(scene: Scene, outcomes: Outcome[]): Finding | undefined {
   const { reported } = scene.setting;
   const findings = [
     ...findingsOn(
@@ -46,10 +46,10 @@ export function merged(scene: Scene, outcomes: Outcome[]): Finding | undefined {
 
 /** `passed` says what the system has done if it takes them all. */
 export async function judgeTrials(scene: Scene, trials: Trial[], passed: Text): Promise<Finding> {
-  const round = await play(scene, trials);
+  const round = await sendTrials(scene, trials);
   const outcomes = [
     ...(await explainSilences(scene, round)),
     ...(await explainRejections(scene, round.attempts)),
   ];
-  return merged(scene, outcomes) ?? pass(passed);
+  return mergedFinding(scene, outcomes) ?? pass(passed);
 }

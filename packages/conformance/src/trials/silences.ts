@@ -15,7 +15,7 @@ export interface Round {
 }
 
 /** Sends the trials, and once more alone each that gets no answer: another one may have blocked the queue. */
-export async function play(scene: Scene, trials: Trial[]): Promise<Round> {
+export async function sendTrials(scene: Scene, trials: Trial[]): Promise<Round> {
   const firsts = trials.map((trial) => ({ trial, offer: scene.offer(trial.options) }));
   const offers = firsts.map(({ offer }) => offer);
   await scene.watch.until(() => offers.every(hasAnswer), offers.length);
