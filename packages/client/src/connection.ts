@@ -6,6 +6,5 @@ export { keyOf } from './listen/seen.js';
 export { distrust } from './listen/trust.js';
 export type { InternalListenOptions } from './listen/types.js';
 export { type OpenQueue, openQueue } from './open-queue.js';
-export { contentOf, secretIn } from './secret.js';
 export type { Send } from './send.js';
 export { dialectOf, signWithKey } from './signature.js';

@@ -1,3 +1,4 @@
+// How the two commands read a password or key. Nothing here is public API.
 // How the command and the gateway read what must not stand among a process's arguments.
 import { readFileSync } from 'node:fs';
 

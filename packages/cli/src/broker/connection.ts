@@ -1,6 +1,6 @@
 import { apps, drafts } from '@ucri2/apps';
 import { type ClientOptions, createClient, type UcrmClient } from '@ucri2/client';
-import { secretIn } from '@ucri2/client/internal/connection';
+import { secretIn } from '@ucri2/client/internal/secret';
 import { privateKeyIn } from '../input/keys.js';
 import { UsageError } from '../terminal.js';
 

@@ -1,5 +1,5 @@
 import { apps, drafts } from '@ucri2/apps';
-import { contentOf, secretIn } from '@ucri2/client/internal/connection';
+import { contentOf, secretIn } from '@ucri2/client/internal/secret';
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { GatewayOptions } from '../options.js';
