@@ -59,6 +59,13 @@ it('every link within the manual leads to a file, and to its heading', () => {
   expect(pages.flatMap(linksIn).filter((link) => !leads(link))).toEqual([]);
 });
 
+// On npm, a link into the repository leads nowhere.
+it.each(pages.filter(({ page }) => page.startsWith('packages')))('$page stands alone', (readme) => {
+  const named = [...readme.text.matchAll(/`((?:docs|examples)\/[^`]+)`/g)].map(([, path]) => path);
+  expect([linksIn(readme), named.filter((path) => !existsSync(join(ROOT, path)))]).toEqual([[], []]);
+  expect(readme.text).toMatch(/^```sh\nnpm install .*@ucri2\//m);
+});
+
 it("the README's five start pages link to every other page", () => {
   const [, table] = /## Where to start(.*?)!\[/s.exec(pages[0].text);
   const starts = linksIn({ ...pages[0], text: table }).map(({ target }) => target);
