@@ -608,6 +608,9 @@ importers:
       kysely:
         specifier: 0.28.21
         version: 0.28.21
+      marked:
+        specifier: 9.1.6
+        version: 9.1.6
       pg:
         specifier: 8.23.1
         version: 8.23.1
