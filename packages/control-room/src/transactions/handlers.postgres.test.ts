@@ -8,7 +8,8 @@ import { newPeer, newRoom } from '#tools/testing/control-room/rooms.js';
 import { scratchFolder } from '#tools/testing/processes.js';
 import { ROOT } from '#tools/workspace.js';
 
-const [, code] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs', 'database.md'), 'utf8'));
+const [, section] = readFileSync(join(ROOT, 'docs', 'database.md'), 'utf8').split('## A handler');
+const [, code] = /```ts\n(.*?)```/s.exec(section);
 const { dir, write } = scratchFolder();
 symlinkSync(join(ROOT, 'tools', 'node_modules'), join(dir, 'node_modules'), 'junction');
 const handlers = await import(write('handlers.ts', code));
