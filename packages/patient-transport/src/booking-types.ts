@@ -45,7 +45,7 @@ export interface BookingFlow<Incident, AppVersion extends string>
     state: BookingState<AppVersion, 'accepted'>,
     fields: BookingFields & { plannedPickupTime: string | Date },
   ) => FlowStep<BookingState<AppVersion, 'accepted'>, Acknowledgement, 'acknowledgement'>;
-  /** Declines the transport or cancels an accepted one. This is final: a new request needs a new id. */
+  /** Declines the transport or cancels an accepted one. This is final: a new request is a new booking. */
   readonly reject: (
     state: BookingState<AppVersion, 'pending' | 'accepted'>,
     fields?: BookingFields,
