@@ -82,3 +82,10 @@ it('the manual explains every issue code', () => {
   expect(codes).toContain('missing-field');
   expect(codes.filter((code) => !text.includes(`\`${code}\``))).toEqual([]);
 });
+
+it('the manual stays within its word limits', () => {
+  const wordsIn = ({ text }) => text.match(/\S+/g).length;
+  const manual = pages.filter(({ page }) => !page.startsWith('packages'));
+  expect(manual.reduce((sum, page) => sum + wordsIn(page), 0)).toBeLessThanOrEqual(23_000);
+  expect(wordsIn(pages[0])).toBeLessThanOrEqual(955);
+});
