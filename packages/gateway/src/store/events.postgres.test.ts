@@ -1,20 +1,21 @@
+import { openControlRoom } from '@ucri2/control-room';
+import { sqlOf } from '@ucri2/control-room/internal';
 import { expect, it, onTestFinished } from 'vitest';
 import { database, newGateway, until } from '#tools/testing/gateway/gateways.js';
 import { appendEvent, eventsAfter } from './events.js';
-import { sqlOn } from './store.js';
 
 /** Handlers that each have stored an event, and have not committed yet. */
 async function handlers(...ids) {
-  const { schema } = (await newGateway()).options;
+  const room = await openControlRoom((await newGateway()).options);
   const clients = [];
   for (const id of ids) {
     const client = await database.connect();
     onTestFinished(() => client.release(true));
     await client.query('begin');
-    await appendEvent(sqlOn(client, schema), { id });
+    await appendEvent(sqlOf(room, client), { id });
     clients.push(client);
   }
-  return { clients, read: (after) => eventsAfter(sqlOn(database, schema), after, 100) };
+  return { clients, read: (after) => eventsAfter(sqlOf(room), after, 100) };
 }
 
 it('an event that is committed late comes behind the cursors that were handed out', async () => {
