@@ -24,7 +24,10 @@ export function resend(
   const tracked = ledger.conversation(outgoing.conversationId);
   if (tracked && outgoing.isOpening) {
     if (answerWithin === undefined && (tracked.answerBy as number) <= ledger.now)
-      throw refusal('out-of-turn', phrase('opening-late', 'is an opening whose time to answer has run out'));
+      throw refusal(
+        'out-of-turn',
+        phrase('opening-late', 'is an opening whose time to answer has run out; pass answerWithin'),
+      );
     // The peer would take an older form for a change, and any form after the end for a new conversation.
     const goingOn = conversationsBorneOn(ledger, outgoing).filter((each) => canGoOn(ledger, each));
     if ((tracked.changedBy ?? outgoing.ref) !== outgoing.ref || goingOn.length === 0) {
