@@ -67,7 +67,7 @@ export function createMetrics(): Metrics {
   );
   const messages = counter(
     'messages',
-    'The messages that this instance has handled.',
+    'The messages that this instance has handled. In: received or dead-letter. Out: sent, failed or unknown.',
     'direction',
     'outcome',
   );
