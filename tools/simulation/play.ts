@@ -1,6 +1,7 @@
 import { checkAgreement, checkResponsibility } from './check/agreement.js';
 import { checkCauses, checkWaits } from './check/alarms.js';
 import { checkFreshness } from './check/freshness.js';
+import { checkList } from './check/list.js';
 import { hasAlarm, isAtRest, type Pair, pairsOf } from './check/pairs.js';
 import { type Action, isFault, type Schedule } from './schedule.js';
 import type { SharedDatabase } from './world/database.js';
@@ -74,6 +75,7 @@ async function findingsIn(world: World, pairs: Pair[]): Promise<string[]> {
     checkFreshness(world),
     checkWaits(world),
     checkCauses(world),
+    checkList(world),
   ];
   for (const check of checks) for await (const finding of check) findings.push(finding);
   return findings;
@@ -97,7 +99,7 @@ function storyOf({ rooms, broker }: World, notes: [number, string][], startedAt:
     .map(([at, line]) => `${String(at - startedAt).padStart(6)} ms ${line.trimEnd()}`);
 }
 
-/** Plays a schedule on empty tables, lets every time limit run out, and checks the five rules. */
+/** Plays a schedule on empty tables, lets every time limit run out, and checks the rules. */
 export async function play(schedule: Schedule, database: SharedDatabase): Promise<Outcome> {
   await database.reset();
   const time = virtualTime(schedule.seed);

@@ -14,6 +14,8 @@ const ACTIONS = {
   text: 1,
   resend: 2,
   redrive: 2,
+  dismiss: 1,
+  resolve: 3,
 };
 
 const FAULTS = {
@@ -26,6 +28,7 @@ const FAULTS = {
   restartBroker: 1,
   stopRoom: 2,
   dropApps: 1,
+  failHandler: 1,
 };
 
 export type Action = keyof typeof ACTIONS;

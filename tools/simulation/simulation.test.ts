@@ -8,14 +8,11 @@ import { SharedDatabase } from './world/database.js';
 const database = new SharedDatabase();
 afterAll(() => database.close());
 
-it.each(Array.from({ length: 100 }, (_, index) => index + 1))(
-  'schedule %i keeps the five rules',
-  async (seed) => {
-    const outcome = await play(scheduleOf(seed), database);
-    const report = outcome.findings.length > 0 ? await reportOn(seed, outcome, database) : '';
-    expect(report).toBe('');
-  },
-);
+it.each(Array.from({ length: 100 }, (_, index) => index + 1))('schedule %i keeps the rules', async (seed) => {
+  const outcome = await play(scheduleOf(seed), database);
+  const report = outcome.findings.length > 0 ? await reportOn(seed, outcome, database) : '';
+  expect(report).toBe('');
+});
 
 it('a seed tells the same story each time, whatever was played before', async () => {
   const stories = [];

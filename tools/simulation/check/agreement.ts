@@ -2,7 +2,7 @@ import { hasHadCall } from '../world/dispatchers.js';
 import type { View } from '../world/participant.js';
 import { holdings, isTaken } from '../world/responsibility.js';
 import type { SdkRoom } from '../world/sdk-room.js';
-import { itemsOf, USAGES } from '../world/topics.js';
+import { isPending, USAGES } from '../world/topics.js';
 import type { World } from '../world/world.js';
 import { disagreement, hasAlarm, isAlarm, type Pair } from './pairs.js';
 
@@ -11,9 +11,7 @@ async function isUpToCarelessPeer(world: World, pair: Pair): Promise<boolean> {
   const { careless, broker, schedule } = world;
   if (!careless || !pair.oids.includes(careless.oid)) return false;
   const views = (await careless.views()).filter(({ peer }) => pair.oids.includes(peer));
-  const isWaiting = views.some(
-    ({ role, state }) => role === 'sender' && itemsOf(state).some(({ status }) => status === 'pending'),
-  );
+  const isWaiting = views.some(({ role, state }) => role === 'sender' && isPending(state));
   if (isWaiting || pair.oids.some((oid) => careless.puzzledBy.has(oid))) return true;
 
   const parcels = broker.parcels.filter(

@@ -1,5 +1,5 @@
 import type { Handled, SdkRoom } from '../world/sdk-room.js';
-import { itemsOf, type State, USAGES } from '../world/topics.js';
+import { isPending, type State, USAGES } from '../world/topics.js';
 import type { World } from '../world/world.js';
 
 const ALARM_WITHIN_MS = 2000;
@@ -43,7 +43,7 @@ export async function* checkWaits({ rooms, broker }: World): AsyncGenerator<stri
     }
 
     for (const { id, role, state, answerBy } of await room.views()) {
-      if (role !== 'sender' || !itemsOf(state).some(({ status }) => status === 'pending')) continue;
+      if (role !== 'sender' || !isPending(state)) continue;
       const overdue = room.handled.findLast(
         ({ event }) => event.type === 'overdue' && event.conversation.id === id,
       );
@@ -101,10 +101,7 @@ export function* checkCauses(world: World): Generator<string> {
         yield `Rule 5, false alarm: ${alarm ?? type} at ${room.oid}`;
       if (event.type === 'undelivered' && event.delivery === 'failed')
         yield* checkFailed(world, room, event.messageId, at);
-      if (
-        type === 'overdue' &&
-        !itemsOf(conversation.state as State).some(({ status }) => status === 'pending')
-      )
+      if (type === 'overdue' && !isPending(conversation.state as State))
         yield `Rule 5, answered but overdue: at ${room.oid}`;
 
       if (alarm === 'accepted-twice' && peersThatAccepted(room, event.id) < 2)

@@ -85,7 +85,7 @@ export async function isAtRest(world: World, pair: Pair): Promise<boolean> {
     return false;
   for (const room of roomsOf(world, pair)) {
     const own = await room.ownMessages(pair.oids.find((oid) => oid !== room.oid));
-    if (own.some(({ delivery }) => delivery !== 'delivered') || (await room.redrives()).length > 0)
+    if (own.some(({ delivery }) => delivery !== 'delivered') || (await room.deadLetters()).length > 0)
       return false;
   }
   return true;

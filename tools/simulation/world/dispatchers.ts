@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Action, Schedule } from '../schedule.js';
-import { OIDS } from './network.js';
 import type { Participant, View } from './participant.js';
+import { OIDS } from './registry.js';
 import { holdings, isTaken } from './responsibility.js';
 import {
   type Answer,
@@ -51,8 +51,14 @@ export class Dispatchers {
   }
 
   async moves(action: Action, room: Participant): Promise<Move[]> {
-    if (action === 'resend' || action === 'redrive') {
-      const calls = await (action === 'resend' ? room.resends() : room.redrives());
+    const chores = {
+      resend: () => room.resends(),
+      redrive: () => room.redrives(),
+      resolve: () => room.desk?.resolves(),
+      dismiss: () => room.desk?.dismissals(),
+    };
+    if (action in chores) {
+      const calls = (await chores[action as keyof typeof chores]()) ?? [];
       return calls.map((make) => ({ between: [room.oid], make }));
     }
     const views = await room.views();
@@ -73,7 +79,7 @@ export class Dispatchers {
       case 'text':
         return views.map(({ peer }) => this.text(room, peer));
       default:
-        return views.flatMap((view) => this.answers(room, view, action, views));
+        return views.flatMap((view) => this.answers(room, view, action as Answer, views));
     }
   }
 

@@ -1,10 +1,6 @@
-import { BROKER, type Broker, type Envelope } from './broker.js';
+import type { Broker, Envelope } from './broker.js';
+import { REGISTRY } from './registry.js';
 import { sleep } from './time.js';
-
-export const OIDS = ['2.999.1', '2.999.2', '2.999.3'];
-
-// Nobody signs, since real cryptography does not follow the virtual clock.
-const REGISTRY = [BROKER, ...OIDS].map((id) => ({ id, transmitsUnsignedMessages: true }));
 
 export interface Loss {
   of: 'request' | 'reply';

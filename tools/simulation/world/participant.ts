@@ -1,4 +1,5 @@
 import type { Role } from '@ucri2/common';
+import type { AlarmDesk } from './alarm-desk.js';
 import type { AnyStep, Opening, State } from './topics.js';
 
 /** A conversation as one side holds it. */
@@ -16,6 +17,8 @@ export interface Participant {
   readonly oid: string;
   /** Whether a dispatcher can work with it now. */
   readonly isUsable: boolean;
+  /** Only this SDK has a list of alarms. */
+  readonly desk?: AlarmDesk;
   /** The time by its own clock. */
   now(): Date;
   /** The oldest first. */

@@ -1,10 +1,17 @@
 import { ValidationError } from '@ucri2/common';
-import { type HistoryEntry, openControlRoom, type Room, type RoomEvent } from '@ucri2/control-room';
+import {
+  type HistoryEntry,
+  openControlRoom,
+  type RoomEvent,
+  type RoomWithAlarms,
+  type StoredDeadLetter,
+} from '@ucri2/control-room';
 import { TextNotification, app as texts } from '@ucri2/notification-text';
+import { AlarmDesk } from './alarm-desk.js';
 import type { Link, SharedDatabase } from './database.js';
 import type { Network } from './network.js';
 import type { Participant, View } from './participant.js';
-import { type AnyStep, itemsOf, type Opening, type Usage } from './topics.js';
+import { type AnyStep, isPending, type Opening, type Usage } from './topics.js';
 
 /** In seconds. */
 export interface Limits {
@@ -26,6 +33,10 @@ export interface Handled {
   at: number;
 }
 
+// Between two tries of an event.
+const LONGEST_PAUSE_MS = 30_000;
+const HANDLER_FAULT = new Error('The handler fails');
+
 /** A dispatcher who is refused knows it, so a refusal is no finding. */
 function unlessRefused(call: Promise<unknown>): Promise<boolean> {
   return call.then(
@@ -38,16 +49,18 @@ function unlessRefused(call: Promise<unknown>): Promise<boolean> {
 export class SdkRoom implements Participant {
   readonly oid: string;
   readonly handled: Handled[] = [];
-  /** What `onError` got, apart from the failures of the network and of a dead process. */
+  /** What `onError` got, apart from the failures of the network, the handler and a dead process. */
   readonly errors: unknown[] = [];
   readonly ownTexts: { messageId: string; to: string }[] = [];
   readonly resent: { messageId: string; at: number }[] = [];
-  /** The times during which it did not run. */
+  /** The times during which it did not run, or its handler got no events. */
   readonly outages: { from: number; to: number }[] = [];
   isUsable = false;
+  desk!: AlarmDesk;
   private readonly surroundings: Surroundings;
   /** Reads the tables also while no process runs. */
-  private reader!: Room;
+  private reader!: RoomWithAlarms;
+  private handlerFailsUntil = 0;
   private process: { link: Link; stop: AbortController; running: Promise<void> } | undefined;
 
   constructor(oid: string, surroundings: Surroundings) {
@@ -59,19 +72,25 @@ export class SdkRoom implements Participant {
   async start({ hasApps }: { hasApps: boolean }): Promise<void> {
     const { database, usage } = this.surroundings;
     this.reader ??= await this.openRoom(database.link(), [usage.app, texts], () => false);
+    this.desk ??= new AlarmDesk(this.reader);
     const [link, stop] = [database.link(), new AbortController()];
     const room = await this.openRoom(link, hasApps ? [usage.app, texts] : [], () => stop.signal.aborted);
     const running = room.run({
       signal: stop.signal,
-      onEvent: (event) => this.handled.push({ event, at: Date.now() }),
+      onEvent: (event) => {
+        if (Date.now() < this.handlerFailsUntil) throw HANDLER_FAULT;
+        this.handled.push({ event, at: Date.now() });
+      },
       onError: (error) => {
-        const isExpected = stop.signal.aborted || /^(Client|Send)Error$/.test((error as Error).name);
+        const { name, cause } = error as Error;
+        const isExpected =
+          stop.signal.aborted || cause === HANDLER_FAULT || /^(Client|Send)Error$/.test(name);
         if (!isExpected) this.errors.push(error);
       },
     });
     this.process = { link, stop, running };
     this.isUsable = hasApps;
-    for (const outage of this.outages) outage.to = Math.min(outage.to, Date.now());
+    for (const outage of this.outages) if (outage.to === Number.POSITIVE_INFINITY) outage.to = Date.now();
   }
 
   get isRunning(): boolean {
@@ -87,6 +106,15 @@ export class SdkRoom implements Participant {
     this.isUsable = false;
     this.outages.push({ from: Date.now(), to: Number.POSITIVE_INFINITY });
     return process?.running;
+  }
+
+  /** Gives the time by which each event has come again. */
+  failHandler(milliseconds: number): number {
+    const from = Date.now();
+    this.handlerFailsUntil = Math.max(this.handlerFailsUntil, from + milliseconds);
+    const to = this.handlerFailsUntil + LONGEST_PAUSE_MS;
+    this.outages.push({ from, to });
+    return to;
   }
 
   now(): Date {
@@ -110,8 +138,7 @@ export class SdkRoom implements Participant {
     const { outbox, events } = await this.reader.status();
     if (!this.isUsable || outbox.count + events.count > 0 || this.ownTexts.length > 0) return false;
     const isDue = (view: View): boolean =>
-      Date.parse(view.answerBy ?? '') > Date.now() - 3000 &&
-      itemsOf(view.state).some(({ status }) => status === 'pending');
+      Date.parse(view.answerBy ?? '') > Date.now() - 3000 && isPending(view.state);
     return (await this.ownMessages()).every(({ delivery, view }) => delivery !== 'sent' && !isDue(view));
   }
 
@@ -123,7 +150,7 @@ export class SdkRoom implements Participant {
   }
 
   async reply({ id }: View, step: AnyStep): Promise<void> {
-    await unlessRefused(this.reader.reply(id, step));
+    await unlessRefused(this.desk.watchIn(id, 'reply', () => this.reader.reply(id, step)));
   }
 
   async text(message: object, to: string): Promise<void> {
@@ -138,14 +165,22 @@ export class SdkRoom implements Participant {
     });
   }
 
+  deadLetters(): Promise<StoredDeadLetter[]> {
+    return this.reader.deadLetters();
+  }
+
   async redrives(): Promise<(() => Promise<void>)[]> {
-    return (await this.reader.deadLetters()).map(({ id }) => async () => {
+    return (await this.deadLetters()).map(({ id }) => async () => {
       // It asks the registry, which takes virtual time, so the schedule must go on meanwhile.
       this.reader.redrive(id).catch((error) => error.name === 'ClientError' || this.errors.push(error));
     });
   }
 
-  private openRoom(database: Link, apps: Usage['app'][] | object[], isDead: () => boolean): Promise<Room> {
+  private openRoom(
+    database: Link,
+    apps: Usage['app'][] | object[],
+    isDead: () => boolean,
+  ): Promise<RoomWithAlarms> {
     const { oid } = this;
     const { network, limits } = this.surroundings;
     return openControlRoom({
@@ -159,6 +194,6 @@ export class SdkRoom implements Participant {
       schema: `room_${oid.replaceAll('.', '_')}`,
       confirmWithin: limits.confirmWithin,
       remindAfter: limits.remindAfter,
-    }) as Promise<Room>;
+    }) as Promise<RoomWithAlarms>;
   }
 }

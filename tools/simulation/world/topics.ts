@@ -111,6 +111,10 @@ export function itemsOf(state: State): { id: string; status: string }[] {
   );
 }
 
+export function isPending(state: State): boolean {
+  return itemsOf(state).some(({ status }) => status === 'pending');
+}
+
 /** The ids of what an opening asks for. */
 export function idsOf(opening: Opening): string[] {
   const { requestedResources, requestId = INCIDENT_ID } = opening as Opening & { requestId?: string };

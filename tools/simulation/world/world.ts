@@ -3,8 +3,9 @@ import { Broker } from './broker.js';
 import { CarelessPeer } from './careless-peer.js';
 import type { SharedDatabase } from './database.js';
 import { Dispatchers } from './dispatchers.js';
-import { Network, OIDS } from './network.js';
+import { Network } from './network.js';
 import type { Participant } from './participant.js';
+import { OIDS } from './registry.js';
 import { type Limits, SdkRoom } from './sdk-room.js';
 import { USAGES } from './topics.js';
 
@@ -54,6 +55,7 @@ export class World {
   stage(fault: Fault, pick: number): void {
     const milliseconds = DURATIONS[pick % DURATIONS.length] as number;
     const isRare = pick % 4 === 3;
+    const room = this.rooms[pick % this.rooms.length] as SdkRoom;
     switch (fault) {
       case 'loseRequest':
       case 'loseReply':
@@ -66,9 +68,12 @@ export class World {
         this.broker.restart();
         this.network.downUntil = Date.now() + milliseconds;
         break;
+      case 'failHandler':
+        this.faultsEndAt = Math.max(this.faultsEndAt, room.failHandler(milliseconds));
+        return;
       case 'stopRoom':
       case 'dropApps':
-        this.interrupt(this.rooms[pick % this.rooms.length] as SdkRoom, fault, isRare, milliseconds);
+        this.interrupt(room, fault, isRare, milliseconds);
         break;
       default:
         this.broker.mishaps.push({ kind: fault, milliseconds, strikesStatus: isRare });
