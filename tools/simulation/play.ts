@@ -1,6 +1,7 @@
-import { checkAgreement, checkResponsibility } from './check/agreement.js';
+import { checkAgreement } from './check/agreement.js';
 import { checkCauses, checkWaits } from './check/alarms.js';
 import { checkFreshness } from './check/freshness.js';
+import { checkHolders } from './check/holders.js';
 import { checkList } from './check/list.js';
 import { hasAlarm, isAtRest, type Pair, pairsOf } from './check/pairs.js';
 import { type Action, isFault, type Schedule } from './schedule.js';
@@ -71,7 +72,7 @@ async function findingsIn(world: World, pairs: Pair[]): Promise<string[]> {
   const findings: string[] = [];
   const checks = [
     checkAgreement(world, pairs),
-    checkResponsibility(world),
+    checkHolders(world, pairs),
     checkFreshness(world),
     checkWaits(world),
     checkCauses(world),

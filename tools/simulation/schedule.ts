@@ -3,6 +3,8 @@ import { oneOf, type Random, seeded, weighted } from './random.js';
 const ACTIONS = {
   offer: 5,
   handBack: 4,
+  passOn: 4,
+  workTogether: 2,
   change: 6,
   changeBack: 1,
   repeat: 1,

@@ -1,13 +1,9 @@
-import { hasHadCall } from '../world/dispatchers.js';
-import type { View } from '../world/participant.js';
-import { holdings, isTaken } from '../world/responsibility.js';
-import type { SdkRoom } from '../world/sdk-room.js';
 import { isPending, USAGES } from '../world/topics.js';
 import type { World } from '../world/world.js';
-import { disagreement, hasAlarm, isAlarm, type Pair } from './pairs.js';
+import { disagreement, hasAlarm, type Pair } from './pairs.js';
 
 /** Whether a disagreement with the careless peer is one that it would notice itself, or that no room could. */
-async function isUpToCarelessPeer(world: World, pair: Pair): Promise<boolean> {
+export async function isUpToCarelessPeer(world: World, pair: Pair): Promise<boolean> {
   const { careless, broker, schedule } = world;
   if (!careless || !pair.oids.includes(careless.oid)) return false;
   const views = (await careless.views()).filter(({ peer }) => pair.oids.includes(peer));
@@ -42,39 +38,5 @@ export async function* checkAgreement(world: World, pairs: Pair[]): AsyncGenerat
     const difference = await disagreement(pair);
     if (difference && !hasAlarm(world, pair) && !(await isUpToCarelessPeer(world, pair)))
       yield `Rule 1, no alarm: ${difference}`;
-  }
-}
-
-/** Whether a room has accepted a peer's offer that came while its own offer to that peer, accepted too, was open. */
-function hasSwapped({ handled }: SdkRoom, views: View[]): boolean {
-  const firstEvent = ({ id }: View, type: string): number =>
-    handled.findIndex(({ event }) => event.type === type && event.conversation?.id === id);
-  const taken = views.filter(isTaken);
-  return taken.some(
-    (own, index) =>
-      own.role === 'sender' &&
-      taken
-        .slice(index)
-        .some(
-          (other) =>
-            other.role === 'receiver' &&
-            other.peer === own.peer &&
-            firstEvent(other, 'opened') < firstEvent(own, 'replied'),
-        ),
-  );
-}
-
-/** Rule 2: a room that has given the incident away twice, or has swapped it with a peer, has raised an alarm. */
-export async function* checkResponsibility({ rooms, schedule }: World): AsyncGenerator<string> {
-  if (!USAGES[schedule.topic].app.conversation.handsOver) return;
-  for (const room of rooms) {
-    if (room.handled.some(({ event }) => isAlarm(event) && event.type !== 'overdue')) continue;
-    const views = await room.views();
-    const takers = new Set(
-      views.filter((view) => view.role === 'sender' && isTaken(view)).map(({ peer }) => peer),
-    );
-    if (takers.size > 1 && holdings(views, hasHadCall(schedule, room.oid)) < 0)
-      yield `Rule 2, given away twice: ${room.oid} has raised no alarm`;
-    if (hasSwapped(room, views)) yield `Rule 2, both accepted: ${room.oid} has raised no alarm`;
   }
 }

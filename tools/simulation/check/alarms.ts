@@ -1,3 +1,6 @@
+import type { RoomEvent } from '@ucri2/control-room';
+import { formShownIn } from '../world/forms.js';
+import type { View } from '../world/participant.js';
 import type { Handled, SdkRoom } from '../world/sdk-room.js';
 import { isPending, type State, USAGES } from '../world/topics.js';
 import type { World } from '../world/world.js';
@@ -84,9 +87,16 @@ function peersThatAccepted({ handled }: SdkRoom, untilEventId: string): number {
     ({ event: { id, type, conversation } }) =>
       Number(id) <= Number(untilEventId) &&
       type === 'replied' &&
+      !conversation.cooperative &&
       (conversation.state as State).status === 'accepted',
   );
   return new Set(acceptances.map(({ event }) => event.conversation?.peer)).size;
+}
+
+/** The one cause that needs no fault: a correction to an incident that the room has passed on. */
+function isForNextRoom({ dispatchers }: World, { oid }: SdkRoom, event: RoomEvent): boolean {
+  if (event.type !== 'changed' || event.alarm !== 'crossed') return false;
+  return formShownIn(dispatchers.forms, oid, event.conversation as View).passedOnIn !== undefined;
 }
 
 /** Rule 5: there is no alarm without a cause, and what an alarm says is true. */
@@ -97,7 +107,7 @@ export function* checkCauses(world: World): Generator<string> {
     for (const { event, at } of room.handled) {
       const { type, alarm, conversation } = event;
       const isAlarmByType = type === 'overdue' || type === 'undelivered' || type === 'dead-letter';
-      if (world.schedule.isCalm && (alarm || isAlarmByType))
+      if (world.schedule.isCalm && (alarm || isAlarmByType) && !isForNextRoom(world, room, event))
         yield `Rule 5, false alarm: ${alarm ?? type} at ${room.oid}`;
       if (event.type === 'undelivered' && event.delivery === 'failed')
         yield* checkFailed(world, room, event.messageId, at);

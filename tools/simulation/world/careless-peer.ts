@@ -51,17 +51,22 @@ export class CarelessPeer implements Participant {
     return this.conversations.map((view) => ({ ...view }));
   }
 
-  async open(given: Opening, to: string): Promise<void> {
-    const sentByDispatcherAt = this.running('sender', to, given)[0]?.opening.sentByDispatcherAt;
+  async open(given: Opening, to: string, cooperative: boolean): Promise<View | undefined> {
+    const [running] = this.running('sender', to, given);
+    if (running && cooperative !== (running.cooperative ?? false)) return undefined;
+    const sentByDispatcherAt = running?.opening.sentByDispatcherAt;
     const opening =
       this.habits.keepsTimestamp && sentByDispatcherAt ? { ...given, sentByDispatcherAt } : given;
     this.file('sender', to, opening);
     this.send(this.usage.app.conversation.opening.toPayload(opening), to);
+    const view = this.running('sender', to, opening).at(-1) as View;
+    return { ...Object.assign(view, { cooperative }) };
   }
 
-  async reply({ id, peer }: View, { state, schemaId, message }: AnyStep): Promise<void> {
+  async reply({ id, peer }: View, { state, schemaId, message }: AnyStep): Promise<boolean> {
     (this.conversations[Number(id)] as View).state = state;
     this.send((this.usage.app.messages[schemaId] as Message).toPayload(message), peer);
+    return true;
   }
 
   async text(message: object, to: string): Promise<void> {

@@ -1,26 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import type { Action, Schedule } from '../schedule.js';
+import { type Content, type Form, formShownIn, openingOf } from './forms.js';
 import type { Participant, View } from './participant.js';
 import { OIDS } from './registry.js';
-import { holdings, isTaken } from './responsibility.js';
-import {
-  type Answer,
-  type AnyStep,
-  INCIDENT_ID,
-  idsOf,
-  itemsOf,
-  type Opening,
-  USAGES,
-  type Usage,
-} from './topics.js';
-
-/** An opening as a dispatcher has made it. The list of them is the true order of the forms. */
-export interface Form {
-  from: string;
-  to: string;
-  issue: string | undefined;
-  ids: string[];
-}
+import { hasHadCall, isAcceptedHere, isAwaited, isTaken, passingOn, Responsibility } from './responsibility.js';
+import { type Answer, type AnyStep, INCIDENT_ID, idsOf, itemsOf, USAGES, type Usage } from './topics.js';
 
 /** Something that a dispatcher could do now. */
 export interface Move {
@@ -29,23 +12,21 @@ export interface Move {
   make(): Promise<void>;
 }
 
-const isPending = ({ state }: View): boolean => state.status === 'pending';
 const isOwn = ({ role }: View): boolean => role === 'sender';
-
-export function hasHadCall({ hasTwoOrigins, careless }: Schedule, oid: string): boolean {
-  // With a careless peer, every other schedule begins there.
-  const first = careless?.keepsTimestamp ? 2 : 0;
-  return oid === OIDS[first] || (hasTwoOrigins === true && oid === OIDS[1]);
-}
 
 /** The people in all rooms. They go by what their own system shows them, and offer only what they hold. */
 export class Dispatchers {
+  /** In the true order. */
   readonly forms: Form[] = [];
+  readonly responsibility: Responsibility;
+  private readonly participants: Participant[];
   private readonly schedule: Schedule;
   private readonly usage: Usage;
   private count = 0;
 
-  constructor(schedule: Schedule) {
+  constructor(schedule: Schedule, participants: Participant[]) {
+    this.responsibility = new Responsibility(schedule);
+    this.participants = participants;
     this.schedule = schedule;
     this.usage = USAGES[schedule.topic];
   }
@@ -71,6 +52,13 @@ export class Dispatchers {
           views,
           views.filter((view) => !isOwn(view)).map(({ peer }) => peer),
         );
+      case 'passOn': {
+        const source = views.findLast(isAcceptedHere)?.peer;
+        const peers = OIDS.filter((peer) => peer !== source);
+        return this.offers(room, views, peers, { issue: views.at(-1)?.opening.issue });
+      }
+      case 'workTogether':
+        return this.offers(room, views, OIDS, { cooperative: this.usage.app.conversation.handsOver });
       case 'change':
       case 'changeBack':
       case 'repeat':
@@ -83,43 +71,51 @@ export class Dispatchers {
     }
   }
 
-  private offers(room: Participant, views: View[], peers: string[]): Move[] {
-    if (this.usage.app.conversation.handsOver) {
-      if (holdings(views, hasHadCall(this.schedule, room.oid)) < 1) return [];
-      if (this.schedule.isCalm && views.some(isPending)) return [];
-    } else if (!hasHadCall(this.schedule, room.oid)) return [];
+  private offers(
+    room: Participant,
+    views: View[],
+    peers: string[],
+    { issue, cooperative = false }: { issue?: string | undefined; cooperative?: boolean } = {},
+  ): Move[] {
+    // No room could tell its new offer of the same address, under the old timestamp, from a resend.
+    const needsNewAddress = !room.desk && this.schedule.careless?.keepsTimestamp;
+    const content = (): Content => ({
+      issue: (needsNewAddress ? undefined : issue) ?? this.next('Address'),
+      ids: [this.next('Resource')],
+    });
     return peers
-      .filter((peer) => peer !== room.oid)
-      .map((peer) =>
-        this.open(room, peer, () => ({ issue: this.next('Address'), ids: [this.next('Resource')] })),
-      );
+      .filter((peer) => peer !== room.oid && this.mayOffer(room, views, peer))
+      .map((peer) => this.open(room, peer, content, { cooperative, isOffer: true }));
+  }
+
+  private mayOffer({ oid }: Participant, views: View[], peer: string): boolean {
+    if (!this.usage.app.conversation.handsOver) return hasHadCall(this.schedule, oid);
+    if (!this.responsibility.holds(oid, views)) return false;
+    if (!this.schedule.isCalm) return true;
+    // The peer would take it for a change to what it has accepted, and only a call could answer that.
+    const last = views.findLast((view) => view.peer === peer && view.state.status !== 'rejected');
+    return !views.some(isAwaited) && !(last && isOwn(last) && last.state.status === 'accepted');
   }
 
   /** Their own conversations that they take for running. Outside calm schedules, a pending hand-back is overlooked. */
   private changeable(views: View[]): View[] {
     const { isCalm, topic } = this.schedule;
-    const isReturned = (view: View, index: number): boolean =>
-      views
-        .slice(index)
-        .some(
-          (later) =>
-            later.peer === view.peer &&
-            !isOwn(later) &&
-            (isCalm ? later.state.status !== 'rejected' : isTaken(later)),
-        );
+    const isReturned = (index: number): boolean =>
+      views.slice(index).some((later) => !isOwn(later) && (isCalm ? later.state.status !== 'rejected' : isTaken(later)));
     const isOpen = ({ status }: { status: string }): boolean =>
       ['pending', 'accepted', 'deployed'].includes(status);
     return views.filter(
       (view, index) =>
         topic !== 'lookup' &&
         isOwn(view) &&
+        view.settled?.outcome !== 'withdrawn' &&
         itemsOf(view.state).some(isOpen) &&
-        (topic === 'resources' || !isReturned(view, index)),
+        (topic === 'resources' || !isReturned(index)),
     );
   }
 
-  private change(room: Participant, { peer, opening }: View, action: Action): Move {
-    return this.open(room, peer, () => {
+  private change(room: Participant, { peer, opening, cooperative = false }: View, action: Action): Move {
+    const content = (): Content => {
       const ids = idsOf(opening);
       if (action === 'repeat') return { issue: opening.issue, ids };
       const earlier = this.forms.findLast((form) => form.from === room.oid && form.issue !== opening.issue);
@@ -127,34 +123,29 @@ export class Dispatchers {
       if (action !== 'addResource') return { issue: this.next('Address'), ids };
       const issue = this.count % 2 === 0 ? opening.issue : this.next('Address');
       return { issue, ids: [...ids, this.next('Resource')] };
-    });
+    };
+    return this.open(room, peer, content, { cooperative, isOffer: false });
   }
 
-  private open(room: Participant, to: string, content: () => Pick<Form, 'issue' | 'ids'>): Move {
-    return {
-      between: [room.oid, to],
-      make: () => {
-        const opening = this.openingOf(room, content());
-        this.forms.push({ from: room.oid, to, issue: opening.issue, ids: idsOf(opening) });
-        return room.open(opening, to);
-      },
+  private open(
+    room: Participant,
+    to: string,
+    content: () => Content,
+    { cooperative, isOffer }: { cooperative: boolean; isOffer: boolean },
+  ): Move {
+    const from = room.oid;
+    const make = async (): Promise<void> => {
+      const opening = openingOf(this.schedule.topic, room, content());
+      const peer = this.participants.find(({ oid }) => oid === to) as Participant;
+      const passedOnIn = passingOn(await peer.views(), from)?.id;
+      const view = await room.open(opening, to, cooperative);
+      if (!view) return;
+      const isNew = !this.forms.some((form) => form.from === from && form.view.id === view.id);
+      if (isOffer || isNew) this.responsibility.noteOffer({ from, viewId: view.id });
+      const { issue, sentByDispatcherAt: timestamp } = opening;
+      this.forms.push({ from, to, at: Date.now(), issue, ids: idsOf(opening), timestamp, view, passedOnIn });
     };
-  }
-
-  private openingOf(room: Participant, { issue, ids }: Pick<Form, 'issue' | 'ids'>): Opening {
-    const { topic } = this.schedule;
-    if (topic === 'lookup') return { requestId: randomUUID() } as Opening;
-    const requestedResources = ids.map((id) => ({
-      resourceRequestId: id,
-      resourceType: 'RTW',
-      resourceName: 'RTW',
-    }));
-    return {
-      ...this.usage.base,
-      sentByDispatcherAt: room.now().toISOString(),
-      ...(issue !== undefined && { issue }),
-      ...(topic === 'resources' && { requestedResources }),
-    };
+    return { between: [from, to], make };
   }
 
   private answers(room: Participant, view: View, answer: Answer, views: View[]): Move[] {
@@ -163,14 +154,25 @@ export class Dispatchers {
     // Whoever has passed the incident on has nothing left to cancel.
     const isPassedOn = views
       .slice(views.indexOf(view))
-      .some((later) => isOwn(later) && (isPending(later) || isTaken(later)));
+      .some((later) => isOwn(later) && !later.cooperative && (isAwaited(later) || isTaken(later)));
     if (answer === 'cancel' && isPassedOn) return [];
     return itemsOf(view.state)
       .filter(({ status }) => statuses?.includes(status))
       .map(({ id }) => ({
         between: [room.oid, view.peer],
-        make: () => room.reply(view, takeStep(view.state as never, id) as AnyStep),
+        make: async () => {
+          if (await room.reply(view, takeStep(view.state as never, id) as AnyStep)) this.noteAnswer(room, view, answer);
+        },
       }));
+  }
+
+  private noteAnswer({ oid }: Participant, view: View, answer: Answer): void {
+    if (!this.usage.app.conversation.handsOver || answer === 'proceed') return;
+    // No message says that an incident is cooperative, but a dispatcher sees that from what it is about.
+    const { id, cooperative } = formShownIn(this.forms, oid, view).view;
+    const source = { from: view.peer, viewId: id };
+    if (answer !== 'accept') this.responsibility.noteRefusal(oid, source, view.id);
+    else if (!cooperative) this.responsibility.noteAcceptance(oid, source, view.id);
   }
 
   private text(room: Participant, to: string): Move {

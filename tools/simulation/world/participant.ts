@@ -1,4 +1,5 @@
 import type { Role } from '@ucri2/common';
+import type { Settlement } from '@ucri2/control-room';
 import type { AlarmDesk } from './alarm-desk.js';
 import type { AnyStep, Opening, State } from './topics.js';
 
@@ -10,6 +11,8 @@ export interface View {
   opening: Opening;
   state: State;
   answerBy?: string;
+  settled?: Settlement;
+  cooperative?: boolean;
 }
 
 /** What a dispatcher can do with a control room's system, whoever has built it. */
@@ -23,8 +26,10 @@ export interface Participant {
   now(): Date;
   /** The oldest first. */
   views(): Promise<View[]>;
-  open(opening: Opening, to: string): Promise<void>;
-  reply(view: View, step: AnyStep): Promise<void>;
+  /** Gives the conversation, unless the opening is refused. */
+  open(opening: Opening, to: string, cooperative: boolean): Promise<View | undefined>;
+  /** Gives false if the step is refused. */
+  reply(view: View, step: AnyStep): Promise<boolean>;
   text(message: object, to: string): Promise<void>;
   /** Each of these gives what can be done now, as functions that do it. */
   resends(): Promise<(() => Promise<void>)[]>;

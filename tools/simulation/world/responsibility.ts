@@ -1,15 +1,100 @@
+import type { Schedule } from '../schedule.js';
 import type { View } from './participant.js';
+import { OIDS } from './registry.js';
 
-export function isTaken({ state }: View): boolean {
-  return state.status === 'accepted' || state.status === 'completed';
+/** A room's having the incident, from a call or an acceptance. */
+interface Tenure {
+  oid: string;
+  /** How many offers had been made, in all rooms, when it began. */
+  since: number;
+  /** The offer that it has taken: the sender and the sender's conversation. */
+  source?: Source;
+  /** The conversation in which it has accepted. It has none if it has only said so on the phone. */
+  viewId?: string;
+}
+
+export interface Source {
+  from: string;
+  viewId: string;
+}
+
+export function hasHadCall({ hasTwoOrigins, careless }: Schedule, oid: string): boolean {
+  // With a careless peer, every other schedule begins there.
+  const first = careless?.keepsTimestamp ? 2 : 0;
+  return oid === OIDS[first] || (hasTwoOrigins === true && oid === OIDS[1]);
+}
+
+/** Whether a dispatcher who looks at this conversation takes its receiver for responsible. */
+export function isTaken({ state: { status }, settled, cooperative }: View): boolean {
+  if (cooperative || status === 'aborted') return false;
+  return settled ? settled.outcome === 'accepted' : status === 'accepted' || status === 'completed';
+}
+
+export function isAwaited({ state, settled }: View): boolean {
+  return state.status === 'pending' && !settled;
+}
+
+export function isAcceptedHere({ role, state: { status } }: View): boolean {
+  return role === 'receiver' && status !== 'pending' && status !== 'rejected';
+}
+
+/** The own conversation by which a room has passed on what it has accepted from this peer, if that has not come back. */
+export function passingOn(views: View[], from: string): View | undefined {
+  const isOwnTaken = (view: View): boolean => view.role === 'sender' && isTaken(view);
+  const last = views.findLast((view) => isOwnTaken(view) || isAcceptedHere(view));
+  const received = views.findLast(
+    ({ peer, state, cooperative }) => peer === from && !cooperative && state.status !== 'rejected',
+  );
+  const isRunning = received?.role === 'receiver' && received.state.status === 'accepted';
+  return isRunning && last?.role === 'sender' && last.peer !== from ? last : undefined;
 }
 
 /**
- * How often a room holds the incident, by its own conversations: it gains it with a call or an acceptance of its
- * own, and gives it away with a peer's acceptance. Below 0, it has given it away twice.
+ * Who really holds the incident, by what the dispatchers of all rooms have done. A dispatcher who has had the call or
+ * has accepted it works on it, until the own system shows that an offer made since then has been taken.
  */
-export function holdings(views: View[], hasHadCall: boolean): number {
-  const taken = views.filter(isTaken);
-  const gained = taken.filter(({ role }) => role === 'receiver').length;
-  return Number(hasHadCall) + gained - (taken.length - gained);
+export class Responsibility {
+  readonly origins: number;
+  private tenures: Tenure[];
+  private readonly offers: Source[] = [];
+
+  constructor(schedule: Schedule) {
+    this.tenures = OIDS.filter((oid) => hasHadCall(schedule, oid)).map((oid) => ({ oid, since: 0 }));
+    this.origins = this.tenures.length;
+  }
+
+  holds(oid: string, views: View[]): boolean {
+    return this.tenures.some((each) => each.oid === oid) && !this.offersOf(oid, views).some(isTaken);
+  }
+
+  /** The conversations of the offers that a room has made since it last got the incident. */
+  offersOf(oid: string, views: View[]): View[] {
+    const since = this.tenures.findLast((each) => each.oid === oid)?.since;
+    const made = this.offers.slice(since).filter(({ from }) => from === oid);
+    return views.filter(({ id }) => made.some(({ viewId }) => viewId === id));
+  }
+
+  /** `viewId` is the conversation that its system has given for it, which may be an old one. */
+  noteOffer(offer: Source): void {
+    this.offers.push(offer);
+  }
+
+  noteAcceptance(oid: string, source: Source, viewId: string): void {
+    const byPhone = this.tenureOf(oid, source);
+    if (byPhone && byPhone.viewId === undefined) byPhone.viewId = viewId;
+    else this.tenures.push({ oid, since: this.offers.length, source, viewId });
+  }
+
+  /** A rejection or an abort. */
+  noteRefusal(oid: string, source: Source, viewId: string): void {
+    const taken = this.tenureOf(oid, source);
+    const isGivenUp = (each: Tenure): boolean => (each.viewId === undefined ? each === taken : each.viewId === viewId);
+    this.tenures = this.tenures.filter((each) => each.oid !== oid || !isGivenUp(each));
+  }
+
+  private tenureOf(oid: string, { from, viewId }: Source): Tenure | undefined {
+    return this.tenures.findLast(
+      ({ source, ...each }) => each.oid === oid && source?.from === from && source.viewId === viewId,
+    );
+  }
 }

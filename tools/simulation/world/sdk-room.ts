@@ -38,12 +38,11 @@ const LONGEST_PAUSE_MS = 30_000;
 const HANDLER_FAULT = new Error('The handler fails');
 
 /** A dispatcher who is refused knows it, so a refusal is no finding. */
-function unlessRefused(call: Promise<unknown>): Promise<boolean> {
-  return call.then(
-    () => true,
-    (error) => (error instanceof ValidationError ? false : Promise.reject(error)),
-  );
+function unlessRefused<T>(call: Promise<T>): Promise<T | undefined> {
+  return call.catch((error) => (error instanceof ValidationError ? undefined : Promise.reject(error)));
 }
+
+const succeeds = async (call: Promise<unknown>): Promise<boolean> => (await unlessRefused(call.then(() => true))) ?? false;
 
 /** A real control room, used through its public API alone. */
 export class SdkRoom implements Participant {
@@ -142,15 +141,14 @@ export class SdkRoom implements Participant {
     return (await this.ownMessages()).every(({ delivery, view }) => delivery !== 'sent' && !isDue(view));
   }
 
-  async open(opening: Opening, to: string): Promise<void> {
+  async open(opening: Opening, to: string, cooperative: boolean): Promise<View | undefined> {
     const { usage, limits } = this.surroundings;
-    await unlessRefused(
-      this.reader.open(usage.app.conversation.opening, opening, { to, answerWithin: limits.answerWithin }),
-    );
+    const options = { to, answerWithin: limits.answerWithin, cooperative };
+    return (await unlessRefused(this.reader.open(usage.app.conversation.opening, opening, options))) as View | undefined;
   }
 
-  async reply({ id }: View, step: AnyStep): Promise<void> {
-    await unlessRefused(this.desk.watchIn(id, 'reply', () => this.reader.reply(id, step)));
+  reply({ id }: View, step: AnyStep): Promise<boolean> {
+    return succeeds(this.desk.watchIn(id, 'reply', () => this.reader.reply(id, step)));
   }
 
   async text(message: object, to: string): Promise<void> {
@@ -160,7 +158,7 @@ export class SdkRoom implements Participant {
   async resends(): Promise<(() => Promise<void>)[]> {
     const { answerWithin } = this.surroundings.limits;
     return [...(await this.ownMessages()), ...this.ownTexts].map(({ messageId }) => async () => {
-      if (await unlessRefused(this.reader.resend(messageId, { answerWithin })))
+      if (await succeeds(this.reader.resend(messageId, { answerWithin })))
         this.resent.push({ messageId, at: Date.now() });
     });
   }

@@ -32,7 +32,6 @@ export class World {
     const usage = USAGES[schedule.topic];
     this.schedule = schedule;
     this.limits = schedule.isCalm ? CALM : TIGHT;
-    this.dispatchers = new Dispatchers(schedule);
     this.careless =
       schedule.careless && new CarelessPeer(OIDS[2] as string, this.broker, usage, schedule.careless);
     const surroundings = { database, network: this.network, usage, limits: this.limits };
@@ -40,6 +39,7 @@ export class World {
       (oid) => new SdkRoom(oid, surroundings),
     );
     this.participants = this.careless ? [...this.rooms, this.careless] : this.rooms;
+    this.dispatchers = new Dispatchers(schedule, this.participants);
   }
 
   async start(): Promise<void> {
