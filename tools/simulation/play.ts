@@ -4,8 +4,12 @@ import { checkFreshness } from './check/freshness.js';
 import { checkHolders } from './check/holders.js';
 import { checkList } from './check/list.js';
 import { hasAlarm, isAtRest, type Pair, pairsOf } from './check/pairs.js';
+import { checkSettling } from './check/settling.js';
 import { type Action, isFault, type Schedule } from './schedule.js';
 import type { SharedDatabase } from './world/database.js';
+import type { Move } from './world/dispatchers.js';
+import type { Participant } from './world/participant.js';
+import { calls } from './world/phone.js';
 import { type VirtualTime, virtualTime } from './world/time.js';
 import { World } from './world/world.js';
 
@@ -20,9 +24,19 @@ export interface Outcome {
   story: string[];
 }
 
+/** All that any dispatcher could do now, of one kind. */
+async function movesOf(world: World, action: Action): Promise<Move[]> {
+  const isUsable = (room: Participant): boolean => room.isUsable;
+  const outcome = action === 'agree' ? 'accepted' : 'withdrawn';
+  const moves =
+    action === 'agree' || action === 'withdraw'
+      ? world.rooms.filter(isUsable).map((room) => calls(world, room, outcome))
+      : world.participants.filter(isUsable).map((room) => world.dispatchers.moves(action, room));
+  return (await Promise.all(moves)).flat();
+}
+
 async function act(world: World, pairs: Pair[], action: Action, pick: number): Promise<string | undefined> {
-  const usable = world.participants.filter(({ isUsable }) => isUsable);
-  const moves = (await Promise.all(usable.map((room) => world.dispatchers.moves(action, room)))).flat();
+  const moves = await movesOf(world, action);
   const move = moves[pick % moves.length];
   if (!move) return undefined;
   for (const pair of pairs.filter(({ oids }) => move.between.every((oid) => oids.includes(oid)))) {
@@ -77,6 +91,7 @@ async function findingsIn(world: World, pairs: Pair[]): Promise<string[]> {
     checkWaits(world),
     checkCauses(world),
     checkList(world),
+    checkSettling(world),
   ];
   for (const check of checks) for await (const finding of check) findings.push(finding);
   return findings;

@@ -13,6 +13,9 @@ const ACTIONS = {
   reject: 4,
   proceed: 4,
   cancel: 3,
+  // Both are calls, after which the sender settles its opening.
+  agree: 3,
+  withdraw: 3,
   text: 1,
   resend: 2,
   redrive: 2,

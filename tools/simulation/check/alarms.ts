@@ -20,7 +20,13 @@ function undeliveredOf({ handled }: SdkRoom, messageId: string): Handled[] {
   return handled.filter(({ event }) => event.type === 'undelivered' && event.messageId === messageId);
 }
 
-/** Rule 4: every own message has arrived or has raised an alarm, and every alarm has come in time. */
+/** Whether a call has dealt with a form of an opening, which has not been resent since. */
+function isSettled({ settlings, resent }: SdkRoom, messageId: string): boolean {
+  const last = settlings.findLast(({ forms }) => forms.some((form) => form.messageId === messageId));
+  return last !== undefined && !resent.some((each) => each.messageId === messageId && each.at > last.at);
+}
+
+/** Rule 4: every own message has arrived, is settled or has raised an alarm, and every alarm has come in time. */
 export async function* checkWaits({ rooms, broker }: World): AsyncGenerator<string> {
   for (const room of rooms) {
     const own = await room.ownMessages();
@@ -32,7 +38,8 @@ export async function* checkWaits({ rooms, broker }: World): AsyncGenerator<stri
         ({ committedAt, isFetched }) => committedAt !== undefined || (isFetched && delivery === 'delivered'),
       );
       const [alarm] = undeliveredOf(room, messageId);
-      if (delivery === 'queued' || delivery === 'sent' || (!hasArrived && !alarm))
+      const isOpen = delivery === 'queued' || delivery === 'sent' || (!hasArrived && !alarm);
+      if (isOpen && !isSettled(room, messageId))
         yield `Rule 4, endless wait: a message of ${room.oid} is ${delivery ?? 'unconfirmed'}`;
       if (delivery === 'delivered' && !hasArrived) yield `Rule 5, not delivered: a message of ${room.oid}`;
 
@@ -45,8 +52,8 @@ export async function* checkWaits({ rooms, broker }: World): AsyncGenerator<stri
       }
     }
 
-    for (const { id, role, state, answerBy } of await room.views()) {
-      if (role !== 'sender' || !isPending(state)) continue;
+    for (const { id, role, state, answerBy, settled } of await room.views()) {
+      if (role !== 'sender' || settled || !isPending(state)) continue;
       const overdue = room.handled.findLast(
         ({ event }) => event.type === 'overdue' && event.conversation.id === id,
       );
@@ -82,7 +89,7 @@ function* checkFailed(
 }
 
 /** Goes by the events' ids, since those of two conversations may be handled in any order. */
-function peersThatAccepted({ handled }: SdkRoom, untilEventId: string): number {
+function peersThatAccepted({ handled, settlings }: SdkRoom, untilEventId: string): number {
   const acceptances = handled.filter(
     ({ event: { id, type, conversation } }) =>
       Number(id) <= Number(untilEventId) &&
@@ -90,7 +97,11 @@ function peersThatAccepted({ handled }: SdkRoom, untilEventId: string): number {
       !conversation.cooperative &&
       (conversation.state as State).status === 'accepted',
   );
-  return new Set(acceptances.map(({ event }) => event.conversation?.peer)).size;
+  const byPhone = settlings.filter(({ outcome, view }) => outcome === 'accepted' && !view.cooperative);
+  return new Set([
+    ...acceptances.map(({ event }) => event.conversation?.peer),
+    ...byPhone.map(({ view }) => view.peer),
+  ]).size;
 }
 
 /** The one cause that needs no fault: a correction to an incident that the room has passed on. */

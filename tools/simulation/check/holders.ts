@@ -34,7 +34,11 @@ function hasGivenTwice({ dispatchers }: World, oid: string, views: View[]): bool
 async function* checkWhatRoomKnows(world: World, room: SdkRoom): AsyncGenerator<string> {
   const views = await room.views();
   const listed = (await room.desk.entries()).flatMap(({ alarms }) => alarms);
-  if (hasGivenTwice(world, room.oid, views) && !listed.includes('accepted-twice') && !listed.includes('crossed'))
+  if (
+    hasGivenTwice(world, room.oid, views) &&
+    !listed.includes('accepted-twice') &&
+    !listed.includes('crossed')
+  )
     yield `Rule 2, given away twice: ${room.oid} has raised no alarm`;
   const hasAlarm = room.handled.some(({ event }) => isAlarm(event) && event.type !== 'overdue');
   if (hasSwapped(room, views) && !hasAlarm) yield `Rule 2, both accepted: ${room.oid} has raised no alarm`;
@@ -42,7 +46,10 @@ async function* checkWhatRoomKnows(world: World, room: SdkRoom): AsyncGenerator<
   for (const { from, to, at, timestamp, passedOnIn } of world.dispatchers.forms) {
     if (to !== room.oid || passedOnIn === undefined || passingOn(views, from)?.id !== passedOnIn) continue;
     const first = world.broker.parcels.find(
-      (parcel) => parcel.envelope.source === from && parcel.to === to && parcel.envelope.payload.data.includes(`"${timestamp}"`),
+      (parcel) =>
+        parcel.envelope.source === from &&
+        parcel.to === to &&
+        parcel.envelope.payload.data.includes(`"${timestamp}"`),
     );
     if (first?.committedAt === undefined || first.takenAt < at) continue;
     const isTold = room.handled.some(
@@ -55,7 +62,9 @@ async function* checkWhatRoomKnows(world: World, room: SdkRoom): AsyncGenerator<
 /** An alarm that has gone by itself, or that a call has settled, says nothing of what is wrong now. */
 async function asksForCall({ desk }: SdkRoom): Promise<boolean> {
   const isAboutHolder = ({ status, alarms, conversation, messageId }: StoredAlarm): boolean =>
-    status === 'open' && alarms.some((alarm) => alarm !== 'unanswered') && (conversation !== undefined || !messageId);
+    status === 'open' &&
+    alarms.some((alarm) => alarm !== 'unanswered') &&
+    (conversation !== undefined || !messageId);
   const setAside = desk.dealings.filter(({ step }) => step === 'resolve' || step === 'dismiss');
   return [...(await desk.entries()), ...setAside.map(({ before }) => before)].some(isAboutHolder);
 }
@@ -64,7 +73,8 @@ async function asksForCall({ desk }: SdkRoom): Promise<boolean> {
 async function isHiddenInCarelessPeer(world: World, pairs: Pair[]): Promise<boolean> {
   const { careless } = world;
   if (!careless) return false;
-  for (const pair of pairs) if ((await disagreement(pair)) && (await isUpToCarelessPeer(world, pair))) return true;
+  for (const pair of pairs)
+    if ((await disagreement(pair)) && (await isUpToCarelessPeer(world, pair))) return true;
   return hasGivenTwice(world, careless.oid, await careless.views());
 }
 

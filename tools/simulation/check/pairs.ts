@@ -1,5 +1,5 @@
 import type { RoomEvent } from '@ucri2/control-room';
-import type { Participant, View } from '../world/participant.js';
+import type { Participant } from '../world/participant.js';
 import type { Handled, SdkRoom } from '../world/sdk-room.js';
 import { itemsOf } from '../world/topics.js';
 import type { World } from '../world/world.js';
@@ -48,24 +48,41 @@ export function hasAlarm(world: World, pair: Pair): boolean {
   );
 }
 
-/** One line for each thing that was asked for: who asked, its address and its status. */
-function linesOf(own: string, peer: string, views: View[], isStrict: boolean): string {
-  const lines = views
+/** One thing that was asked for: who asked, its address and its status. */
+interface Line {
+  key: string;
+  status: string;
+  facts: string;
+  isSettled: boolean;
+}
+
+async function linesOf(room: Participant, peer: string): Promise<Line[]> {
+  const lines = (await room.views())
     .filter((view) => view.peer === peer)
-    .flatMap(({ role, opening, state }) =>
+    .flatMap(({ role, opening, state, settled }) =>
       itemsOf(state).map(({ id, status }) => ({
-        key: `${role === 'sender' ? own : peer} asks ${state.requests ? id : id.slice(0, 4)}`,
+        key: `${role === 'sender' ? room.oid : peer} asks ${state.requests ? id : id.slice(0, 4)}`,
         status,
         facts: [opening.issue, status, state.plannedPickupTime].filter(Boolean).join(', '),
+        isSettled: settled !== undefined,
       })),
     );
   // The sort is stable, so offers of the same thing stay in their order.
-  lines.sort((a, b) => a.key.localeCompare(b.key));
-  // A rejected offer that was made again is history. The other room may have taken the two for one and its change.
-  const current = lines.filter(
-    ({ key, status }, index) => status !== 'rejected' || lines[index + 1]?.key !== key,
-  );
-  return (isStrict ? lines : current).map(({ key, facts }) => `${key}: ${facts}`).join('; ');
+  return lines.sort((a, b) => a.key.localeCompare(b.key));
+}
+
+/** The lines that both rooms must have. `all` has those of both. */
+function currentOf(lines: Line[], all: Line[][]): Line[] {
+  return lines.filter(({ key, status }, index) => {
+    const isNewest = lines[index + 1]?.key !== key;
+    // What was settled by phone counts in place of the messages, which the peer's system may never have got.
+    const ofSender = all
+      .map((each) => each.filter((line) => line.key === key))
+      .find((each) => each.some(({ isSettled }) => isSettled));
+    if (ofSender) return isNewest && !ofSender.at(-1)?.isSettled;
+    // A rejected offer that was made again is history. The other room may have taken the two for one and its change.
+    return isNewest || status !== 'rejected';
+  });
 }
 
 /** What each of the two holds, unless they agree. */
@@ -74,8 +91,10 @@ export async function disagreement(
   { isStrict = false } = {},
 ): Promise<string | undefined> {
   const [first, second] = members as [Participant, Participant];
-  const here = linesOf(first.oid, second.oid, await first.views(), isStrict);
-  const there = linesOf(second.oid, first.oid, await second.views(), isStrict);
+  const all = [await linesOf(first, second.oid), await linesOf(second, first.oid)];
+  const [here, there] = all.map((lines) =>
+    (isStrict ? lines : currentOf(lines, all)).map(({ key, facts }) => `${key}: ${facts}`).join('; '),
+  );
   return here === there ? undefined : `${first.oid} holds [${here}], and ${second.oid} holds [${there}]`;
 }
 

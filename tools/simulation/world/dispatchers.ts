@@ -2,7 +2,14 @@ import type { Action, Schedule } from '../schedule.js';
 import { type Content, type Form, formShownIn, openingOf } from './forms.js';
 import type { Participant, View } from './participant.js';
 import { OIDS } from './registry.js';
-import { hasHadCall, isAcceptedHere, isAwaited, isTaken, passingOn, Responsibility } from './responsibility.js';
+import {
+  hasHadCall,
+  isAcceptedHere,
+  isAwaited,
+  isTaken,
+  passingOn,
+  Responsibility,
+} from './responsibility.js';
 import { type Answer, type AnyStep, INCIDENT_ID, idsOf, itemsOf, USAGES, type Usage } from './topics.js';
 
 /** Something that a dispatcher could do now. */
@@ -58,7 +65,9 @@ export class Dispatchers {
         return this.offers(room, views, peers, { issue: views.at(-1)?.opening.issue });
       }
       case 'workTogether':
-        return this.offers(room, views, OIDS, { cooperative: this.usage.app.conversation.handsOver });
+        return this.offers(room, views, OIDS, {
+          cooperative: Boolean(this.usage.app.conversation.handsOver),
+        });
       case 'change':
       case 'changeBack':
       case 'repeat':
@@ -101,7 +110,9 @@ export class Dispatchers {
   private changeable(views: View[]): View[] {
     const { isCalm, topic } = this.schedule;
     const isReturned = (index: number): boolean =>
-      views.slice(index).some((later) => !isOwn(later) && (isCalm ? later.state.status !== 'rejected' : isTaken(later)));
+      views
+        .slice(index)
+        .some((later) => !isOwn(later) && (isCalm ? later.state.status !== 'rejected' : isTaken(later)));
     const isOpen = ({ status }: { status: string }): boolean =>
       ['pending', 'accepted', 'deployed'].includes(status);
     return views.filter(
@@ -148,7 +159,7 @@ export class Dispatchers {
     return { between: [from, to], make };
   }
 
-  private answers(room: Participant, view: View, answer: Answer, views: View[]): Move[] {
+  answers(room: Participant, view: View, answer: Answer, views: View[]): Move[] {
     const [statuses, takeStep] = this.usage.answers[answer] ?? [];
     if (!takeStep || isOwn(view)) return [];
     // Whoever has passed the incident on has nothing left to cancel.
@@ -161,7 +172,8 @@ export class Dispatchers {
       .map(({ id }) => ({
         between: [room.oid, view.peer],
         make: async () => {
-          if (await room.reply(view, takeStep(view.state as never, id) as AnyStep)) this.noteAnswer(room, view, answer);
+          if (await room.reply(view, takeStep(view.state as never, id) as AnyStep))
+            this.noteAnswer(room, view, answer);
         },
       }));
   }

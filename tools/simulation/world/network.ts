@@ -27,6 +27,8 @@ export class Network {
   losses: Loss[] = [];
   /** No connection can be made before this time. */
   downUntil = 0;
+  /** When each attempt to send has started, with the login that it needed, whatever became of it. */
+  readonly attempts: { messageId: string; at: number }[] = [];
   private readonly broker: Broker;
 
   constructor(broker: Broker) {
@@ -35,16 +37,25 @@ export class Network {
 
   /** The `fetch` of one process. Nothing more leaves it once it is dead. */
   fetchOf(oid: string, isDead: () => boolean): (url: string, init: RequestInit) => Promise<Response> {
+    let login = { from: 0, to: 0 };
     return async (url, { body }) => {
-      if (isDead() || Date.now() < this.downUntil) throw failure('ECONNREFUSED');
+      const startedAt = Date.now();
       const endpoint = url.slice(url.lastIndexOf('/') + 1);
+      const request = JSON.parse(String(body ?? '{}'));
+      if (endpoint === 'send')
+        this.attempts.push({
+          messageId: request.messageId,
+          at: startedAt === login.to ? login.from : startedAt,
+        });
+      if (isDead() || Date.now() < this.downUntil) throw failure('ECONNREFUSED');
       const loss = this.losses.find((each) => each.endpoint === endpoint);
       this.losses = this.losses.filter((each) => each !== loss);
       await latency();
       if (loss?.of === 'request') throw failure('ECONNRESET');
-      const answer = await this.answer(oid, endpoint, JSON.parse(String(body ?? '{}')));
+      const answer = await this.answer(oid, endpoint, request);
       await latency();
       if (loss) throw failure('ECONNRESET');
+      if (endpoint === 'token') login = { from: startedAt, to: Date.now() };
       return responseOf(answer);
     };
   }

@@ -69,9 +69,15 @@ export class Responsibility {
 
   /** The conversations of the offers that a room has made since it last got the incident. */
   offersOf(oid: string, views: View[]): View[] {
-    const since = this.tenures.findLast((each) => each.oid === oid)?.since;
-    const made = this.offers.slice(since).filter(({ from }) => from === oid);
-    return views.filter(({ id }) => made.some(({ viewId }) => viewId === id));
+    return this.offersIn(
+      this.tenures.findLast((each) => each.oid === oid),
+      views,
+    );
+  }
+
+  /** The same, since it last got it from this peer. */
+  offersSince(oid: string, from: string, views: View[]): View[] {
+    return this.offersIn(this.lastFrom(oid, from), views);
   }
 
   /** `viewId` is the conversation that its system has given for it, which may be an old one. */
@@ -88,8 +94,31 @@ export class Responsibility {
   /** A rejection or an abort. */
   noteRefusal(oid: string, source: Source, viewId: string): void {
     const taken = this.tenureOf(oid, source);
-    const isGivenUp = (each: Tenure): boolean => (each.viewId === undefined ? each === taken : each.viewId === viewId);
+    const isGivenUp = (each: Tenure): boolean =>
+      each.viewId === undefined ? each === taken : each.viewId === viewId;
     this.tenures = this.tenures.filter((each) => each.oid !== oid || !isGivenUp(each));
+  }
+
+  /** An acceptance by phone. Gives false if the room had taken that offer already. */
+  notePromise(oid: string, source: Source): boolean {
+    if (this.tenureOf(oid, source)) return false;
+    this.tenures.push({ oid, since: this.offers.length, source });
+    return true;
+  }
+
+  /** The sender says on the phone that it keeps the incident. */
+  noteWithdrawal(oid: string, from: string): void {
+    const last = this.lastFrom(oid, from);
+    this.tenures = this.tenures.filter((each) => each !== last);
+  }
+
+  private offersIn(tenure: Tenure | undefined, views: View[]): View[] {
+    const made = tenure ? this.offers.slice(tenure.since).filter(({ from }) => from === tenure.oid) : [];
+    return views.filter(({ id }) => made.some(({ viewId }) => viewId === id));
+  }
+
+  private lastFrom(oid: string, from: string): Tenure | undefined {
+    return this.tenures.findLast((each) => each.oid === oid && each.source?.from === from);
   }
 
   private tenureOf(oid: string, { from, viewId }: Source): Tenure | undefined {

@@ -4,6 +4,7 @@ import {
   openControlRoom,
   type RoomEvent,
   type RoomWithAlarms,
+  type Settlement,
   type StoredDeadLetter,
 } from '@ucri2/control-room';
 import { TextNotification, app as texts } from '@ucri2/notification-text';
@@ -33,6 +34,16 @@ export interface Handled {
   at: number;
 }
 
+/** A call of `settle`, with the conversation and the forms of its opening just before. */
+export interface Settling {
+  at: number;
+  outcome: Settlement['outcome'];
+  view: View;
+  forms: HistoryEntry[];
+  /** Whether it took `overrule`. */
+  wasRefused: boolean;
+}
+
 // Between two tries of an event.
 const LONGEST_PAUSE_MS = 30_000;
 const HANDLER_FAULT = new Error('The handler fails');
@@ -42,7 +53,8 @@ function unlessRefused<T>(call: Promise<T>): Promise<T | undefined> {
   return call.catch((error) => (error instanceof ValidationError ? undefined : Promise.reject(error)));
 }
 
-const succeeds = async (call: Promise<unknown>): Promise<boolean> => (await unlessRefused(call.then(() => true))) ?? false;
+const succeeds = async (call: Promise<unknown>): Promise<boolean> =>
+  (await unlessRefused(call.then(() => true))) ?? false;
 
 /** A real control room, used through its public API alone. */
 export class SdkRoom implements Participant {
@@ -52,6 +64,7 @@ export class SdkRoom implements Participant {
   readonly errors: unknown[] = [];
   readonly ownTexts: { messageId: string; to: string }[] = [];
   readonly resent: { messageId: string; at: number }[] = [];
+  readonly settlings: Settling[] = [];
   /** The times during which it did not run, or its handler got no events. */
   readonly outages: { from: number; to: number }[] = [];
   isUsable = false;
@@ -144,11 +157,28 @@ export class SdkRoom implements Participant {
   async open(opening: Opening, to: string, cooperative: boolean): Promise<View | undefined> {
     const { usage, limits } = this.surroundings;
     const options = { to, answerWithin: limits.answerWithin, cooperative };
-    return (await unlessRefused(this.reader.open(usage.app.conversation.opening, opening, options))) as View | undefined;
+    return (await unlessRefused(this.reader.open(usage.app.conversation.opening, opening, options))) as
+      | View
+      | undefined;
   }
 
   reply({ id }: View, step: AnyStep): Promise<boolean> {
     return succeeds(this.desk.watchIn(id, 'reply', () => this.reader.reply(id, step)));
+  }
+
+  async settle(view: View, outcome: Settlement['outcome']): Promise<void> {
+    const forms = (await this.reader.history(view.id)).filter(({ direction }) => direction === 'out');
+    const note = `Call ${this.settlings.length}`;
+    const settle = (overrule: boolean): Promise<void> =>
+      this.desk.watchIn(
+        view.id,
+        'settle',
+        () => this.reader.settle(view.id, outcome, { note, overrule }),
+        note,
+      );
+    const wasRefused = !(await succeeds(settle(false)));
+    if (wasRefused) await settle(true);
+    this.settlings.push({ at: Date.now(), outcome, view, forms, wasRefused });
   }
 
   async text(message: object, to: string): Promise<void> {
