@@ -57,6 +57,8 @@ export interface Schedule {
   isCalm?: boolean;
   /** Two rooms have had the same call, and both take themselves for responsible. */
   hasTwoOrigins?: boolean;
+  /** The registry says that the first room takes no completion, and so no abort either. */
+  hasRoomWithoutCompletion?: boolean;
   /** Makes the third room a peer that is not built on this SDK. */
   careless?: { clockErrorMs: number; keepsTimestamp: boolean };
   steps: Step[];
@@ -99,15 +101,16 @@ export function scheduleOf(seed: number): Schedule {
     while (random() < faultRate) steps.push(stepOf(oneOf(random, faults)));
     steps.push(stepOf(action));
   }
-  if (isCalm) return { seed, topic, isCalm, steps };
+  const hasRoomWithoutCompletion = topic === 'handover' && random() < 0.25;
+  const common = { seed, topic, ...(hasRoomWithoutCompletion && { hasRoomWithoutCompletion }) };
+  if (isCalm) return { ...common, isCalm, steps };
 
   const careless = random() < 0.3 && {
     clockErrorMs: oneOf(random, [0, 0, -2 * HOUR, -30_000, 30_000, HOUR]),
     keepsTimestamp: random() < 0.6,
   };
   return {
-    seed,
-    topic,
+    ...common,
     ...(hasTwoOrigins && { hasTwoOrigins }),
     ...(careless && { careless }),
     steps,

@@ -1,6 +1,7 @@
 import type { RoomEvent } from '@ucri2/control-room';
 import { formShownIn } from '../world/forms.js';
 import type { View } from '../world/participant.js';
+import { takesCompletion } from '../world/registry.js';
 import type { Handled, SdkRoom } from '../world/sdk-room.js';
 import { isPending, type State, USAGES } from '../world/topics.js';
 import type { World } from '../world/world.js';
@@ -20,6 +21,9 @@ function undeliveredOf({ handled }: SdkRoom, messageId: string): Handled[] {
   return handled.filter(({ event }) => event.type === 'undelivered' && event.messageId === messageId);
 }
 
+const isAlarmAboutRefusal = ({ event }: Handled): boolean =>
+  event.type === 'undelivered' && event.code === 468;
+
 /** Whether a call has dealt with a form of an opening, which has not been resent since. */
 function isSettled({ settlings, resent }: SdkRoom, messageId: string): boolean {
   const last = settlings.findLast(({ forms }) => forms.some((form) => form.messageId === messageId));
@@ -27,12 +31,20 @@ function isSettled({ settlings, resent }: SdkRoom, messageId: string): boolean {
 }
 
 /** Rule 4: every own message has arrived, is settled or has raised an alarm, and every alarm has come in time. */
-export async function* checkWaits({ rooms, broker }: World): AsyncGenerator<string> {
+export async function* checkWaits({ rooms, broker, schedule }: World): AsyncGenerator<string> {
   for (const room of rooms) {
     const own = await room.ownMessages();
     for (const { messageId } of [...own, ...room.ownTexts]) {
       const parcels = broker.parcels.filter(({ envelope }) => envelope.messageId === messageId);
-      const delivery = own.find((entry) => entry.messageId === messageId)?.delivery;
+      const entry = own.find((each) => each.messageId === messageId);
+      const delivery = entry?.delivery;
+      if (entry?.schemaId === 'completion' && !takesCompletion(schedule, entry.view.peer)) {
+        const isRight =
+          undeliveredOf(room, messageId).some(isAlarmAboutRefusal) ===
+          (entry.view.state.status === 'aborted');
+        if (parcels.length > 0 || !isRight) yield `Rule 5, unwanted completion: at ${room.oid}`;
+        continue;
+      }
       // A reply confirms an opening, also one that the broker has forgotten before its commit.
       const hasArrived = parcels.some(
         ({ committedAt, isFetched }) => committedAt !== undefined || (isFetched && delivery === 'delivered'),

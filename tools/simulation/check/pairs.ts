@@ -1,5 +1,6 @@
 import type { RoomEvent } from '@ucri2/control-room';
 import type { Participant } from '../world/participant.js';
+import { takesCompletion } from '../world/registry.js';
 import type { Handled, SdkRoom } from '../world/sdk-room.js';
 import { itemsOf } from '../world/topics.js';
 import type { World } from '../world/world.js';
@@ -8,17 +9,20 @@ import type { World } from '../world/world.js';
 export interface Pair {
   oids: string[];
   members: Participant[];
+  /** Those of them that are never told that an incident is completed. */
+  withoutCompletion: string[];
   /** An alarm from before this time excuses nothing, since the two have agreed in between. */
   agreedAt: number;
   /** Whether a dispatcher has acted while the two did not agree, so that messages may have crossed. */
   hasRaced: boolean;
 }
 
-export function pairsOf({ participants }: World): Pair[] {
+export function pairsOf({ participants, schedule }: World): Pair[] {
   return participants.flatMap((first, index) =>
     participants.slice(index + 1).map((second) => ({
       oids: [first.oid, second.oid],
       members: [first, second],
+      withoutCompletion: [first.oid, second.oid].filter((oid) => !takesCompletion(schedule, oid)),
       agreedAt: 0,
       hasRaced: false,
     })),
@@ -51,6 +55,7 @@ export function hasAlarm(world: World, pair: Pair): boolean {
 /** One thing that was asked for: who asked, its address and its status. */
 interface Line {
   key: string;
+  asker: string;
   status: string;
   facts: string;
   isSettled: boolean;
@@ -62,6 +67,7 @@ async function linesOf(room: Participant, peer: string): Promise<Line[]> {
     .flatMap(({ role, opening, state, settled }) =>
       itemsOf(state).map(({ id, status }) => ({
         key: `${role === 'sender' ? room.oid : peer} asks ${state.requests ? id : id.slice(0, 4)}`,
+        asker: role === 'sender' ? room.oid : peer,
         status,
         facts: [opening.issue, status, state.plannedPickupTime].filter(Boolean).join(', '),
         isSettled: settled !== undefined,
@@ -87,14 +93,14 @@ function currentOf(lines: Line[], all: Line[][]): Line[] {
 
 /** What each of the two holds, unless they agree. */
 export async function disagreement(
-  { members }: Pair,
+  { members, withoutCompletion }: Pair,
   { isStrict = false } = {},
 ): Promise<string | undefined> {
   const [first, second] = members as [Participant, Participant];
   const all = [await linesOf(first, second.oid), await linesOf(second, first.oid)];
-  const [here, there] = all.map((lines) =>
-    (isStrict ? lines : currentOf(lines, all)).map(({ key, facts }) => `${key}: ${facts}`).join('; '),
-  );
+  const textOf = ({ key, facts, asker }: Line): string =>
+    `${key}: ${withoutCompletion.includes(asker) && !isStrict ? facts.replace('completed', 'accepted') : facts}`;
+  const [here, there] = all.map((lines) => (isStrict ? lines : currentOf(lines, all)).map(textOf).join('; '));
   return here === there ? undefined : `${first.oid} holds [${here}], and ${second.oid} holds [${there}]`;
 }
 

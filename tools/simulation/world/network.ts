@@ -1,5 +1,4 @@
 import type { Broker, Envelope } from './broker.js';
-import { REGISTRY } from './registry.js';
 import { sleep } from './time.js';
 
 export interface Loss {
@@ -30,8 +29,10 @@ export class Network {
   /** When each attempt to send has started, with the login that it needed, whatever became of it. */
   readonly attempts: { messageId: string; at: number }[] = [];
   private readonly broker: Broker;
+  private readonly registry: { id: string }[];
 
-  constructor(broker: Broker) {
+  constructor(broker: Broker, registry: { id: string }[]) {
+    this.registry = registry;
     this.broker = broker;
   }
 
@@ -62,11 +63,11 @@ export class Network {
 
   private async answer(oid: string, endpoint: string, request: object): Promise<object | undefined> {
     if (endpoint === 'token') return { token: 'token' };
-    if (endpoint === 'registry') return { commParticipants: REGISTRY };
+    if (endpoint === 'registry') return { commParticipants: this.registry };
     if (endpoint === 'receive') return this.poll(oid, (request as { maxDelay: number }).maxDelay);
     if (endpoint === 'commit')
       return void this.broker.commit(oid, (request as { sequenceId: number }).sequenceId);
-    if (endpoint !== 'send') return REGISTRY.find(({ id }) => id === endpoint);
+    if (endpoint !== 'send') return this.registry.find(({ id }) => id === endpoint);
     const { destinations, ...envelope } = request as Envelope & { destinations: [string] };
     this.broker.take(envelope, destinations[0]);
     return request;

@@ -1,6 +1,7 @@
 import type { Settlement } from '@ucri2/control-room';
 import type { Dispatchers, Move } from './dispatchers.js';
 import type { Participant, View } from './participant.js';
+import { takesCompletion } from './registry.js';
 import { isAcceptedHere, isAwaited, isTaken } from './responsibility.js';
 import type { SdkRoom } from './sdk-room.js';
 import { idsOf, itemsOf, USAGES } from './topics.js';
@@ -80,7 +81,8 @@ export async function calls(world: World, room: SdkRoom, outcome: Outcome): Prom
   for (const [index, view] of views.entries()) {
     if (view.role !== 'sender' || (handsOver && !isCurrent(view, index))) continue;
     const isOpen = itemsOf(view.state).every(({ status }) => status === 'pending' || status === 'accepted');
-    if (schedule.isCalm && !isOpen) continue;
+    const couldNotAbort = outcome === 'withdrawn' && !takesCompletion(schedule, room.oid);
+    if (schedule.isCalm && (!isOpen || couldNotAbort)) continue;
     const call = {
       room,
       view,

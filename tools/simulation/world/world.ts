@@ -5,7 +5,7 @@ import type { SharedDatabase } from './database.js';
 import { Dispatchers } from './dispatchers.js';
 import { Network } from './network.js';
 import type { Participant } from './participant.js';
-import { OIDS } from './registry.js';
+import { OIDS, registryOf } from './registry.js';
 import { type Limits, SdkRoom } from './sdk-room.js';
 import { USAGES } from './topics.js';
 
@@ -19,7 +19,7 @@ export class World {
   readonly schedule: Schedule;
   readonly limits: Limits;
   readonly broker = new Broker();
-  readonly network = new Network(this.broker);
+  readonly network: Network;
   readonly dispatchers: Dispatchers;
   readonly rooms: SdkRoom[];
   readonly careless: CarelessPeer | undefined;
@@ -32,6 +32,7 @@ export class World {
     const usage = USAGES[schedule.topic];
     this.schedule = schedule;
     this.limits = schedule.isCalm ? CALM : TIGHT;
+    this.network = new Network(this.broker, registryOf(schedule));
     this.careless =
       schedule.careless && new CarelessPeer(OIDS[2] as string, this.broker, usage, schedule.careless);
     const surroundings = { database, network: this.network, usage, limits: this.limits };
