@@ -1,3 +1,4 @@
+import { BAD_STARTS, BEGINNINGS, type Beat, JOURNEYS, TWISTS } from './plots.js';
 import { oneOf, type Random, seeded, weighted } from './random.js';
 
 const ACTIONS = {
@@ -64,11 +65,13 @@ export interface Schedule {
   steps: Step[];
 }
 
-const TOPICS = weighted<Topic>({ handover: 8, booking: 5, bookingDraft: 1, resources: 5, lookup: 1 });
+const TOPICS = weighted<Topic>({ handover: 10, booking: 4, bookingDraft: 1, resources: 4, lookup: 1 });
 const HOUR = 3_600_000;
 // From "at the same moment" to "after the time limits".
 const GAPS = [0, 3, 3, 20, 20, 200, 200, 800, 800, 800, 2500, 2500, 14_000];
 const CALM_GAP = 1200;
+// With these, a fault lasts longest and strikes a room's own message.
+const LONG_PICKS = [4, 9, 14, 24, 29, 34, 44, 49, 54];
 
 export function isFault(what: Step['what']): what is Fault {
   return what in FAULTS;
@@ -81,38 +84,53 @@ function someOf<Key extends string>(random: Random, weights: Record<Key, number>
   return kept.length > 0 ? all.filter((key) => kept.includes(key)) : all;
 }
 
+function beginningsOf(topic: Topic, isCalm: boolean): Beat[][] {
+  const handsOver = topic !== 'resources' && topic !== 'lookup';
+  const smooth = handsOver ? [...BEGINNINGS, ...JOURNEYS] : BEGINNINGS;
+  return isCalm ? smooth : [...smooth, ...BAD_STARTS, ...BAD_STARTS];
+}
+
+function stepsOf(random: Random, topic: Topic, isCalm: boolean, hasTwoOrigins: boolean): Step[] {
+  const actions: Action[] = [...someOf(random, ACTIONS), 'accept', 'accept'];
+  const faults = someOf(random, FAULTS);
+  const faultRate = isCalm ? 0 : oneOf(random, [0, 0, 0.1, 0.2, 0.3]);
+  const stepOf = ({ after, what, isLong }: Beat): Step => ({
+    after: isCalm ? CALM_GAP : oneOf(random, after),
+    what: oneOf(random, what),
+    pick: isLong ? oneOf(random, LONG_PICKS) : Math.floor(random() * 60),
+  });
+  const anyOf = (what: Beat['what']): Beat => ({ after: GAPS, what });
+
+  const beats = hasTwoOrigins
+    ? [anyOf(['offer']), anyOf(['offer'])]
+    : [...oneOf(random, beginningsOf(topic, isCalm))];
+  // A further alarm would cover up what has gone wrong before, so some schedules end with their beginning.
+  const length = beats.length + oneOf(random, isCalm || hasTwoOrigins ? [6, 12, 18] : [0, 0, 3, 6, 12]);
+  while (beats.length < length) {
+    if (random() < faultRate) beats.push(anyOf(faults));
+    else beats.push(...(!isCalm && random() < 0.2 ? oneOf(random, TWISTS) : [anyOf(actions)]));
+  }
+  return beats.map(stepOf);
+}
+
 export function scheduleOf(seed: number): Schedule {
   const random = seeded(seed);
   const topic = oneOf(random, TOPICS);
   const isCalm = random() < 0.15;
-  const actions: Action[] = [...someOf(random, ACTIONS), 'accept', 'accept'];
-  const faults = someOf(random, FAULTS);
-  const faultRate = isCalm ? 0 : oneOf(random, [0, 0.1, 0.2, 0.3, 0.4]);
-  const stepOf = (what: Step['what']): Step => ({
-    after: isCalm ? CALM_GAP : oneOf(random, GAPS),
-    what,
-    pick: Math.floor(random() * 60),
-  });
-
-  const hasTwoOrigins = !isCalm && random() < 0.3;
-  const steps = hasTwoOrigins ? [stepOf('offer'), stepOf('offer')] : [];
-  const length = 8 + random() * 16;
-  for (let action: Action = 'offer'; steps.length < length; action = oneOf(random, actions)) {
-    while (random() < faultRate) steps.push(stepOf(oneOf(random, faults)));
-    steps.push(stepOf(action));
-  }
+  const hasTwoOrigins = !isCalm && random() < 0.15;
   const hasRoomWithoutCompletion = topic === 'handover' && random() < 0.25;
-  const common = { seed, topic, ...(hasRoomWithoutCompletion && { hasRoomWithoutCompletion }) };
-  if (isCalm) return { ...common, isCalm, steps };
-
-  const careless = random() < 0.3 && {
-    clockErrorMs: oneOf(random, [0, 0, -2 * HOUR, -30_000, 30_000, HOUR]),
-    keepsTimestamp: random() < 0.6,
-  };
+  const careless = !isCalm &&
+    random() < 0.3 && {
+      clockErrorMs: oneOf(random, [0, 0, -2 * HOUR, -30_000, 30_000, HOUR]),
+      keepsTimestamp: random() < 0.6,
+    };
   return {
-    ...common,
+    seed,
+    topic,
+    ...(isCalm && { isCalm }),
     ...(hasTwoOrigins && { hasTwoOrigins }),
+    ...(hasRoomWithoutCompletion && { hasRoomWithoutCompletion }),
     ...(careless && { careless }),
-    steps,
+    steps: stepsOf(random, topic, isCalm, hasTwoOrigins),
   };
 }

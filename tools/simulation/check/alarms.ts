@@ -5,6 +5,7 @@ import { takesCompletion } from '../world/registry.js';
 import type { Handled, SdkRoom } from '../world/sdk-room.js';
 import { isPending, type State, USAGES } from '../world/topics.js';
 import type { World } from '../world/world.js';
+import { contradicts } from './settling.js';
 
 const ALARM_WITHIN_MS = 2000;
 const STATUS_GRACE_MS = 10_000;
@@ -116,8 +117,9 @@ function peersThatAccepted({ handled, settlings }: SdkRoom, untilEventId: string
   ]).size;
 }
 
-/** The one cause that needs no fault: a correction to an incident that the room has passed on. */
-function isForNextRoom({ dispatchers }: World, { oid }: SdkRoom, event: RoomEvent): boolean {
+/** Two causes need no fault: a reply against what was settled, and a correction to what the room has passed on. */
+function hasCalmCause({ dispatchers }: World, { oid }: SdkRoom, event: RoomEvent): boolean {
+  if (contradicts(event)) return true;
   if (event.type !== 'changed' || event.alarm !== 'crossed') return false;
   return formShownIn(dispatchers.forms, oid, event.conversation as View).passedOnIn !== undefined;
 }
@@ -130,7 +132,7 @@ export function* checkCauses(world: World): Generator<string> {
     for (const { event, at } of room.handled) {
       const { type, alarm, conversation } = event;
       const isAlarmByType = type === 'overdue' || type === 'undelivered' || type === 'dead-letter';
-      if (world.schedule.isCalm && (alarm || isAlarmByType) && !isForNextRoom(world, room, event))
+      if (world.schedule.isCalm && (alarm || isAlarmByType) && !hasCalmCause(world, room, event))
         yield `Rule 5, false alarm: ${alarm ?? type} at ${room.oid}`;
       if (event.type === 'undelivered' && event.delivery === 'failed')
         yield* checkFailed(world, room, event.messageId, at);

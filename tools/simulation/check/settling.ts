@@ -9,7 +9,7 @@ const AGAINST: Record<Settlement['outcome'], string[]> = {
 };
 
 /** Whether a reply says the opposite of what is settled. */
-function contradicts(event: RoomEvent): boolean {
+export function contradicts(event: RoomEvent): boolean {
   if (event.type !== 'replied' || !event.conversation.settled) return false;
   const { resourceRequestId } = event.message as { resourceRequestId?: string };
   const item = itemsOf(event.conversation.state as State).find(({ id }) => id === (resourceRequestId ?? id));
