@@ -1,10 +1,11 @@
 import { checkAgreement } from './check/agreement.js';
-import { checkCauses, checkWaits } from './check/alarms.js';
+import { checkCauses } from './check/causes.js';
 import { checkFreshness } from './check/freshness.js';
 import { checkHolders } from './check/holders.js';
 import { checkList } from './check/list.js';
 import { hasAlarm, isAtRest, type Pair, pairsOf } from './check/pairs.js';
 import { checkSettling } from './check/settling.js';
+import { checkWaits } from './check/waits.js';
 import { type Action, isFault, type Schedule } from './schedule.js';
 import type { SharedDatabase } from './world/database.js';
 import type { Move } from './world/dispatchers.js';

@@ -66,10 +66,32 @@ function* checkNothingDropped(world: World, room: SdkRoom): Generator<string> {
   }
 }
 
+/** A room sends no form once a newer one has gone out, and takes no change for a new offer. */
+function* checkOwnForms({ broker, dispatchers, schedule }: World, { oid }: SdkRoom): Generator<string> {
+  const forms = dispatchers.forms.filter(({ from }) => from === oid);
+  const newest = new Map<string, string>();
+  for (const parcel of broker.parcels.filter(({ envelope }) => envelope.source === oid)) {
+    const { sentByDispatcherAt: timestamp, issue } = openingIn(parcel);
+    const form = forms.find(
+      (each) => each.to === parcel.to && each.timestamp === timestamp && each.issue === issue,
+    );
+    if (!form || !timestamp) continue;
+    if (timestamp < (newest.get(form.view.id) ?? '')) yield `Rule 3, older form sent: ${issue} by ${oid}`;
+    newest.set(form.view.id, timestamp);
+  }
+  if (
+    schedule.isCalm &&
+    schedule.topic !== 'resources' &&
+    forms.some(({ isOffer, isFirst }) => isFirst && !isOffer)
+  )
+    yield `Rule 3, opened again: ${oid} takes a change for a new offer`;
+}
+
 /** Rule 3: nothing stale looks fresh, and nothing is dropped unseen. */
 export function* checkFreshness(world: World): Generator<string> {
   for (const room of world.rooms) {
     yield* checkShownForms(world, room);
     yield* checkNothingDropped(world, room);
+    yield* checkOwnForms(world, room);
   }
 }

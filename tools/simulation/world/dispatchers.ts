@@ -151,10 +151,21 @@ export class Dispatchers {
       const passedOnIn = passingOn(await peer.views(), from)?.id;
       const view = await room.open(opening, to, cooperative);
       if (!view) return;
-      const isNew = !this.forms.some((form) => form.from === from && form.view.id === view.id);
-      if (isOffer || isNew) this.responsibility.noteOffer({ from, viewId: view.id });
+      const isFirst = !this.forms.some((form) => form.from === from && form.view.id === view.id);
+      if (isOffer || isFirst) this.responsibility.noteOffer({ from, viewId: view.id });
       const { issue, sentByDispatcherAt: timestamp } = opening;
-      this.forms.push({ from, to, at: Date.now(), issue, ids: idsOf(opening), timestamp, view, passedOnIn });
+      this.forms.push({
+        from,
+        to,
+        at: Date.now(),
+        issue,
+        ids: idsOf(opening),
+        timestamp,
+        view,
+        isFirst,
+        isOffer,
+        passedOnIn,
+      });
     };
     return { between: [from, to], make };
   }

@@ -16,6 +16,9 @@ export interface Form extends Content {
   at: number;
   /** The conversation that the sender's system has given for it. */
   view: View;
+  /** Whether that conversation is new, and whether the dispatcher has meant an offer and not a change. */
+  isFirst: boolean;
+  isOffer: boolean;
   timestamp: string | undefined;
   /** The conversation in which the peer had passed the incident on at that time. */
   passedOnIn: string | undefined;

@@ -34,7 +34,9 @@ export interface Handled {
   at: number;
 }
 
-/** A call of `settle`, with the conversation and the forms of its opening just before. */
+export type OwnMessage = HistoryEntry & { view: View };
+
+/** A call of `settle`, with the conversation just before it, and the forms of its opening just after. */
 export interface Settling {
   at: number;
   outcome: Settlement['outcome'];
@@ -137,7 +139,7 @@ export class SdkRoom implements Participant {
     return (await this.reader.conversations()).reverse() as View[];
   }
 
-  async ownMessages(peer?: string): Promise<(HistoryEntry & { view: View })[]> {
+  async ownMessages(peer?: string): Promise<OwnMessage[]> {
     const views = (await this.views()).filter((view) => peer === undefined || view.peer === peer);
     const histories = await Promise.all(
       views.map(async (view) => (await this.reader.history(view.id)).map((entry) => ({ ...entry, view }))),
@@ -167,7 +169,6 @@ export class SdkRoom implements Participant {
   }
 
   async settle(view: View, outcome: Settlement['outcome']): Promise<void> {
-    const forms = (await this.reader.history(view.id)).filter(({ direction }) => direction === 'out');
     const note = `Call ${this.settlings.length}`;
     const settle = (overrule: boolean): Promise<void> =>
       this.desk.watchIn(
@@ -178,6 +179,7 @@ export class SdkRoom implements Participant {
       );
     const wasRefused = !(await succeeds(settle(false)));
     if (wasRefused) await settle(true);
+    const forms = (await this.reader.history(view.id)).filter(({ direction }) => direction === 'out');
     this.settlings.push({ at: Date.now(), outcome, view, forms, wasRefused });
   }
 
