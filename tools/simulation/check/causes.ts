@@ -31,7 +31,6 @@ function* checkFailed(
   }
 }
 
-/** Goes by the events' ids, since those of two conversations may be handled in any order. */
 function peersThatAccepted({ handled, settlings }: SdkRoom, untilEventId: string): number {
   const acceptances = handled.filter(
     ({ event: { id, type, conversation } }) =>

@@ -61,6 +61,7 @@ const succeeds = async (call: Promise<unknown>): Promise<boolean> =>
 /** A real control room, used through its public API alone. */
 export class SdkRoom implements Participant {
   readonly oid: string;
+  /** In the order in which they were raised. Those of two conversations may be handled in any order. */
   readonly handled: Handled[] = [];
   /** What `onError` got, apart from the failures of the network, the handler and a dead process. */
   readonly errors: unknown[] = [];
@@ -94,6 +95,7 @@ export class SdkRoom implements Participant {
       onEvent: (event) => {
         if (Date.now() < this.handlerFailsUntil) throw HANDLER_FAULT;
         this.handled.push({ event, at: Date.now() });
+        this.handled.sort((a, b) => Number(a.event.id) - Number(b.event.id));
       },
       onError: (error) => {
         const { name, cause } = error as Error;
