@@ -1,6 +1,6 @@
 import type { Ledger } from './ledger.js';
 import type { Arrival, Outgoing, Tracked } from './model.js';
-import { hasFailed } from './running.js';
+import { handoverStatus, hasFailed } from './running.js';
 
 // Two messages have crossed if each was sent before the other arrived. Neither room can see that, but both know the
 // two `sentDate`s, and the room whose message has the later one raises the alarm. So between two rooms on this SDK,
@@ -18,8 +18,23 @@ export function hasPassedChange(ledger: Ledger, arrival: Arrival, { changedBy }:
   return change !== undefined && change.copies > 0 && predates(arrival, change);
 }
 
-/** The same from the other side: whether an opening has passed what this room has last said in an ended conversation. */
-export function hasPassedEnd(ledger: Ledger, arrival: Arrival, { id, handedBackBy }: Tracked): boolean {
+/** A peer that has got no completion still sends changes, until a later offer in either direction has ended that. */
+function isCompletedUntold(ledger: Ledger, tracked: Tracked): boolean {
+  const newest = ledger.conversations.findLast(
+    (each) =>
+      each.peer === tracked.peer &&
+      each.subject === tracked.subject &&
+      each.handsOver === tracked.handsOver &&
+      (each.role === 'receiver' || handoverStatus(each) !== 'rejected'),
+  );
+  const isUntold = ledger.outgoingOf(tracked.id).at(-1)?.delivery === 'failed';
+  return newest === tracked && handoverStatus(tracked) === 'completed' && isUntold;
+}
+
+/** As `hasPassedChange`, from the other side: whether an opening has passed what this room has last said in an ended conversation. */
+export function hasPassedEnd(ledger: Ledger, arrival: Arrival, tracked: Tracked): boolean {
+  if (isCompletedUntold(ledger, tracked)) return true;
+  const { id, handedBackBy } = tracked;
   const byPhone = ledger.conversation(handedBackBy);
   // The peer's system may know nothing of a hand-back that only its dispatcher has accepted.
   if (byPhone?.settled?.outcome === 'accepted' && !byPhone.isAnswered) return true;

@@ -1,6 +1,6 @@
-import { app, Incident } from '@ucri2/incident-transfer';
+import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transfer';
 import { describe, expect, it } from 'vitest';
-import { openingOf } from '#tools/testing/control-room/messages.js';
+import { again, openingOf } from '#tools/testing/control-room/messages.js';
 import { intercepting, newPeer, newRoom, roomWithFaultyBroker } from '#tools/testing/control-room/rooms.js';
 
 async function acceptedFrom(peer, room) {
@@ -39,6 +39,25 @@ describe('for a peer that supports no completion', () => {
     room.broker.refusesWith = code;
     await room.answer(id, 'complete').then(room.settled);
     expect(await room.alarms()).toHaveLength(count);
+  });
+
+  it.each([
+    ['its change after the completion is crossed', false, 'crossed'],
+    ['its new offer after a hand-back is not', true, undefined],
+  ])('%s', async (_, isHandedBack, alarm) => {
+    const supportedApps = [{ ...app.registryEntry(), unsupportedMessages: ['completion'] }];
+    const [room, peer] = [(await newRoom()).start(), await newPeer({ supportedApps })];
+    const id = await acceptedFrom(peer, room);
+    const { opening } = await room.answer(id, 'complete');
+    await room.settled();
+    if (isHandedBack) {
+      const back = await room.open(Incident, again(opening), { to: peer.oid, answerWithin: 60 });
+      await room.settled();
+      await peer.tell(room, Acknowledgement, Handover.accept(back.state).message);
+    }
+    await peer.tell(room, Incident, again(opening, { issue: 'A second patient' }));
+    const { type, alarm: raised } = room.events.at(-1);
+    expect([type, raised]).toEqual(['opened', alarm]);
   });
 
   it('an acceptance that is refused too still raises its alarm', async () => {
