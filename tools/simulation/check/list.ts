@@ -47,10 +47,12 @@ function* checkEntries({ oid, desk }: SdkRoom, entries: StoredAlarm[]): Generato
 /** Whether a step must resolve its entry or must not. It gives nothing where that depends on more than the entry shows. */
 function mustResolve({ step, before, after }: Dealing): boolean | undefined {
   if (step === 'resolve') return true;
-  const hasOnly = (...alarms: Alarm[]): boolean => before.alarms.every((alarm) => alarms.includes(alarm));
+  // The step itself may add a cause.
+  const { alarms: causes } = after ?? before;
+  const hasOnly = (...alarms: Alarm[]): boolean => causes.every((alarm) => alarms.includes(alarm));
   const isPeersOpening = before.conversation?.role === 'receiver';
   const hasLetter = after?.issues !== undefined;
-  if (hasLetter || (isPeersOpening && before.alarms.some((alarm) => LASTING.includes(alarm)))) return false;
+  if (hasLetter || (isPeersOpening && causes.some((alarm) => LASTING.includes(alarm)))) return false;
   if (step === 'reply' && hasOnly('unanswered')) return !isAwaited(after ?? before);
   return hasOnly(step === 'dismiss' ? 'dead-letter' : 'overdue') || undefined;
 }
@@ -68,6 +70,11 @@ async function* checkStatuses(room: SdkRoom, unresolved: StoredAlarm[]): AsyncGe
   if (unresolved.length === 0) return;
   const [own, letters] = [await room.ownMessages(), await room.deadLetters()];
   for (const entry of unresolved) {
+    // The list does not show which causes a call has dealt with.
+    const isPartlySettled = room.desk.dealings.some(
+      ({ step, before }) => step === 'settle' && before.id === entry.id,
+    );
+    if (isPartlySettled) continue;
     const stands = (event: RoomEvent): boolean => {
       if (event.type === 'overdue') return isAwaited(entry);
       if (event.type === 'dead-letter') return letters.some(({ id }) => id === event.deadLetterId);
@@ -76,7 +83,8 @@ async function* checkStatuses(room: SdkRoom, unresolved: StoredAlarm[]): AsyncGe
     };
     const events = room.handled.map(({ event }) => event).filter(({ alarmId }) => alarmId === entry.id);
     const causes = events.filter(({ alarm }) => alarm);
-    const status = causes.some(stands) ? 'open' : 'cleared';
+    const status =
+      causes.some(stands) || entry.alarms.some((alarm) => LASTING.includes(alarm)) ? 'open' : 'cleared';
     if (entry.status !== status) yield `Rule 6, not ${status}: ${entry.alarms} at ${room.oid}`;
     const isAnswered = status === 'cleared' && entry.alarms.join() === 'overdue';
     if (isAnswered && events.length === causes.length) yield `Rule 6, cleared without a word: at ${room.oid}`;
