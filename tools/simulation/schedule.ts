@@ -4,6 +4,8 @@ import { oneOf, type Random, seeded, weighted } from './random.js';
 const ACTIONS = {
   offer: 5,
   handBack: 4,
+  offerElsewhere: 1,
+  askAhead: 1,
   passOn: 4,
   workTogether: 2,
   change: 6,

@@ -64,6 +64,14 @@ export class Dispatchers {
         const peers = OIDS.filter((peer) => peer !== source);
         return this.offers(room, views, peers, { issue: views.at(-1)?.opening.issue });
       }
+      case 'offerElsewhere':
+        return this.offers(
+          room,
+          views,
+          OIDS.filter((oid) => views.every(({ peer }) => peer !== oid)),
+        );
+      case 'askAhead':
+        return this.askingAhead(room, views);
       case 'workTogether':
         return this.offers(room, views, OIDS, {
           cooperative: Boolean(this.usage.app.conversation.handsOver),
@@ -95,6 +103,25 @@ export class Dispatchers {
     return peers
       .filter((peer) => peer !== room.oid && this.mayOffer(room, views, peer))
       .map((peer) => this.open(room, peer, content, { cooperative, isOffer: true }));
+  }
+
+  /** A room asks the third one before it answers the first offer that it has got. */
+  private async askingAhead(room: Participant, [view, ...others]: View[]): Promise<Move[]> {
+    const isFirstOffer = view && others.length === 0 && !isOwn(view) && isAwaited(view);
+    if (!isFirstOffer || !this.usage.app.conversation.handsOver || this.schedule.isCalm) return [];
+    const { id, cooperative } = formShownIn(this.forms, room.oid, view).view;
+    const sender = this.participants.find(({ oid }) => oid === view.peer) as Participant;
+    // After a call, its dispatcher knows better than its system.
+    if (cooperative || (await sender.views()).some((each) => each.id === id && each.settled)) return [];
+    const third = OIDS.find((oid) => oid !== room.oid && oid !== view.peer) as string;
+    const content = (): Content => ({ issue: this.next('Address'), ids: [] });
+    const { between, make } = this.open(room, third, content, { cooperative: false, isOffer: true });
+    const source = { from: view.peer, viewId: id };
+    const noteAndMake = (): Promise<void> => {
+      this.responsibility.noteAskingAhead(room.oid, source);
+      return make();
+    };
+    return [{ between, make: noteAndMake }];
   }
 
   private mayOffer({ oid }: Participant, views: View[], peer: string): boolean {

@@ -57,6 +57,8 @@ export class Responsibility {
   readonly origins: number;
   private tenures: Tenure[];
   private readonly offers: Source[] = [];
+  /** The tenures to come of rooms that have offered the incident on before they have accepted it. */
+  private prospects: Tenure[] = [];
 
   constructor(schedule: Schedule) {
     this.tenures = OIDS.filter((oid) => hasHadCall(schedule, oid)).map((oid) => ({ oid, since: 0 }));
@@ -85,10 +87,14 @@ export class Responsibility {
     this.offers.push(offer);
   }
 
+  noteAskingAhead(oid: string, source: Source): void {
+    this.prospects.push({ oid, since: this.offers.length, source });
+  }
+
   noteAcceptance(oid: string, source: Source, viewId: string): void {
     const byPhone = this.tenureOf(oid, source);
     if (byPhone && byPhone.viewId === undefined) byPhone.viewId = viewId;
-    else this.tenures.push({ oid, since: this.offers.length, source, viewId });
+    else this.begin({ oid, since: this.offers.length, source, viewId });
   }
 
   /** A rejection or an abort. */
@@ -102,7 +108,7 @@ export class Responsibility {
   /** An acceptance by phone. Gives false if the room had taken that offer already. */
   notePromise(oid: string, source: Source): boolean {
     if (this.tenureOf(oid, source)) return false;
-    this.tenures.push({ oid, since: this.offers.length, source });
+    this.begin({ oid, since: this.offers.length, source });
     return true;
   }
 
@@ -112,13 +118,23 @@ export class Responsibility {
     this.tenures = this.tenures.filter((each) => each !== last);
   }
 
+  private begin(tenure: Tenure): void {
+    const prospect = this.prospects.find(
+      ({ oid, source }) => oid === tenure.oid && source?.from === tenure.source?.from,
+    );
+    this.prospects = this.prospects.filter(({ oid }) => oid !== tenure.oid);
+    this.tenures.push({ ...tenure, since: (prospect ?? tenure).since });
+  }
+
   private offersIn(tenure: Tenure | undefined, views: View[]): View[] {
     const made = tenure ? this.offers.slice(tenure.since).filter(({ from }) => from === tenure.oid) : [];
     return views.filter(({ id }) => made.some(({ viewId }) => viewId === id));
   }
 
   private lastFrom(oid: string, from: string): Tenure | undefined {
-    return this.tenures.findLast((each) => each.oid === oid && each.source?.from === from);
+    return [...this.tenures, ...this.prospects].findLast(
+      (each) => each.oid === oid && each.source?.from === from,
+    );
   }
 
   private tenureOf(oid: string, { from, viewId }: Source): Tenure | undefined {
