@@ -24,65 +24,68 @@ const PASSED_ON = [...HANDED_OVER, then('passOn'), then('accept')];
 const RING = [...PASSED_ON, then('passOn'), then('accept')];
 const MISHAP = forLong('forget', 'fail', 'delay', 'restartBroker');
 const CALL = ['agree', 'withdraw'] as const;
+const END = ['reject', 'cancel', 'proceed'] as const;
 
-/** Beginnings for any app, without a fault. */
-export const BEGINNINGS: Beat[][] = [
-  OFFERED,
-  HANDED_OVER,
-  [...OFFERED, then(...CALL)],
-  [...HANDED_OVER, then('change'), then('proceed')],
-];
+export interface Plot {
+  beats: Beat[];
+  /** It has no fault and no race, so a calm schedule can begin with it. */
+  isSmooth?: boolean;
+  /** Whatever else must hold for it to be played out. */
+  needs?: 'handing over' | 'two origins' | 'careless sender' | 'no completion';
+}
 
-/** Beginnings for the apps that hand something over, without a fault. */
-export const JOURNEYS: Beat[][] = [
-  [...HANDED_OVER, then('handBack'), then('accept', 'reject'), then('change', 'passOn')],
-  [...HANDED_OVER, then('proceed'), then('change', 'repeat')],
-  [...PASSED_ON, then('change', 'repeat', 'handBack')],
-  [...RING, then('passOn')],
-  [...RING, then('passOn'), then('agree'), then('passOn')],
-  [then('workTogether'), then('accept'), then('passOn', 'workTogether'), then('accept')],
-  [...HANDED_OVER, then('workTogether'), then('accept'), then('change')],
-  [
-    ...OFFERED,
-    then('offer'),
-    then('offer'),
-    then('accept', 'agree'),
-    then('proceed'),
-    then('accept', 'agree'),
-  ],
-];
+const smooth = (...beats: Beat[]): Plot => ({ beats, isSmooth: true });
+const journey = (...beats: Beat[]): Plot => ({ beats, isSmooth: true, needs: 'handing over' });
+const trouble = (...beats: Beat[]): Plot => ({ beats });
+const given = (needs: NonNullable<Plot['needs']>, ...beats: Beat[]): Plot => ({ beats, needs });
 
-/** Beginnings in which the first offer goes wrong. */
-export const BAD_STARTS: Beat[][] = [
+const ASKED_TWO = [...OFFERED, then('offerElsewhere')];
+
+/** The seeds take these in turn. */
+export const PLOTS: Plot[] = [
+  smooth(...HANDED_OVER),
+  smooth(...OFFERED, then(...CALL), then('accept', 'reject', 'passOn')),
+  journey(...HANDED_OVER, then('handBack'), then('accept', 'reject', 'reject'), then('change')),
+  journey(...PASSED_ON, then('change', 'repeat')),
+  journey(...RING, then('passOn', 'handBack'), then('accept', 'agree'), then('passOn')),
+  given('handing over', ...RING, then('passOn')),
+  journey(then('workTogether'), then('accept'), then('offerElsewhere'), then('accept')),
+  journey(...HANDED_OVER, then('workTogether'), then('accept'), then('change')),
+  given('handing over', ...ASKED_TWO, then('accept'), then('proceed'), then('accept', 'accept', 'agree')),
+  given('handing over', ...ASKED_TWO, then('accept'), then('handBack'), then('accept'), then('accept')),
+  given('handing over', ...OFFERED, then('askAhead'), then('accept'), then('reject')),
+  given('no completion', ...HANDED_OVER, then('proceed', 'proceed', 'cancel'), then('change', 'repeat')),
+  given('two origins', then('offer'), atOnce('offer'), atOnce('offer', 'accept')),
+  given('two origins', then('offer'), muchLater('offer')),
+
   // An outage, and the call that it leads to.
-  [MISHAP, then('offer'), muchLater(...CALL), then('accept', 'reject', 'passOn', 'resolve')],
+  trouble(MISHAP, then('offer'), muchLater(...CALL), then('accept', 'reject', 'passOn', 'resolve')),
   // The call is overtaken by events, and the opening goes out after all.
-  [MISHAP, then('offer'), then(...CALL), MISHAP, then('resend', 'resend', 'change')],
-  // A form is overtaken by the next one and by the answer to that.
-  [
-    forLong('delay', 'forget'),
-    then('offer'),
-    then('change'),
-    then('reject', 'accept'),
-    then('resend', 'cancel'),
-  ],
+  trouble(MISHAP, then('offer'), then(...CALL), MISHAP, then('resend', 'resend', 'change')),
   // Nobody knows whether the broker has it.
-  [then('loseReply'), then('offer'), atOnce('restartBroker', ...CALL)],
+  trouble(then('loseReply'), then('offer'), atOnce('restartBroker', ...CALL)),
   // The answer does not get through, even at the second try.
-  [
-    ...OFFERED,
-    forLong('fail', 'forget'),
-    then('accept', 'reject'),
-    muchLater('resolve'),
-    MISHAP,
-    then('resend'),
-  ],
+  trouble(...OFFERED, forLong('fail'), then('accept', 'reject'), forLong('restartBroker'), then('resend')),
+  // A change passes the end of its conversation.
+  trouble(...OFFERED, then('reject'), atOnce('change')),
+  trouble(...HANDED_OVER, then('cancel', 'proceed'), atOnce('change')),
+  // A form is overtaken by the next one.
+  trouble(forLong('delay', 'forget'), then('offer'), then('change'), then('accept'), then('resend')),
+  given('careless sender', forLong('delay'), then('offer'), then('change'), then('reject')),
+  // A room cannot show what comes, and then its dispatchers work through the list.
+  trouble(
+    forLong('dropApps', 'failHandler'),
+    ...ASKED_TWO,
+    muchLater('change'),
+    muchLater('accept', 'dismiss'),
+    then('resolve'),
+  ),
 ];
 
 /** What can happen at any point of a schedule with faults. */
 export const TWISTS: Beat[][] = [
-  [then('change'), atOnce('reject', 'cancel', 'proceed', 'handBack', ...CALL)],
-  [then('accept', 'reject', 'cancel'), atOnce('change', ...CALL)],
+  [then('change'), atOnce(...END, 'handBack', ...CALL)],
+  [then('accept', ...END), atOnce('change', ...CALL)],
   [MISHAP, then('change', 'accept', 'passOn'), muchLater('resend', 'resolve', 'repeat', ...CALL)],
   [then(...CALL), then('accept', 'reject', 'proceed', 'resend', 'passOn')],
   [

@@ -1,4 +1,4 @@
-import { BAD_STARTS, BEGINNINGS, type Beat, JOURNEYS, TWISTS } from './plots.js';
+import { type Beat, PLOTS, type Plot, TWISTS } from './plots.js';
 import { oneOf, type Random, seeded, weighted } from './random.js';
 
 const ACTIONS = {
@@ -67,7 +67,7 @@ export interface Schedule {
   steps: Step[];
 }
 
-const TOPICS = weighted<Topic>({ handover: 10, booking: 4, bookingDraft: 1, resources: 4, lookup: 1 });
+const TOPICS = weighted<Topic>({ handover: 8, booking: 4, bookingDraft: 1, resources: 6, lookup: 1 });
 const HOUR = 3_600_000;
 // From "at the same moment" to "after the time limits".
 const GAPS = [0, 3, 3, 20, 20, 200, 200, 800, 800, 800, 2500, 2500, 14_000];
@@ -86,13 +86,13 @@ function someOf<Key extends string>(random: Random, weights: Record<Key, number>
   return kept.length > 0 ? all.filter((key) => kept.includes(key)) : all;
 }
 
-function beginningsOf(topic: Topic, isCalm: boolean): Beat[][] {
-  const handsOver = topic !== 'resources' && topic !== 'lookup';
-  const smooth = handsOver ? [...BEGINNINGS, ...JOURNEYS] : BEGINNINGS;
-  return isCalm ? smooth : [...smooth, ...BAD_STARTS, ...BAD_STARTS];
+function topicFor(random: Random, { needs }: Plot): Topic {
+  if (needs === 'no completion') return 'handover';
+  const handsOver = (topic: Topic): boolean => topic !== 'resources' && topic !== 'lookup';
+  return oneOf(random, needs === 'handing over' ? TOPICS.filter(handsOver) : TOPICS);
 }
 
-function stepsOf(random: Random, topic: Topic, isCalm: boolean, hasTwoOrigins: boolean): Step[] {
+function stepsOf(random: Random, plot: Plot, isCalm: boolean): Step[] {
   const actions: Action[] = [...someOf(random, ACTIONS), 'accept', 'accept'];
   const faults = someOf(random, FAULTS);
   const faultRate = isCalm ? 0 : oneOf(random, [0, 0, 0.1, 0.2, 0.3]);
@@ -103,11 +103,10 @@ function stepsOf(random: Random, topic: Topic, isCalm: boolean, hasTwoOrigins: b
   });
   const anyOf = (what: Beat['what']): Beat => ({ after: GAPS, what });
 
-  const beats = hasTwoOrigins
-    ? [anyOf(['offer']), anyOf(['offer'])]
-    : [...oneOf(random, beginningsOf(topic, isCalm))];
+  const beats = [...plot.beats];
   // A further alarm would cover up what has gone wrong before, so some schedules end with their beginning.
-  const length = beats.length + oneOf(random, isCalm || hasTwoOrigins ? [6, 12, 18] : [0, 0, 3, 6, 12]);
+  const length =
+    beats.length + oneOf(random, isCalm || plot.needs === 'two origins' ? [6, 12, 18] : [0, 0, 4, 8, 16]);
   while (beats.length < length) {
     if (random() < faultRate) beats.push(anyOf(faults));
     else beats.push(...(!isCalm && random() < 0.2 ? oneOf(random, TWISTS) : [anyOf(actions)]));
@@ -117,15 +116,17 @@ function stepsOf(random: Random, topic: Topic, isCalm: boolean, hasTwoOrigins: b
 
 export function scheduleOf(seed: number): Schedule {
   const random = seeded(seed);
-  const topic = oneOf(random, TOPICS);
-  const isCalm = random() < 0.15;
-  const hasTwoOrigins = !isCalm && random() < 0.15;
-  const hasRoomWithoutCompletion = topic === 'handover' && random() < 0.25;
-  const careless = !isCalm &&
-    random() < 0.3 && {
-      clockErrorMs: oneOf(random, [0, 0, -2 * HOUR, -30_000, 30_000, HOUR]),
-      keepsTimestamp: random() < 0.6,
-    };
+  const plot = PLOTS.at(seed % PLOTS.length) as Plot;
+  const topic = topicFor(random, plot);
+  const isCalm = plot.isSmooth === true && random() < 0.6;
+  const hasTwoOrigins = plot.needs === 'two origins';
+  const hasRoomWithoutCompletion =
+    plot.needs === 'no completion' || (!isCalm && topic === 'handover' && random() < 0.15);
+  const isCarelessSender = plot.needs === 'careless sender' && random() < 0.7;
+  const careless = (isCarelessSender || (!isCalm && random() < 0.25)) && {
+    clockErrorMs: oneOf(random, [0, 0, -2 * HOUR, -30_000, 30_000, HOUR]),
+    keepsTimestamp: isCarelessSender || random() < 0.5,
+  };
   return {
     seed,
     topic,
@@ -133,6 +134,6 @@ export function scheduleOf(seed: number): Schedule {
     ...(hasTwoOrigins && { hasTwoOrigins }),
     ...(hasRoomWithoutCompletion && { hasRoomWithoutCompletion }),
     ...(careless && { careless }),
-    steps: stepsOf(random, topic, isCalm, hasTwoOrigins),
+    steps: stepsOf(random, plot, isCalm),
   };
 }

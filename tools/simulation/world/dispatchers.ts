@@ -1,7 +1,7 @@
 import type { Action, Schedule } from '../schedule.js';
 import { type Content, type Form, formShownIn, openingOf } from './forms.js';
 import type { Participant, View } from './participant.js';
-import { OIDS, takesCompletion } from './registry.js';
+import { OIDS } from './registry.js';
 import {
   hasHadCall,
   isAcceptedHere,
@@ -205,7 +205,6 @@ export class Dispatchers {
       .slice(views.indexOf(view))
       .some((later) => isOwn(later) && !later.cooperative && (isAwaited(later) || isTaken(later)));
     if (answer === 'cancel' && isPassedOn) return [];
-    if (answer === 'cancel' && this.schedule.isCalm && !takesCompletion(this.schedule, view.peer)) return [];
     return itemsOf(view.state)
       .filter(({ status }) => statuses?.includes(status))
       .map(({ id }) => ({

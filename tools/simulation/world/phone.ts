@@ -1,7 +1,6 @@
 import type { Settlement } from '@ucri2/control-room';
 import type { Dispatchers, Move } from './dispatchers.js';
 import type { Participant, View } from './participant.js';
-import { takesCompletion } from './registry.js';
 import { isAcceptedHere, isAwaited, isTaken } from './responsibility.js';
 import type { SdkRoom } from './sdk-room.js';
 import { idsOf, itemsOf, USAGES } from './topics.js';
@@ -81,8 +80,7 @@ export async function calls(world: World, room: SdkRoom, outcome: Outcome): Prom
   for (const [index, view] of views.entries()) {
     if (view.role !== 'sender' || (handsOver && !isCurrent(view, index))) continue;
     const isOpen = itemsOf(view.state).every(({ status }) => status === 'pending' || status === 'accepted');
-    const couldNotAbort = outcome === 'withdrawn' && !takesCompletion(schedule, room.oid);
-    if (schedule.isCalm && (!isOpen || couldNotAbort)) continue;
+    if (schedule.isCalm && !isOpen) continue;
     const call = {
       room,
       view,
