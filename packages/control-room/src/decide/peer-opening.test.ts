@@ -76,6 +76,17 @@ describe('an older form', () => {
     expect(room.seen()).toEqual(['opened', 'changed', 'dead-letter']);
   });
 
+  it('is a dead letter if its resend has overtaken it, and was taken for a change', async () => {
+    const { room, tell } = await roomAndPeer();
+    const first = openingOf(app);
+    await tell({ ...first, issue: 'Other' }, sentAgo(20));
+    await tell({ ...first, issue: 'Other' }, sentAgo(25));
+    await tell(first, sentAgo(10));
+    expect(room.seen()).toEqual(['opened', 'changed']);
+    await tell(first, sentAgo(30));
+    expect(room.seen()).toEqual(['opened', 'changed', 'dead-letter']);
+  });
+
   it('is never held back if it asks for a new resource or has an all-zero id', async () => {
     const { room, tell } = await roomAndPeer();
     const [old, corrected] = forms(openingOf(requests.app, { requestedResources: resourcesNamed('1') }));

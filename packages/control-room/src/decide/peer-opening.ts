@@ -68,8 +68,14 @@ function takeInKnown(
   const current = changed.length + kept.length > 0 ? [...changed, ...kept] : ended.slice(0, 1);
   const replacing = current.filter((each) => differsFor(rules, arrival.message, each));
   // Under a new id and sent later, it may be a resend of the old form or a change back to it. Only the peer knows.
-  const unclear = replacing.find((each) => !isResend && ageOf(rules, arrival, each).bySentDate >= 0);
-  if (unclear && filedUnder) return { conversation: unclear, issues: [OLDER_FORM] };
+  const mayBeChangeBack = (each: Tracked): boolean => ageOf(rules, arrival, each).bySentDate >= 0;
+  // The same in the other order: an earlier copy shows that what the room took for a change may have been a resend.
+  const mayHaveBeenResend = (each: Tracked): boolean =>
+    !replacing.includes(each) &&
+    each.firstRef !== sighting.ref &&
+    ageOf(rules, arrival, each).bySentDate < 0;
+  const unclear = replacing.find(mayBeChangeBack) ?? current.find(mayHaveBeenResend);
+  if (unclear && filedUnder && !isResend) return { conversation: unclear, issues: [OLDER_FORM] };
 
   ledger.noteSighting(arrival, sighting);
   if (!filedUnder) return {};
