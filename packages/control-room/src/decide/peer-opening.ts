@@ -71,9 +71,7 @@ function takeInKnown(
   const mayBeChangeBack = (each: Tracked): boolean => ageOf(rules, arrival, each).bySentDate >= 0;
   // The same in the other order: an earlier copy shows that what the room took for a change may have been a resend.
   const mayHaveBeenResend = (each: Tracked): boolean =>
-    !replacing.includes(each) &&
-    each.firstRef !== sighting.ref &&
-    ageOf(rules, arrival, each).bySentDate < 0;
+    !replacing.includes(each) && each.firstRef !== sighting.ref && ageOf(rules, arrival, each).bySentDate < 0;
   const unclear = replacing.find(mayBeChangeBack) ?? current.find(mayHaveBeenResend);
   if (unclear && filedUnder && !isResend) return { conversation: unclear, issues: [OLDER_FORM] };
 

@@ -37,13 +37,17 @@ function repeatsResourceOf(
 
 /** `queued` has the content of the lane's openings that wait to be sent, by their `ref`. */
 function stopForms(ledger: Ledger, rules: Rules, tracked: Tracked, queued: Map<string, object>): void {
+  const isDealtWith = (each: Tracked): boolean =>
+    each.settled !== undefined ||
+    !isRunning(ledger, each) ||
+    each.ids.every((id) => tracked.ids.includes(id));
   for (const form of ledger.outgoing.filter(({ isOpening }) => isOpening)) {
     const borneOn = conversationsBorneOn(ledger, form);
     const message = queued.get(form.ref);
     if (!borneOn.includes(tracked) && !(message && repeatsResourceOf(ledger, rules, tracked, form, message)))
       continue;
     // If it also carries what the call was not about, the dispatcher must hear that it stays here.
-    const isSettled = borneOn.every((each) => each.settled !== undefined || !isRunning(ledger, each));
+    const isSettled = borneOn.every(isDealtWith);
     ledger.updateOutgoing(form, { isSettled });
     giveUp(ledger, form);
   }

@@ -69,6 +69,21 @@ describe('after settle', () => {
     expect(conversations).toBe(opened.length);
   });
 
+  it('a change raises no alarm, though a rejected hand-back has left two conversations running for it', async () => {
+    const { room, peer, opening, offer, say } = await offered();
+    await say('accept');
+    await peer.tell(room, Incident, again(opening));
+    const handBack = room.events.at(-1).conversation;
+    const { id } = await offer(again(opening, { issue: 'Second' }));
+    await room.answer(handBack.id, 'reject').then(room.settled);
+    await room.transaction(async () => {
+      await offer(again(opening, { issue: 'Third' }));
+      await room.settle(id, 'accepted');
+    });
+    await room.settled();
+    expect([(await deliveriesOf(room, id)).at(-1), await room.alarms()]).toEqual(['failed', []]);
+  });
+
   it('an attempt that waits for its login sends nothing', async () => {
     const { promise: isBack, resolve: comeBack } = gate();
     let logins = 0;
