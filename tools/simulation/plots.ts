@@ -7,8 +7,8 @@ import type { Action, Fault } from './schedule.js';
 export interface Beat {
   after: number[];
   what: (Action | Fault)[];
-  /** For a fault: it strikes a room's message, and outlasts the time limits. */
-  isLong?: boolean;
+  /** For a fault: it strikes a room's message, and ends within the time limits or outlasts them. */
+  lasts?: 'briefly' | 'long';
 }
 
 type What = Beat['what'];
@@ -16,7 +16,8 @@ type What = Beat['what'];
 const atOnce = (...what: What): Beat => ({ after: [0, 3, 3, 20], what });
 const then = (...what: What): Beat => ({ after: [200], what });
 const muchLater = (...what: What): Beat => ({ after: [14_000, 14_000, 24_000], what });
-const forLong = (...what: Fault[]): Beat => ({ ...then(...what), isLong: true });
+const forLong = (...what: Fault[]): Beat => ({ ...then(...what), lasts: 'long' });
+const briefly = (...what: Fault[]): Beat => ({ ...then(...what), lasts: 'briefly' });
 
 const OFFERED = [then('offer')];
 const HANDED_OVER = [...OFFERED, then('accept')];
@@ -67,7 +68,7 @@ export const PLOTS: Plot[] = [
   // The answer does not get through, even at the second try.
   trouble(...OFFERED, forLong('fail'), then('accept', 'reject'), forLong('restartBroker'), then('resend')),
   // A change passes the end of its conversation.
-  trouble(...OFFERED, then('reject'), atOnce('change')),
+  trouble(...OFFERED, briefly('delay'), then('reject'), then('change')),
   trouble(...HANDED_OVER, then('cancel', 'proceed'), atOnce('change')),
   // A form is overtaken by the next one.
   trouble(forLong('delay', 'forget'), then('offer'), then('change'), then('accept'), then('resend')),

@@ -72,8 +72,8 @@ const HOUR = 3_600_000;
 // From "at the same moment" to "after the time limits".
 const GAPS = [0, 3, 3, 20, 20, 200, 200, 800, 800, 800, 2500, 2500, 14_000];
 const CALM_GAP = 1200;
-// With these, a fault lasts longest and strikes a room's own message.
-const LONG_PICKS = [4, 9, 14, 24, 29, 34, 44, 49, 54];
+// With these, a fault strikes a room's own message, and lasts as long as a plot asks.
+const PICKS = { briefly: [1, 2, 6, 8, 12, 13], long: [4, 9, 14, 24, 29, 34, 44, 49, 54] };
 
 export function isFault(what: Step['what']): what is Fault {
   return what in FAULTS;
@@ -96,10 +96,10 @@ function stepsOf(random: Random, plot: Plot, isCalm: boolean): Step[] {
   const actions: Action[] = [...someOf(random, ACTIONS), 'accept', 'accept'];
   const faults = someOf(random, FAULTS);
   const faultRate = isCalm ? 0 : oneOf(random, [0, 0, 0.1, 0.2, 0.3]);
-  const stepOf = ({ after, what, isLong }: Beat): Step => ({
+  const stepOf = ({ after, what, lasts }: Beat): Step => ({
     after: isCalm ? CALM_GAP : oneOf(random, after),
     what: oneOf(random, what),
-    pick: isLong ? oneOf(random, LONG_PICKS) : Math.floor(random() * 60),
+    pick: lasts ? oneOf(random, PICKS[lasts]) : Math.floor(random() * 60),
   });
   const anyOf = (what: Beat['what']): Beat => ({ after: GAPS, what });
 
