@@ -2,7 +2,7 @@ import { type Issue, says } from '../issue/issue.js';
 import { type Path, reporter } from '../issue/issue-list.js';
 import { hasOwnKey, type JsonObject } from '../json/json-value.js';
 import { fieldMeantBy } from '../schema/field-names.js';
-import type { Advice, Shape } from '../schema/shape.js';
+import type { Shape } from '../schema/shape.js';
 import { isPlaceholder, isPlaceholderTime, looksUnset } from './placeholder.js';
 import { adviseOnText, isBlankText, isOrdinaryText, LONG_TEXT } from './text.js';
 
@@ -19,8 +19,7 @@ export function advise(
 
   function visit(value: unknown, shape: Shape, owner?: Shape): void {
     const { advice } = shape;
-    if (advice)
-      for (let at = 0; at < advice.length; at++) (advice[at] as Advice)(value as never, warn, sentAt);
+    if (advice) for (const each of advice) each(value as never, warn, sentAt);
     if (typeof value === 'string') visitText(value, shape, owner);
     else if (shape.items) visitList(value as unknown[], shape.items);
     else if (shape.fields) visitObject(value as JsonObject, shape, shape.fields);
