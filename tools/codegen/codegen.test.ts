@@ -22,6 +22,10 @@ describe('the generator', () => {
     ['additionalProperties', Type.Object({}, { additionalProperties: Type.String() })],
     ['minProperties', Type.Object({}, { additionalProperties: false, minProperties: 2 })],
     ['anyOf', Type.Object({ a: Type.String() }, { anyOf: [{ required: ['a'], maxProperties: 1 }] })],
+    [
+      'a choice of fields',
+      Type.Object({ a: Type.String() }, { additionalProperties: false, minProperties: 1 }),
+    ],
   ])('fails on %s, which a guard would ignore', (what, field) => {
     expect(() => assertSupported(Type.Object({ field }), 'Message')).toThrow(
       new RegExp(`^Message/field.*does not support ${what}`),

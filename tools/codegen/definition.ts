@@ -47,6 +47,7 @@ function unsupportedUse(node: Definition): string | undefined {
   const plainAnyOf = choices.map((name) => ({ properties: { [name]: {} }, required: [name] }));
   if (anyOf && JSON.stringify(anyOf) !== JSON.stringify(plainAnyOf))
     return 'anyOf other than a choice of fields';
+  if (choicesOf(node).length > 0 && node.required?.length) return 'a choice of fields beside required ones';
   const undeclared = [...choices, ...(node.required ?? [])].find((name) => !Object.hasOwn(properties, name));
   if (undeclared) return `requiring the undeclared field ${undeclared}`;
   return node.type === 'array' && !node.items ? 'a list without items' : undefined;

@@ -57,43 +57,48 @@ function checks(node: Definition, value: string, level: number, patterns: Patter
   }
 }
 
-function refuseUnless(node: Definition, value: string, level: number, patterns: Patterns): string {
-  const check = `if (!(${checks(node, value, level, patterns).join(' && ')})) return false;`;
+/** Statements that leave the guard's `switch` unless `value` fits. */
+function breakUnless(node: Definition, value: string, level: number, patterns: Patterns): string {
+  const check = `if (!(${checks(node, value, level, patterns).join(' && ')})) break check;`;
   if (!node.items) return check;
   const index = `index${level}`;
   return `${check} for (let ${index} = 0; ${index} < ${value}.length; ${index}++) {
-    ${refuseUnless(node.items, `${value}[${index}]`, level + 1, patterns)} }`;
+    ${breakUnless(node.items, `${value}[${index}]`, level + 1, patterns)} }`;
 }
 
-/** One pass over the own keys, which are the ones that `JSON.stringify` would send. */
+/** One pass over the own keys, which are the ones that `JSON.stringify` would send. The result is a `Guard`. */
 export function emitGuard(object: Definition, patterns: Patterns): string {
   const required = object.required ?? [];
   const choices = choicesOf(object);
   // Fields with the same check share their case, which keeps the guard small.
   const labelsByBody = new Map<string, string>();
   for (const [name, field] of fieldsOf(object)) {
-    const tally =
-      (required.includes(name) ? 'missing--; ' : '') + (choices.includes(name) ? 'chosen = true; ' : '');
-    const body = tally + refuseUnless(field, 'field', 1, patterns);
+    const tally = required.includes(name) ? ' missing--;' : choices.includes(name) ? ' missing = 0;' : '';
+    const body = breakUnless(field, 'field', 1, patterns) + tally;
     labelsByBody.set(body, `${labelsByBody.get(body) ?? ''}case ${JSON.stringify(name)}: `);
   }
-  const cases = [...labelsByBody].map(([body, labels]) => `      ${labels}${body} break;`);
-  const unknown = object.additionalProperties === false ? '' : 'if (runtime.jsonFault(field, depth + 1)) ';
+  // In a fixed order, the cases of all guards compress better.
+  const cases = [...labelsByBody]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([body, labels]) => `      ${labels}${body} continue;`);
+  if (object.additionalProperties !== false)
+    cases.push('      default: if (!runtime.jsonFault(field, depth + 1)) continue;');
   // The constructor test repeats the start of isObject, so that each guard has its own inline cache for it.
   // What differs between guards comes first, so that the rest compresses as one run.
-  return `function is${typeNameOf(object)}(value: unknown${needsDepth(object) ? ', depth: number' : ''}): boolean {
-  let missing = ${required.length};${choices.length > 0 ? '\n  let chosen = false;' : ''}
+  return `function is${typeNameOf(object)}(value: unknown, ${needsDepth(object) ? 'depth' : '_depth?'}: number, faulty?: string[]): boolean {
+  let missing = ${choices.length > 0 ? 1 : required.length};
   if (typeof value !== "object" || value === null) return false;
   if (value.constructor !== Object && !runtime.isObject(value)) return false;
   for (const key in value) {
     const field = (value as runtime.JsonObject)[key];
     if (field === undefined || !Object.prototype.hasOwnProperty.call(value, key)) continue;
-    switch (key) {
+    check: switch (key) {
 ${cases.join('\n')}
-      default: ${unknown}return false;
     }
+    if (!faulty) return false;
+    faulty.push(key);
   }
-  return missing === 0${choices.length > 0 ? ' && chosen' : ''};
+  return !faulty?.length && missing === 0;
 }`;
 }
 

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { walk } from '../../packages/common/src/read/walk.js';
 import { toShape } from '../../packages/common/src/schema/shape.js';
 import { MESSAGES } from '../testing/messages.js';
+import { brief } from '../testing/results.js';
 import { describeUpstream, readShared } from '../testing/shared.js';
 import { fullSample, placesIn, replacementsFor, SEED, valid, withValue } from '../testing/values.js';
 import { ownSchemas } from '../upstream/schema-sets.js';
@@ -50,6 +51,20 @@ describe('the guard, the walker and a strict Ajv', () => {
       { ...SEED, numRuns: 4, endOnFailure: true },
     );
     expect(expectAgreement(message, ajv, fullSample(message.schema))).toContain('missing-field');
+  });
+
+  it.each(MESSAGES)('name the same faults of $id, however many there are', ({ kind, schema }) => {
+    const message = fullSample(schema);
+    const leaves = placesIn(message, schema).filter(({ value }) => typeof value !== 'object');
+    fc.assert(
+      fc.property(fc.subarray(leaves, { minLength: 1 }), (places) => {
+        const value = places.reduce((faulty, { path }) => withValue(faulty, path, null), message);
+        // A committed schema has no guards, so this walk looks at every member.
+        const { issues } = walk(value, toShape(schema), 'validate');
+        expect(brief(kind.validate(value).issues)).toEqual(brief(issues));
+      }),
+      { ...SEED, numRuns: 10 },
+    );
   });
 
   it('meet every kind of fault', () => {

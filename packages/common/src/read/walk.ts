@@ -25,6 +25,11 @@ function withArticle(noun: string): string {
   return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
+/** Apart from the walk, since V8 runs `for … in` slowly over an object that a closure holds. */
+function lacksAny(object: JsonObject, names: string[]): boolean {
+  return names.some((name) => object[name] === undefined);
+}
+
 /**
  * Holds a value against its shape and gives either every fault or a mended value, which shares its valid
  * objects with the original.
@@ -45,8 +50,9 @@ export function walk(
 
   function visit(value: unknown, shape: Shape, owner?: JsonObject): unknown {
     // Most of a faulty message is valid, and a guard sees that far sooner than the walk.
-    if (shape.guard?.(value, path.length)) return value;
-    if (shape.type === 'object' && isObject(value)) return visitObject(value, shape);
+    const faulty = purpose === 'validate' ? shape.guard && [] : undefined;
+    if (shape.guard?.(value, path.length, faulty)) return value;
+    if (shape.type === 'object' && isObject(value)) return visitObject(value, shape, faulty);
     if (Array.isArray(value) && shape.items) return visitList(value, shape);
     const fault = scalarFault(value, shape);
     return fault ? mend(value, shape, fault, owner) : value;
@@ -88,12 +94,11 @@ export function walk(
     return copy;
   }
 
-  function visitObject(object: JsonObject, shape: Shape): JsonObject {
+  /** `faulty` has, in their order, the only keys that need a look. */
+  function visitObject(object: JsonObject, shape: Shape, faulty: string[] | undefined): JsonObject {
     const { required = [] } = shape;
     // In an open object that lacks nothing, a key in another case is a lawful extension.
-    const renames =
-      isReading &&
-      (shape.additionalProperties === false || required.some((name) => object[name] === undefined));
+    const renames = isReading && (shape.additionalProperties === false || lacksAny(object, required));
     // `validate` changes nothing, and a copy would take a quarter of its time.
     const copy: JsonObject | undefined = purpose === 'validate' ? undefined : {};
     const seen: string[] = [];
@@ -102,6 +107,11 @@ export function walk(
     for (const key in object) {
       const value = object[key];
       if (value === undefined || !hasOwnKey(object, key) || isFull(issues)) continue;
+      if (faulty && key !== faulty[0]) {
+        present.push(key);
+        continue;
+      }
+      faulty?.shift();
       const known = shape.fields?.get(key);
       const name = (!known && renames && fieldMeantBy(key, shape)) || key;
       const field = known ?? shape.fields?.get(name);
@@ -109,7 +119,7 @@ export function walk(
         checkUnknown(key, value, shape);
         present.push(key);
         if (copy) setField(copy, key, value);
-      } else if (renames && seen.includes(name)) {
+      } else if (seen.includes(name)) {
         fail('duplicate-key', says`is given twice, under different spellings of its name`, name);
       } else {
         if (renames) seen.push(name);

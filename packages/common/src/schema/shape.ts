@@ -38,8 +38,11 @@ export interface Marks {
   advice?: Advice[];
 }
 
-/** A generated check. `depth` is the number of containers around the value. */
-export type Guard = (value: unknown, depth: number) => boolean;
+/**
+ * A generated check. `depth` is the number of containers around the value. Given the empty list `faulty`, it goes
+ * on after a fault, and lists each key whose member does not fit.
+ */
+export type Guard = (value: unknown, depth: number, faulty?: string[]) => boolean;
 
 /** The part of JSON Schema that UCRI2 uses, with references inlined and annotations left out. */
 export interface MarkedSchema {
