@@ -29,10 +29,10 @@ const NO_HOUR = '99';
 interface WrittenTime {
   day: string;
   /** The standard says that a timestamp without a zone is UTC, but only of ISO spellings. */
-  isIso: boolean;
-  clock: string | undefined;
-  offset: string | undefined;
-  region: string | undefined;
+  isIso?: boolean;
+  clock?: string | undefined;
+  offset?: string | undefined;
+  region?: string | undefined;
 }
 
 function pad(digits: string | undefined): string {
@@ -84,6 +84,7 @@ function readTime(text: string): WrittenTime | Refusal | undefined {
   const read = readDay(text.replace(HL7, '$&T'));
   if (!Array.isArray(read)) return read;
   const [day, rest] = read;
+  if (!rest) return { day };
   const clock = CLOCK.exec(rest);
   const zone = ZONE.exec(rest.slice(clock?.[0].length));
   if (!zone) return undefined;
