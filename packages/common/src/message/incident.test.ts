@@ -24,6 +24,17 @@ describe('from', () => {
     expect(brief(warnings)).toEqual(['inconsistent /classifications']);
   });
 
+  it('warns of a code that becomes free text, and works as a callback', () => {
+    const source = { ...EXAMPLES.patient_transfer.incident, issue: 'consultation_needed' };
+    const { missionLocation } = received;
+    expect(brief(WithPatient.from(source, { missionLocation }).warnings)).toContain('inconsistent /issue');
+    const [same] = [source].map(Transfer.from);
+    expect([same.value.issue, brief(same.warnings).includes('inconsistent /issue')]).toEqual([
+      source.issue,
+      false,
+    ]);
+  });
+
   it('lets fields win, as they are for build, and undefined remove a member', () => {
     const fields = {
       internalId: 'E-7',

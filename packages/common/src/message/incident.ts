@@ -44,6 +44,8 @@ export function defineIncidentMessage<
 
   return {
     ...kind,
-    from: (source, fields = {}, options) => neverThrow(() => from(source, fields, options?.now)),
+    // As a callback of `map`, it gets an index for its fields.
+    from: (source, fields = {}, options) =>
+      neverThrow(() => from(source, typeof fields === 'number' ? {} : fields, options?.now)),
   };
 }
