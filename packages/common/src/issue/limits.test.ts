@@ -108,3 +108,9 @@ describe('limits', () => {
     );
   });
 });
+
+it.each(['validate', 'read'])('%s calls no field missing that lies behind a full list of issues', (name) => {
+  const unknown = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`key${index}`, index]));
+  const { issues } = Incident[name]({ ...unknown, ...incident(1) });
+  expect([...new Set(issues.map(({ code }) => code))]).toEqual(['unknown-field', 'too-many-issues']);
+});

@@ -138,7 +138,8 @@ export function walk(
       }
     }
 
-    checkPresence(present, shape);
+    // With a full list, the loop has passed over fields that are there.
+    if (!isFull(issues)) checkPresence(present, shape);
     return copy ?? object;
   }
 
