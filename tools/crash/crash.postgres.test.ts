@@ -64,7 +64,13 @@ it('500 conversations come through kills, freezes and restarts, and each event t
       rows.filter(({ type }) => (type === 'undelivered') === is),
     );
     expect(others.map(({ type, conversation }) => `${type} ${conversation}`).sort()).toEqual(events.sort());
-    expect(new Set(timedOut.map((row) => row.message_id)).size).toBe(timedOut.length);
+    // A repeated opening queues its replies again, and each such round can time out once.
+    const { rows: sent } = await pool.query(
+      `select message_id, round from ${room.schema}.messages where direction = 'out'`,
+    );
+    const timeoutsOf = ({ message_id }) => timedOut.filter((row) => row.message_id === message_id).length;
+    expect(sent.filter((each) => timeoutsOf(each) > each.round + 1)).toEqual([]);
+    expect(sent.reduce((sum, each) => sum + timeoutsOf(each), 0)).toBe(timedOut.length);
     expect(await room.reader.deadLetters()).toEqual([]);
     expect(new Set(await deliveriesOf(room))).toEqual(new Set(['delivered']));
   }
