@@ -70,7 +70,7 @@ it('500 conversations come through kills, freezes and restarts, and each event t
     );
     const timeoutsOf = ({ message_id }) => timedOut.filter((row) => row.message_id === message_id).length;
     expect(sent.filter((each) => timeoutsOf(each) > each.round + 1)).toEqual([]);
-    expect(sent.reduce((sum, each) => sum + timeoutsOf(each), 0)).toBe(timedOut.length);
+    expect(new Set(rows.map(({ event }) => event)).size).toBe(rows.length);
     expect(await room.reader.deadLetters()).toEqual([]);
     expect(new Set(await deliveriesOf(room))).toEqual(new Set(['delivered']));
   }
