@@ -10,7 +10,6 @@ import type { Shape } from '../schema/shape.js';
 type Place = [name: string, field: Shape];
 
 const ID = 'sharedIncidentId';
-const CODE = /^[a-z]+_[a-z]+$/;
 const NO_PLACE = says`was left out, since this kind of message has no place for it`;
 
 /** The field that takes a member of the source: that of its name, its alias or its counterpart. */
@@ -97,7 +96,7 @@ export function carry(
       fail('missing-field', says`is required: the source has several, so choose one`, name);
     } else if (!(name in fields) && passOn !== 'never' && fill !== 'now') {
       // A code such as `consultation_needed` would pass for a dispatcher's words where any text is allowed.
-      if (passOn === 'warn' || (!field.enum && CODE.test(String(value))))
+      if (passOn === 'warn' || (!field.enum && /^[a-z]+_/.test(value as string)))
         warn('inconsistent', says`is from the previous sender's catalogue; use your own`, key);
       return place;
     }

@@ -106,7 +106,9 @@ export function walk(
 
     for (const key in object) {
       const value = object[key];
-      if (value === undefined || !hasOwnKey(object, key) || isFull(issues)) continue;
+      // The fields that it has not reached must not count as missing.
+      if (isFull(issues)) return object;
+      if (value === undefined || !hasOwnKey(object, key)) continue;
       if (faulty && key !== faulty[0]) {
         present.push(key);
         continue;
@@ -138,8 +140,7 @@ export function walk(
       }
     }
 
-    // With a full list, the loop has passed over fields that are there.
-    if (!isFull(issues)) checkPresence(present, shape);
+    checkPresence(present, shape);
     return copy ?? object;
   }
 
