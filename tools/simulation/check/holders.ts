@@ -71,11 +71,15 @@ async function asksForCall({ desk }: SdkRoom): Promise<boolean> {
 
 /** Whether only the careless peer could know that something is wrong. */
 async function isHiddenInCarelessPeer(world: World, pairs: Pair[]): Promise<boolean> {
-  const { careless } = world;
+  const { careless, dispatchers } = world;
   if (!careless) return false;
   for (const pair of pairs)
     if ((await disagreement(pair)) && (await isUpToCarelessPeer(world, pair))) return true;
-  return hasGivenTwice(world, careless.oid, await careless.views());
+  const taken = (await careless.views()).filter(isTaken);
+  return dispatchers.forms.some(
+    ({ from, view, isUnbacked }) =>
+      from === careless.oid && isUnbacked && taken.some(({ id }) => id === view.id),
+  );
 }
 
 /** Rule 2: the incident is neither lost nor multiplied, or the list of some room asks for a call. */

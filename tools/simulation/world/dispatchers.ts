@@ -176,6 +176,8 @@ export class Dispatchers {
       const opening = openingOf(this.schedule.topic, room, content());
       const peer = this.participants.find(({ oid }) => oid === to) as Participant;
       const passedOnIn = passingOn(await peer.views(), from)?.id;
+      const isUnbacked =
+        isOffer && !cooperative && !this.responsibility.isFreeFor(from, to, await room.views());
       const view = await room.open(opening, to, cooperative);
       if (!view) return;
       const isFirst = !this.forms.some((form) => form.from === from && form.view.id === view.id);
@@ -191,6 +193,7 @@ export class Dispatchers {
         view,
         isFirst,
         isOffer,
+        isUnbacked,
         passedOnIn,
       });
     };

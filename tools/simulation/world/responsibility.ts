@@ -69,6 +69,13 @@ export class Responsibility {
     return this.tenures.some((each) => each.oid === oid) && !this.offersOf(oid, views).some(isTaken);
   }
 
+  /** Whether a room holds the incident, and awaits no other peer's answer to an offer of it. */
+  isFreeFor(oid: string, peer: string, views: View[]): boolean {
+    const isRival = (view: View): boolean =>
+      view.role === 'sender' && view.peer !== peer && !view.cooperative && isAwaited(view);
+    return this.holds(oid, views) && !views.some(isRival);
+  }
+
   /** The conversations of the offers that a room has made since it last got the incident. */
   offersOf(oid: string, views: View[]): View[] {
     return this.offersIn(
