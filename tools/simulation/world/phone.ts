@@ -62,7 +62,7 @@ async function make(world: World, call: Call, isRecorded: boolean): Promise<void
   const source = { from: room.oid, viewId: view.id };
   const movesIncident = USAGES[world.schedule.topic].app.conversation.handsOver && !view.cooperative;
   const isNews = movesIncident && outcome === 'accepted' && responsibility.notePromise(peer.oid, source);
-  if (movesIncident && outcome === 'withdrawn') responsibility.noteWithdrawal(peer.oid, room.oid);
+  if (movesIncident && outcome === 'withdrawn') responsibility.noteWithdrawal(peer.oid, source);
   await room.settle(view, outcome);
   if (isRecorded && peer.isUsable) await recordAtPeer(world, call);
   if (isNews) await takeBackAt(world, call);

@@ -120,9 +120,9 @@ export class Responsibility {
   }
 
   /** The sender says on the phone that it keeps the incident. */
-  noteWithdrawal(oid: string, from: string): void {
-    const last = this.lastFrom(oid, from);
-    this.tenures = this.tenures.filter((each) => each !== last);
+  noteWithdrawal(oid: string, source: Source): void {
+    const taken = this.tenureOf(oid, source);
+    this.tenures = this.tenures.filter((each) => each !== taken);
   }
 
   private begin(tenure: Tenure): void {
