@@ -88,6 +88,9 @@ export async function* checkHolders(world: World, pairs: Pair[]): AsyncGenerator
   if (!USAGES[schedule.topic].app.conversation.handsOver) return;
   for (const room of rooms) yield* checkWhatRoomKnows(world, room);
 
+  for (const { from, view, cooperative } of dispatchers.forms)
+    if (cooperative !== (view.cooperative ?? false)) yield `Rule 2, cooperative mistaken: at ${from}`;
+
   const holders: string[] = [];
   for (const room of participants)
     if (dispatchers.responsibility.holds(room.oid, await room.views())) holders.push(room.oid);

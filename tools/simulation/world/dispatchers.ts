@@ -127,6 +127,11 @@ export class Dispatchers {
   private mayOffer({ oid }: Participant, views: View[], peer: string): boolean {
     if (!this.usage.app.conversation.handsOver) return hasHadCall(this.schedule, oid);
     if (!this.responsibility.holds(oid, views)) return false;
+    // The peer cannot know that an opening was cooperative, so it takes its own later offer for the end of that.
+    const joined = views.findLastIndex(
+      (view) => view.peer === peer && view.cooperative && view.state.status === 'accepted',
+    );
+    if (joined >= 0 && views.slice(joined).some((view) => view.peer === peer && !isOwn(view))) return false;
     if (!this.schedule.isCalm) return true;
     // The peer would take it for a change to what it has accepted, and only a call could answer that.
     const last = views.findLast((view) => view.peer === peer && view.state.status !== 'rejected');
@@ -193,6 +198,7 @@ export class Dispatchers {
         view,
         isFirst,
         isOffer,
+        cooperative,
         isUnbacked,
         passedOnIn,
       });

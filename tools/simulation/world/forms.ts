@@ -19,6 +19,7 @@ export interface Form extends Content {
   /** Whether that conversation is new, and whether the dispatcher has meant an offer and not a change. */
   isFirst: boolean;
   isOffer: boolean;
+  cooperative: boolean;
   /** Whether it offers what its sender does not hold, or has offered to another peer who may still take it. */
   isUnbacked: boolean;
   timestamp: string | undefined;
