@@ -24,6 +24,7 @@ const HANDED_OVER = [...OFFERED, then('accept')];
 const PASSED_ON = [...HANDED_OVER, then('passOn'), then('accept')];
 const RING = [...PASSED_ON, then('passOn'), then('accept')];
 const MISHAP = forLong('forget', 'fail', 'delay', 'restartBroker');
+const LOSS = forLong('forget', 'fail');
 const CALL = ['agree', 'withdraw'] as const;
 const END = ['reject', 'cancel', 'proceed'] as const;
 
@@ -62,7 +63,7 @@ export const PLOTS: Plot[] = [
   // An outage, and the call that it leads to.
   trouble(MISHAP, then('offer'), muchLater(...CALL), then('accept', 'reject', 'passOn', 'resolve')),
   // The call is overtaken by events, and the opening goes out after all.
-  trouble(MISHAP, then('offer'), then(...CALL), MISHAP, then('resend', 'resend', 'change')),
+  trouble(LOSS, then('offer'), then(...CALL), LOSS, then('resend')),
   // Nobody knows whether the broker has it.
   trouble(then('loseReply'), then('offer'), atOnce('restartBroker', ...CALL)),
   // The answer does not get through, even at the second try.
