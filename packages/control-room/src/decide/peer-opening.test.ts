@@ -87,6 +87,18 @@ describe('an older form', () => {
     expect(room.seen()).toEqual(['opened', 'changed', 'dead-letter']);
   });
 
+  it('is a dead letter if its resend has overtaken it, and was taken for a new offer', async () => {
+    const { room, tell, newest } = await roomAndPeer();
+    const first = openingOf(app);
+    await tell({ ...first, issue: 'Other' }, sentAgo(20));
+    await room.answer((await newest()).id, 'reject').then(room.settled);
+    await tell(first);
+    await tell(first, sentAgo(10));
+    expect(room.seen()).toEqual(['opened', 'opened']);
+    await tell(first, sentAgo(30));
+    expect(room.seen()).toEqual(['opened', 'opened', 'dead-letter']);
+  });
+
   it('is never held back if it asks for a new resource or has an all-zero id', async () => {
     const { room, tell } = await roomAndPeer();
     const [old, corrected] = forms(openingOf(requests.app, { requestedResources: resourcesNamed('1') }));

@@ -10,7 +10,7 @@ import { passedOnBy } from './holders.js';
 import type { Ledger } from './ledger.js';
 import type { Arrival, Outcome, Sighting, Tracked } from './model.js';
 import { differsFor, type Placement, placeOpening, saysTheSame } from './placement.js';
-import { conversationsOn, isRunning, isSuperseded } from './running.js';
+import { conversationsOn, isEarlier, isRunning, isSuperseded } from './running.js';
 
 /** The room's options, in seconds. */
 export interface TimeLimits {
@@ -69,9 +69,14 @@ function takeInKnown(
   const replacing = current.filter((each) => differsFor(rules, arrival.message, each));
   // Under a new id and sent later, it may be a resend of the old form or a change back to it. Only the peer knows.
   const mayBeChangeBack = (each: Tracked): boolean => ageOf(rules, arrival, each).bySentDate >= 0;
-  // The same in the other order: an earlier copy shows that what the room took for a change may have been a resend.
+  // The same in the other order: an earlier copy shows that what the room took for news may have been a resend.
+  const isCopyBefore = (each: Tracked): boolean => ageOf(rules, arrival, each).bySentDate < 0;
+  const hasOpenedAnew = (tracked: Tracked): boolean =>
+    tracked === filedUnder && ended.some((each) => isEarlier(each, tracked) && isCopyBefore(each));
   const mayHaveBeenResend = (each: Tracked): boolean =>
-    !replacing.includes(each) && each.firstRef !== sighting.ref && ageOf(rules, arrival, each).bySentDate < 0;
+    !replacing.includes(each) &&
+    isCopyBefore(each) &&
+    (each.firstRef !== sighting.ref || hasOpenedAnew(each));
   const unclear = replacing.find(mayBeChangeBack) ?? current.find(mayHaveBeenResend);
   if (unclear && filedUnder && !isResend) return { conversation: unclear, issues: [OLDER_FORM] };
 
