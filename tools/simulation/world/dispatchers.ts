@@ -134,7 +134,10 @@ export class Dispatchers {
     if (joined >= 0 && views.slice(joined).some((view) => view.peer === peer && !isOwn(view))) return false;
     if (!this.schedule.isCalm) return true;
     // The peer would take it for a change to what it has accepted, and only a call could answer that.
-    const last = views.findLast((view) => view.peer === peer && view.state.status !== 'rejected');
+    const isJoined = (view: View): boolean => !isOwn(view) && formShownIn(this.forms, oid, view).cooperative;
+    const last = views.findLast(
+      (view) => view.peer === peer && view.state.status !== 'rejected' && !isJoined(view),
+    );
     return !views.some(isAwaited) && !(last && isOwn(last) && last.state.status === 'accepted');
   }
 

@@ -27,13 +27,28 @@ async function counterpartOf({ room, view, peer }: Call): Promise<View | undefin
   );
 }
 
-/** A dispatcher does not promise what was given up, or give back what is finished or has gone on to the next room. */
-async function wouldAgree({ responsibility }: Dispatchers, call: Call): Promise<boolean> {
-  const { peer, outcome, view } = call;
+/** Whether a room has given the incident back to where it came from. */
+async function hasGivenBack({ responsibility }: Dispatchers, room: Participant): Promise<boolean> {
+  const views = await room.views();
+  const status = views.findLast(({ role, state }) => role === 'receiver' && state.status !== 'pending')?.state
+    .status;
+  return (status === 'aborted' || status === 'rejected') && !responsibility.holds(room.oid, views);
+}
+
+/** Dispatchers do not promise what was given up, or give back what is finished or what the peer has acted on. */
+async function wouldAgree(dispatchers: Dispatchers, call: Call): Promise<boolean> {
+  const { room, peer, outcome, view } = call;
   const statuses = [view.state.status, (await counterpartOf(call))?.state.status];
-  if (outcome === 'accepted') return !statuses.includes('aborted');
-  const offers = responsibility.offersSince(peer.oid, call.room.oid, await peer.views());
-  return !statuses.includes('completed') && !offers.some((offer) => isTaken(offer) || isAwaited(offer));
+  if (outcome === 'accepted')
+    return !statuses.includes('aborted') && !(await hasGivenBack(dispatchers, room));
+  const views = await peer.views();
+  const hasTakenBack = view.settled && views.some(({ settled }) => settled?.outcome === 'withdrawn');
+  const offers = dispatchers.responsibility.offersSince(peer.oid, room.oid, views);
+  return (
+    !statuses.includes('completed') &&
+    !hasTakenBack &&
+    !offers.some((offer) => isTaken(offer) || isAwaited(offer))
+  );
 }
 
 /** The peer's dispatcher takes the steps in the own system that say the same as the call. */
