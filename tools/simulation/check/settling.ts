@@ -56,6 +56,23 @@ function* checkSilence(
   }
 }
 
+/** A withdrawn conversation has ended, so a further offer begins a new one. */
+function* checkEnded({ dispatchers }: World, room: SdkRoom, settling: Settling): Generator<string> {
+  const { at, view } = settling;
+  const later = room.settlings
+    .slice(room.settlings.indexOf(settling) + 1)
+    .filter((each) => each.view.id === view.id);
+  const until = Math.min(
+    ...[...later, ...room.resent.filter((each) => each.at >= at)].map((each) => each.at),
+  );
+  if (
+    dispatchers.forms.some(
+      (form) => form.from === room.oid && form.view.id === view.id && at < form.at && form.at < until,
+    )
+  )
+    yield `Rule 7, offer swallowed: ${room.oid} gives the withdrawn conversation`;
+}
+
 /** Rule 7: what was settled by phone holds, and a reply against it is an alarm. */
 export function* checkSettling(world: World): Generator<string> {
   for (const room of world.rooms) {
@@ -64,6 +81,7 @@ export function* checkSettling(world: World): Generator<string> {
       if (!wasRefused && itemsOf(view.state).some(({ status }) => AGAINST[outcome].includes(status)))
         yield `Rule 7, settled against the answer: at ${room.oid}`;
       yield* checkSilence(world, room, settling);
+      if (outcome === 'withdrawn') yield* checkEnded(world, room, settling);
     }
     for (const { event } of room.handled) {
       if (event.type === 'overdue' && event.conversation.settled)
@@ -72,7 +90,4 @@ export function* checkSettling(world: World): Generator<string> {
         yield `Rule 7, contradicted without an alarm: at ${room.oid}`;
     }
   }
-  for (const { from, view } of world.dispatchers.forms)
-    if (view.settled?.outcome === 'withdrawn')
-      yield `Rule 7, offer swallowed: ${from} gives the withdrawn conversation`;
 }
