@@ -162,7 +162,10 @@ export class Dispatchers {
 
   private change(room: Participant, { peer, opening, cooperative = false }: View, action: Action): Move {
     const content = (): Content => {
-      const ids = idsOf(opening);
+      // The peer may have made one conversation of several requests, so a correction names all their resources.
+      const namesAll = (form: Form): boolean =>
+        form.from === room.oid && form.to === peer && idsOf(opening).every((id) => form.ids.includes(id));
+      const ids = this.forms.findLast(namesAll)?.ids ?? idsOf(opening);
       if (action === 'repeat') return { issue: opening.issue, ids };
       const earlier = this.forms.findLast((form) => form.from === room.oid && form.issue !== opening.issue);
       if (action === 'changeBack' && earlier) return { issue: earlier.issue, ids };
