@@ -59,6 +59,8 @@ interface Line {
   status: string;
   facts: string;
   isSettled: boolean;
+  /** All that its conversation asks for. */
+  group: string;
 }
 
 async function linesOf(room: Participant, peer: string): Promise<Line[]> {
@@ -71,6 +73,9 @@ async function linesOf(room: Participant, peer: string): Promise<Line[]> {
         status,
         facts: [opening.issue, status, state.plannedPickupTime].filter(Boolean).join(', '),
         isSettled: settled !== undefined,
+        group: itemsOf(state)
+          .map((item) => item.id)
+          .join(),
       })),
     );
   // The sort is stable, so offers of the same thing stay in their order.
@@ -98,8 +103,13 @@ export async function disagreement(
 ): Promise<string | undefined> {
   const [first, second] = members as [Participant, Participant];
   const all = [await linesOf(first, second.oid), await linesOf(second, first.oid)];
-  const textOf = ({ key, facts, asker }: Line): string =>
-    `${key}: ${withoutCompletion.includes(asker) && !isStrict ? facts.replace('completed', 'accepted') : facts}`;
+  function textOf({ key, facts, asker, status, group }: Line): string {
+    if (isStrict) return `${key}: ${facts}`;
+    // If the peer has made one conversation of two requests, it shows a rejected resource under the other's address.
+    const isRegrouped = all.flat().some((line) => line.key === key && line.group !== group);
+    if (status === 'rejected' && isRegrouped) return `${key}: ${status}`;
+    return `${key}: ${withoutCompletion.includes(asker) ? facts.replace('completed', 'accepted') : facts}`;
+  }
   const [here, there] = all.map((lines) => (isStrict ? lines : currentOf(lines, all)).map(textOf).join('; '));
   return here === there ? undefined : `${first.oid} holds [${here}], and ${second.oid} holds [${there}]`;
 }
