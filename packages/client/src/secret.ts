@@ -1,5 +1,4 @@
-// How the two commands read a password or key. Nothing here is public API.
-// How the command and the gateway read what must not stand among a process's arguments.
+// How the two commands read a secret, which must not stand among a process's arguments. Nothing here is public API.
 import { readFileSync } from 'node:fs';
 
 /** The error names the setting and not the file, since a key may have been given in place of its path. */
