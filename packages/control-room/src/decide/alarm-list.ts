@@ -49,10 +49,15 @@ function clears(ledger: Ledger, { body }: NewEvent, { conversationId, deadLetter
 
 export function listedEvents(ledger: Ledger): ListedEvent[] {
   const { events } = ledger.changes;
-  const cleared = new Map(
-    clearedIn(ledger).map((cause) => [events.findLast((event) => clears(ledger, event, cause)), cause]),
-  );
-  return events.map((event) => ({ ...event, entry: causesIn(event)[0] ?? cleared.get(event) }));
+  const cleared = clearedIn(ledger);
+  function clearedBy(event: NewEvent): Cause | undefined {
+    const causes = cleared.filter(
+      (cause) => event === events.findLast((each) => clears(ledger, each, cause)),
+    );
+    // An event names one entry, and whoever has redriven a letter knows already that its entry is cleared.
+    return causes.find(({ conversationId }) => conversationId !== undefined) ?? causes[0];
+  }
+  return events.map((event) => ({ ...event, entry: causesIn(event)[0] ?? clearedBy(event) }));
 }
 
 export function hasCause(ledger: Ledger, conversationId: string, alarm: Alarm): boolean {

@@ -108,6 +108,20 @@ describe('the list of alarms', () => {
     expect(await room.alarms()).toMatchObject([{ id: alarmId, status: 'cleared' }]);
   });
 
+  it("names the conversation's entry when a redriven answer clears two", async () => {
+    const [room, peer] = [(await newRoom()).start(), await newPeer()];
+    const { state, alarmId } = await overdueWith(room, peer);
+    await room.stop();
+    const bare = (await room.twin({ apps: [] })).start();
+    await peer.tell(bare, Acknowledgement, Handover.accept(state).message);
+    const { deadLetterId } = await bare.event('dead-letter');
+    await bare.stop();
+    const again = (await room.twin()).start();
+    await again.redrive(deadLetterId);
+    expect(await again.event('replied')).toMatchObject({ alarmId });
+    expect(await again.alarms()).toMatchObject([{ status: 'cleared' }, { id: alarmId, status: 'cleared' }]);
+  });
+
   it('gives pages, and the entries of one conversation', async () => {
     const [room, peer] = [(await newRoom()).start(), await newPeer()];
     const [first, second] = [await overdueWith(room, peer), await overdueWith(room, peer)];
