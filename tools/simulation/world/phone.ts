@@ -63,12 +63,22 @@ async function recordAtPeer({ dispatchers }: World, call: Call): Promise<void> {
   }
 }
 
-/** A room cannot know what it has taken by phone alone, so its dispatcher withdraws its earlier handovers. */
-async function takeBackAt({ rooms }: World, { peer }: Call): Promise<void> {
+/**
+ * A room cannot know what it has taken by phone alone, so its dispatcher withdraws its earlier handovers. `settle`
+ * records a call, so a peer that still works on the incident is told.
+ */
+async function takeBackAt({ rooms, participants, dispatchers }: World, { peer }: Call): Promise<void> {
   const room = rooms.find((each) => each === peer);
-  const views = await peer.views();
-  for (const view of views.slice(views.findLastIndex(isAcceptedHere) + 1))
-    if (view.role === 'sender' && isTaken(view)) await room?.settle(view, 'withdrawn');
+  if (!room) return;
+  const { responsibility } = dispatchers;
+  const views = await room.views();
+  for (const view of views.slice(views.findLastIndex(isAcceptedHere) + 1)) {
+    if (view.role !== 'sender' || !isTaken(view)) continue;
+    const taker = participants.find(({ oid }) => oid === view.peer) as Participant;
+    if (responsibility.holds(taker.oid, await taker.views()))
+      responsibility.noteWithdrawal(taker.oid, { from: room.oid, viewId: view.id });
+    await room.settle(view, 'withdrawn');
+  }
 }
 
 async function make(world: World, call: Call, isRecorded: boolean): Promise<void> {
