@@ -8,15 +8,20 @@ export function waking(sql: Sql, queues: Queue[]): Fragment {
   return fragment`select from unnest(${queues}::text[]) as queue, pg_notify(${channelOf(sql.schema)}, queue)`;
 }
 
-/** Which workers may have something to do. It is all that an idle room asks, apart from its lease. */
+/**
+ * Which workers may have something to do. It is all that an idle room asks, apart from its lease. `min` uses its
+ * index whatever the statistics say, where `exists` may read all messages.
+ */
 export async function dueWork(sql: Sql): Promise<Queue[]> {
   const [due] = (await sql`
-    select exists (select from ucri2.messages where due_at <= now()) as outbox,
+    select (select min(due_at) from ucri2.messages) <= now() as outbox,
       exists (select from ucri2.events where due_at <= now()) as events,
       exists (select from ucri2.inbox) as inbox,
-      exists (select from ucri2.events where expires_at <= now()) as expiries,
+      (select min(expires_at) from ucri2.events) <= now() as expiries,
       exists (select from ucri2.deadlines where due_at <= now())
-        or exists (select from ucri2.messages where confirm_by <= now())
-        or exists (select from ucri2.messages m where ${IS_LATE}) as deadlines`) as [Record<Queue, boolean>];
+        or (select min(confirm_by) from ucri2.messages) <= now()
+        or exists (select from ucri2.messages m where ${IS_LATE}) as deadlines`) as [
+    Partial<Record<Queue, boolean>>,
+  ];
   return (Object.keys(due) as Queue[]).filter((queue) => due[queue]);
 }

@@ -17,9 +17,12 @@ export interface DueEvent {
 /** One that has expired waits until it has got that alarm, which must outlast a handler's rollback. */
 const IS_READY = fragment`e.due_at <= now() and coalesce(e.expires_at > clock_timestamp(), true)`;
 
-/** The events of `ucri2.events e` whose turn it is. Another instance may be handling some of them. */
+/**
+ * The events of `ucri2.events e` whose turn it is. Another instance may be handling some of them. Behind an `or`, the
+ * subquery would be no join, and would look so costly in a long queue that the server compiles it for each call.
+ */
 const IS_DUE_EVENT = fragment`
-  ${IS_READY} and (e.skips_lane or not exists (select from ucri2.events where lane = e.lane and id < e.id))`;
+  ${IS_READY} and not exists (select from ucri2.events where lane = e.lane and id < e.id and not e.skips_lane)`;
 
 /** The parts of a statement that store events together with their entries in the list of alarms. */
 export function insertEvents(sql: Sql, events: ListedEvent[], causes: NewCause[]): Fragment {
