@@ -16,6 +16,7 @@ jobs:
       - run: npm test
         env:
           UCRI2_REQUIRE_SHARED: upstream
+          UCRI2_ALL_SEEDS: 1
       - run: npm run lint
       - run: npm run typecheck
       - run: npm run upstream:diff

@@ -20,6 +20,7 @@ jobs:
       - run: npm test
         env:
           UCRI2_REQUIRE_SHARED: upstream
+          UCRI2_ALL_SEEDS: 1
       - uses: changesets/action@v1
         with:
           version: npm run release:version

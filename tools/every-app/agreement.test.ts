@@ -6,6 +6,7 @@ import { walk } from '../../packages/common/src/read/walk.js';
 import { toShape } from '../../packages/common/src/schema/shape.js';
 import { MESSAGES } from '../testing/messages.js';
 import { brief } from '../testing/results.js';
+import { runsOf } from '../testing/seeds.js';
 import { describeUpstream, readShared } from '../testing/shared.js';
 import { fullSample, placesIn, replacementsFor, SEED, valid, withValue } from '../testing/values.js';
 import { ownSchemas } from '../upstream/schema-sets.js';
@@ -48,7 +49,7 @@ describe('the guard, the walker and a strict Ajv', () => {
         expect(message.kind.is(value)).toBe(true);
         expectAgreement(message, ajv, value);
       }),
-      { ...SEED, numRuns: 4, endOnFailure: true },
+      { ...SEED, numRuns: runsOf(4), endOnFailure: true },
     );
     expect(expectAgreement(message, ajv, fullSample(message.schema))).toContain('missing-field');
   });
@@ -63,7 +64,7 @@ describe('the guard, the walker and a strict Ajv', () => {
         const { issues } = walk(value, toShape(schema), 'validate');
         expect(brief(kind.validate(value).issues)).toEqual(brief(issues));
       }),
-      { ...SEED, numRuns: 10 },
+      { ...SEED, numRuns: runsOf(10) },
     );
   });
 

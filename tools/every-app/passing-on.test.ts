@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MESSAGES } from '../testing/messages.js';
 import { frozen } from '../testing/results.js';
+import { runsOf } from '../testing/seeds.js';
 import { fullSample, placesIn, SEED, valid, valueAt, withValue } from '../testing/values.js';
 
 const OPENINGS = MESSAGES.filter(({ kind }) => kind.from);
@@ -101,7 +102,7 @@ describe('passing on', () => {
           );
         },
       );
-      fc.assert(property, { ...SEED, numRuns: 8 });
+      fc.assert(property, { ...SEED, numRuns: runsOf(8) });
     },
   );
 });

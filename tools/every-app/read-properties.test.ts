@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MESSAGES } from '../testing/messages.js';
 import { frozen, resultValue } from '../testing/results.js';
+import { runsOf } from '../testing/seeds.js';
 import { fullSample, placesIn, replacementsFor, SEED, valid, withValue } from '../testing/values.js';
 
 const changes = ({ warnings }) =>
@@ -28,7 +29,7 @@ function garbled(value, schema) {
 const inCapitals = (value) => JSON.stringify(value).replaceAll('z"', 'Z"');
 
 describe.each(MESSAGES)('read of $id', ({ kind, schema }) => {
-  const runs = { ...SEED, numRuns: 15 };
+  const runs = { ...SEED, numRuns: runsOf(15) };
 
   it('gives a valid message back equal, from a value, text or bytes', () => {
     fc.assert(

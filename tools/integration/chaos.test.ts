@@ -4,6 +4,7 @@ import { startSandbox } from '@ucri2/sandbox';
 import fc from 'fast-check';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { acknowledgement } from '../fixtures/samples.js';
+import { runsOf } from '../testing/seeds.js';
 import { SEED } from '../testing/values.js';
 
 async function twoRooms() {
@@ -27,7 +28,7 @@ async function twoRooms() {
   };
 }
 
-it('1,000 messages pass through every fault: none is lost, and none takes effect twice', async () => {
+it('many messages pass through every fault: none is lost, and none takes effect twice', async () => {
   const { faults, send, listen, drained } = await twoRooms();
   const mishaps = [
     'send',
@@ -43,7 +44,7 @@ it('1,000 messages pass through every fault: none is lost, and none takes effect
   ];
   const plan = fc.sample(fc.constantFrom(...mishaps, ...Array(30).fill('none')), {
     ...SEED,
-    numRuns: 1000,
+    numRuns: runsOf(1000),
     unbiased: true,
   });
   expect(new Set(plan).size).toBe(mishaps.length + 1);

@@ -1,4 +1,5 @@
 import { afterAll, expect, it } from 'vitest';
+import { seedsUpTo } from '../testing/seeds.js';
 import { reportOn } from './explore.js';
 import FOUND from './found.json' with { type: 'json' };
 import { play } from './play.js';
@@ -8,7 +9,7 @@ import { SharedDatabase } from './world/database.js';
 const database = new SharedDatabase();
 afterAll(() => database.close());
 
-it.each(Array.from({ length: 100 }, (_, index) => index + 1))('schedule %i keeps the rules', async (seed) => {
+it.each(seedsUpTo(100))('schedule %i keeps the rules', async (seed) => {
   const outcome = await play(scheduleOf(seed), database);
   const report = outcome.findings.length > 0 ? await reportOn(seed, outcome, database) : '';
   expect(report).toBe('');

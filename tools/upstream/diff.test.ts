@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { runsOf } from '../testing/seeds.js';
 import { SEED, withValue } from '../testing/values.js';
 import { readJson } from '../workspace.js';
 import { compare } from './compare.js';
@@ -75,7 +76,7 @@ describe('the diff', () => {
       fc.property(fc.string({ unit: fc.constantFrom(...'01..x'), maxLength: 8 }), (text) => {
         expect(linear.test(text)).toBe(upstream.test(text));
       }),
-      { ...SEED, numRuns: 2000 },
+      { ...SEED, numRuns: runsOf(2000) },
     );
   });
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { failWith, respond } from '#tools/testing/client/scripted-ucrm.js';
 import { EAST, fail, NORTH, STRANGER, series, simulate, WEST } from '#tools/testing/client/simulation.js';
+import { seedsUpTo } from '#tools/testing/seeds.js';
 
 const ZERO_ID = '00000000-0000-0000-0000-000000000000';
 const STEPS = 60;
@@ -14,7 +15,7 @@ function randomNumbers(seed) {
 }
 
 // NORTH and the strangers have all the trouble. WEST numbers oddly. EAST only sends emergencies.
-it.each([1, 2, 3, 4, 5, 6])('the three rules hold in a mix of all faults (seed %i)', async (seed) => {
+it.each(seedsUpTo(6))('the three rules hold in a mix of all faults (seed %i)', async (seed) => {
   const random = randomNumbers(seed);
   onTestFinished(vi.spyOn(Math, 'random').mockImplementation(randomNumbers(-seed)).mockRestore);
   const ucrm = simulate();

@@ -4,6 +4,7 @@ import { EXAMPLES } from '#tools/fixtures/examples.js';
 import { incident } from '#tools/fixtures/samples.js';
 import { MESSAGES } from '#tools/testing/messages.js';
 import { frozen } from '#tools/testing/results.js';
+import { runsOf } from '#tools/testing/seeds.js';
 import { placesIn, SEED, valid, withValue } from '#tools/testing/values.js';
 import { describe } from './describe.js';
 
@@ -182,7 +183,7 @@ group('what the package does not know', () => {
           return member;
         });
       }),
-      { ...SEED, numRuns: 300 },
+      { ...SEED, numRuns: runsOf(300) },
     );
   });
 
@@ -220,7 +221,7 @@ group.each(MESSAGES)('the sheet of a random $id', ({ kind, schema }) => {
           else expect(shown).toContain(value.trim() === '' ? '(leer)' : value);
         }
       }),
-      { ...SEED, numRuns: 25 },
+      { ...SEED, numRuns: runsOf(25) },
     );
   });
 });
