@@ -4,8 +4,11 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 
+// A short process ends before V8's optimised code for PGlite pays off, and compiling that takes four seconds.
+export const QUICK_START = '--liftoff-only';
+
 export function runNode(args, options) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [QUICK_START, ...args], {
     encoding: 'utf8',
     timeout: 100_000,
     maxBuffer: 2 ** 26,
