@@ -8,7 +8,7 @@ const PORTABILITY = ['tools/portability/**/*.test.ts'];
 // The time limits only guard against hanging: no test judges speed.
 const limits = (milliseconds: number): object => ({ testTimeout: milliseconds, hookTimeout: milliseconds });
 
-const SHARED_PROCESSES = { isolate: false, setupFiles: ['./tools/testing/fresh-modules.ts'] };
+const SHARED_PROCESSES = { isolate: false, setupFiles: ['./tools/testing/fresh-helpers.ts'] };
 
 function project(name: string, test: object): object {
   return {

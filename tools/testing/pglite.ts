@@ -18,8 +18,8 @@ async function writeTemplate() {
   renameSync(`${TEMPLATE}.${process.pid}`, TEMPLATE);
 }
 
-/** An empty PGlite. It starts from a copy of an earlier one, which spares each test file seconds of `initdb`. */
-export async function emptyPglite() {
+/** An empty PGlite. It starts from a copy of an earlier one, which spares it seconds of `initdb`. */
+export async function emptyPglite(options) {
   if (!existsSync(TEMPLATE)) await writeTemplate();
-  return PGlite.create({ loadDataDir: new Blob([readFileSync(TEMPLATE)]) });
+  return PGlite.create({ ...options, loadDataDir: new Blob([readFileSync(TEMPLATE)]) });
 }

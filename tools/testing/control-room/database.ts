@@ -1,14 +1,14 @@
 import pg from 'pg';
 import { afterAll, inject } from 'vitest';
-import { emptyPglite } from '../pglite.js';
+import { sharedPglite, tidyUp } from './shared-pglite.js';
 
 export const postgresUrl = inject('postgresUrl');
 
-/** The database of one test file: PostgreSQL in the project of that name, and else PGlite. */
+/** PostgreSQL in the project of that name, and else PGlite. */
 export const database = postgresUrl
   ? new pg.Pool({ connectionString: postgresUrl, max: 20 })
-  : await emptyPglite();
-afterAll(() => (postgresUrl ? database.end() : database.close()));
+  : await sharedPglite();
+afterAll(() => (postgresUrl ? database.end() : tidyUp()));
 
 const hostileUrl = inject('hostileUrl');
 

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { APPS } from '@ucri2/apps/internal';
 import { createClient } from '@ucri2/client';
 import { generateTestKeys } from '@ucri2/client/internal/connection';
@@ -8,6 +7,7 @@ import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { database, roomsDatabase } from './database.js';
 import { openingOf } from './messages.js';
+import { inFreshSchema, noteStatement } from './shared-pglite.js';
 
 /** Every message that the sandbox has accepted. */
 const traffic = [];
@@ -57,8 +57,10 @@ async function instanceOf(options) {
     errors,
     types: () => events.map(({ type }) => type),
     /** A query in which `ucri2.` stands for this room's schema. */
-    sql: async (text, params) =>
-      (await database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows,
+    async sql(text, params) {
+      noteStatement(options.schema, text);
+      return (await database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows;
+    },
     /** Each event's alarm, or else its type. */
     seen: () => events.map(({ type, alarm }) => (alarm && alarm !== type ? `${type} ${alarm}` : type)),
     twin: (changes) => instanceOf({ ...options, ...changes }),
@@ -85,12 +87,7 @@ async function instanceOf(options) {
 }
 
 export async function newRoom(options) {
-  return instanceOf({
-    ...(await newAccount()),
-    database: roomsDatabase,
-    schema: `room_${randomUUID().slice(0, 8)}`,
-    ...options,
-  });
+  return inFreshSchema({ ...(await newAccount()), database: roomsDatabase, ...options }, instanceOf);
 }
 
 /** Another vendor's system, which sends whatever the test wants. It fetches nothing unless told to. */

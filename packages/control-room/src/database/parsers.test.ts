@@ -1,4 +1,3 @@
-import { PGlite } from '@electric-sql/pglite';
 import { app, Handover, Incident } from '@ucri2/incident-transfer';
 import pg from 'pg';
 import { expect, it, onTestFinished } from 'vitest';
@@ -6,13 +5,14 @@ import { postgresUrl } from '#tools/testing/control-room/database.js';
 import { openingOf } from '#tools/testing/control-room/messages.js';
 import { newPool } from '#tools/testing/control-room/pools.js';
 import { newPeer, newRoom } from '#tools/testing/control-room/rooms.js';
+import { emptyPglite } from '#tools/testing/pglite.js';
 
 const boxed = (value) => ({ boxed: String(value) });
 
-function boxingDatabase() {
+async function boxingDatabase() {
   if (postgresUrl)
     return newPool({ types: { getTypeParser: (oid) => (oid === 25 ? boxed : pg.types.getTypeParser(oid)) } });
-  const pglite = new PGlite({
+  const pglite = await emptyPglite({
     parsers: { 25: boxed },
     serializers: { 20: () => 'wrong', 25: () => 'wrong' },
   });
@@ -21,7 +21,7 @@ function boxingDatabase() {
 }
 
 it("a parser for text changes the handler's own results, and none of the room's", async () => {
-  const [room, peer] = [await newRoom({ database: boxingDatabase() }), await newPeer()];
+  const [room, peer] = [await newRoom({ database: await boxingDatabase() }), await newPeer()];
   const incident = openingOf(app);
   const seen = [];
   room.start(async ({ conversation: { id, state } }, transaction) => {

@@ -1,0 +1,62 @@
+// To start a PGlite, and to make a room's tables, each takes longer than most tests. So a process has one PGlite
+// for all its files, and a test gets the emptied tables of an earlier one. On PostgreSQL each test migrates its own.
+import { randomUUID } from 'node:crypto';
+import { onTestFinished, TestRunner } from 'vitest';
+import { emptyPglite } from '../pglite.js';
+
+// The modules of a test file do not outlast it.
+globalThis.sharedPglite ??= { spareSchemas: [] };
+const shared = globalThis.sharedPglite;
+const alteredSchemas = new Set();
+
+export async function sharedPglite() {
+  shared.pglite ??= await emptyPglite();
+  return shared.pglite;
+}
+
+/** Leaves nothing for the next file but the spare schemas. */
+export async function tidyUp() {
+  const { rows } = await shared.pglite.query(
+    `select format('drop schema %I cascade;', nspname) as dropping from pg_namespace
+    where nspname !~ '^pg_|^information_schema$' and nspname <> all($1)`,
+    [shared.spareSchemas],
+  );
+  await shared.pglite.exec(
+    `${rows.map(({ dropping }) => dropping).join('')} create schema public; reset all`,
+  );
+}
+
+/** Makes a schema what the migration leaves for a new room with this OID. */
+async function empty(schema, oid) {
+  await shared.pglite.transaction(async (transaction) => {
+    const [{ version }] = (await transaction.query(`select version from ${schema}.room`)).rows;
+    const { rows } = await transaction.query('select tablename from pg_tables where schemaname = $1', [
+      schema,
+    ]);
+    await transaction.exec(`
+      set local session_replication_role = replica;
+      ${rows.map(({ tablename }) => `delete from ${schema}.${tablename};`).join('')}
+      select setval(oid, 1, false) from pg_class where relkind = 'S' and relnamespace = '${schema}'::regnamespace`);
+    await transaction.query(`insert into ${schema}.room (oid, version) values ($1, $2)`, [oid, version]);
+  });
+}
+
+export function noteStatement(schema, text) {
+  if (/^\s*(create|alter|drop) /.test(text)) alteredSchemas.add(schema);
+}
+
+/** Calls `open` with a room's options, which get a schema unless they name one. */
+export async function inFreshSchema(options, open) {
+  if ('schema' in options) return open(options);
+  const isShared = options.database === shared.pglite && TestRunner.getCurrentTest() !== undefined;
+  const spare = isShared ? shared.spareSchemas.pop() : undefined;
+  if (spare) await empty(spare, options.oid);
+  const schema = spare ?? `room_${randomUUID().slice(0, 8)}`;
+  let hasTables = false;
+  // These hooks run in reverse, so the room has stopped by then.
+  if (isShared)
+    onTestFinished(() => hasTables && !alteredSchemas.has(schema) && shared.spareSchemas.push(schema));
+  const opened = await open({ ...options, schema });
+  hasTables = true;
+  return opened;
+}
