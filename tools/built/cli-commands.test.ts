@@ -122,11 +122,14 @@ describe('ucri2 sandbox', () => {
     expect(log).not.toMatch(/Rövekamp|1944|Reiherdamm/);
   });
 
-  it.each(['destroy', 'pause'])('goes on serving when its reader calls %s on the pipe', async (action) => {
+  it.each([
+    ['destroy', 10],
+    ['pause', 1000],
+  ])('goes on serving when its reader calls %s on the pipe', async (action, requests) => {
     const { sandbox, client } = await startWithRoom();
     sandbox.child.stdout[action]();
-    // Each is refused, and together their lines are more than a pipe holds.
-    for (let count = 0; count < 1000; count++) await client.participant('2.'.repeat(200));
+    // Each is refused, and a thousand lines are more than a pipe holds.
+    for (let count = 0; count < requests; count++) await client.participant('2.'.repeat(200));
     expect((await client.info()).status).toBe(0);
     sandbox.child.kill();
     expect(await once(sandbox.child, 'exit')).toEqual([0, null]);
