@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { LastSavedFirst, regenerateOnEdit, SOURCE_ALIASES } from './tools/testing/from-source.js';
 
@@ -9,6 +10,9 @@ const PORTABILITY = ['tools/portability/**/*.test.ts'];
 const limits = (milliseconds: number): object => ({ testTimeout: milliseconds, hookTimeout: milliseconds });
 
 const SHARED_PROCESSES = { isolate: false, setupFiles: ['./tools/testing/fresh-helpers.ts'] };
+
+// Tests often wait for a timer, and a further process uses that time.
+const ALL_CORES = { maxWorkers: availableParallelism() + 1 };
 
 function project(name: string, test: object): object {
   return {
@@ -25,11 +29,12 @@ export default defineConfig({
     projects: [
       // These need no build.
       project('source', {
+        ...ALL_CORES,
         include: ['{packages/*/src,tools}/**/*.test.ts'],
         exclude: ['**/node_modules/**', ...BUILT, ...ONLY_POSTGRES, ...PORTABILITY],
       }),
       // These run, compile or bundle what `npm run build` has made.
-      project('built', { include: BUILT }),
+      project('built', { ...ALL_CORES, include: BUILT }),
       // The room's and the gateway's tests once more, and those that PGlite cannot run. They need PostgreSQL's programs.
       project('postgres', {
         include: ['packages/{control-room,gateway}/src/**/*.test.ts', ...ONLY_POSTGRES],
