@@ -67,7 +67,7 @@ export function settle(
       'out-of-turn',
       phrase(
         'settle-as-receiver',
-        "is a peer's opening; only an own one can be settled, so answer it instead",
+        "is a peer's opening; only an own one can be settled, so answer it or resolve its alarm",
       ),
     );
   }
