@@ -8,7 +8,8 @@ export interface Jwk {
 
 /**
  * An unencrypted RSA private key of at least 2048 bits. It can be a JWK, Node's `KeyObject`, or the content of a
- * key file as text or bytes: PEM, DER or a JWK. PEM may have certificates and other text around the key.
+ * key file as text or bytes: PEM, DER or a JWK. PEM may have certificates and other text around the key, and
+ * `\n` in place of its line breaks.
  */
 export type PrivateKey =
   | Jwk
