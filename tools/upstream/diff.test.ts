@@ -56,6 +56,11 @@ describe('the diff', () => {
     expect(hashOf(theirs)).not.toBe(hashOf(normalise(ours)));
   });
 
+  it('takes a new required field for breaking', () => {
+    const theirs = { ...withValue(ours, '/properties/name', code), required: [...ours.required, 'name'] };
+    expect(compare(normalise(ours), normalise(theirs))).toMatchObject([{ path: '/name', breaking: true }]);
+  });
+
   it('ignores references, annotations, order and the two ways to close an object', () => {
     const { additionalProperties: _, ...open } = ours;
     const theirs = {
