@@ -35,12 +35,29 @@ export const CROSSED: Issue = {
   ),
 };
 
+function roomInWords(oid: string, name: string | undefined): string {
+  return name === undefined ? oid : `${name} (${oid})`;
+}
+
 export function passedOnTo({ peer: oid, peerName: name }: Tracked): Issue {
-  const next = name === undefined ? oid : `${name} (${oid})`;
+  const next = roomInWords(oid, name);
   return {
     code: 'crossed',
     path: '',
     ...phrase('passed-on', `is about what this room has passed on to ${next}; phone both rooms`, {
+      oid,
+      ...(name !== undefined && { name }),
+    }),
+  };
+}
+
+/** This one is no alarm, since nobody needs to phone. */
+export function offeredOnTo({ peer: oid, peerName: name }: Tracked): Issue {
+  const next = roomInWords(oid, name);
+  return {
+    code: 'inconsistent',
+    path: '',
+    ...phrase('offered-on', `changes what this room has offered to ${next}; pass the change on`, {
       oid,
       ...(name !== undefined && { name }),
     }),

@@ -176,14 +176,20 @@ describe('a room that has passed an incident on', () => {
     ]);
   });
 
-  it.each([[undefined], ['reject'], ['accept', true]])(
-    'has not done so by an offer with the answer %s, cooperative: %s',
-    async (step, cooperative) => {
-      const { room, first, incident, passOn } = await middle();
+  it.each([
+    [undefined, false, 1],
+    ['reject', false, 0],
+    ['accept', true, 0],
+  ])(
+    'has not done so by an offer with the answer %s, cooperative: %s, and is reminded of %i offers',
+    async (step, cooperative, reminders) => {
+      const { room, first, next, incident, passOn } = await middle();
       await passOn(step, cooperative);
       await first.tell(room, Incident, again(incident));
       await first.tell(room, Incident, again(incident, { issue: 'Other' }));
       expect(room.seen()).toEqual(['changed']);
+      const reminder = { code: 'inconsistent', detail: { id: 'offered-on', oid: next.oid } };
+      expect(room.events[0].conversation.warnings).toMatchObject(Array(reminders).fill(reminder));
     },
   );
 

@@ -2,11 +2,11 @@ import type { Issue } from '@ucri2/common';
 import { phrase } from '@ucri2/common/internal';
 import type { Rules } from '../apps.js';
 import { ageOf, isOlder, latestSentAt, timestampOf } from './age.js';
-import { CROSSED, EXPIRED, hasExpired, OUTDATED, passedOnTo } from './alarms.js';
+import { CROSSED, EXPIRED, hasExpired, OUTDATED, offeredOnTo, passedOnTo } from './alarms.js';
 import { beginConversation, endWhatItHandsBack, formOf, handedBackWith, openedBy } from './conversation.js';
 import { hasPassedEnd, hasPassedOffer } from './crossing.js';
 import { requeue } from './delivery.js';
-import { passedOnBy } from './holders.js';
+import { offeredOnBy, passedOnBy } from './holders.js';
 import type { Ledger } from './ledger.js';
 import type { Arrival, Outcome, Sighting, Tracked } from './model.js';
 import { differsFor, type Placement, placeOpening, saysTheSame } from './placement.js';
@@ -105,7 +105,11 @@ function change(context: Context, tracked: Tracked, isCrossed: boolean): void {
   const onward = passedOnBy(ledger, tracked);
   ledger.update(tracked, {
     ...formOf(rules, arrival),
-    warnings: [...warningsOn(context, { isOutdated, isCrossed }), ...(onward ? [passedOnTo(onward)] : [])],
+    warnings: [
+      ...warningsOn(context, { isOutdated, isCrossed }),
+      ...(onward ? [passedOnTo(onward)] : []),
+      ...offeredOnBy(ledger, tracked).map(offeredOnTo),
+    ],
     expiresAt: arrival.expiresAt,
     peerSentAt: latestSentAt(tracked, arrival),
     repeatStamp: undefined,

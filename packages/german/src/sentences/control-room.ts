@@ -34,7 +34,9 @@ export const CONTROL_ROOM: Sentences = {
   'messages-crossed':
     'Diese Nachricht hat sich möglicherweise mit einer eigenen gekreuzt. Bitte anrufen und die Zuständigkeit klären',
   'passed-on': ({ oid, name }) =>
-    `Wir haben diesen Vorgang an ${name ? `${name} (${oid})` : oid} weitergegeben. Bitte beim Absender klären, ob dies eine Korrektur oder eine neue Übergabe ist, und dann dort anrufen`,
+    `Wir haben diesen Vorgang an ${name ? `${name} (${oid})` : oid} weitergegeben. Bitte beim Absender klären, ob dies eine Korrektur oder eine neue Übergabe ist, und dann die übernehmende Leitstelle anrufen`,
+  'offered-on': ({ oid, name }) =>
+    `Wir haben diesen Vorgang der Leitstelle ${name ? `${name} (${oid})` : oid} angeboten. Bitte die Änderung dorthin weitersenden`,
   'step-not-next': 'Dieser Schritt ist beim jetzigen Stand des Vorgangs nicht möglich',
   'step-cancels': 'Die Anfrage wurde bereits angenommen. Eine Ablehnung würde die Zusage zurücknehmen',
   'not-storable': 'Unsere Leitstelle konnte die Nachricht nicht speichern',
