@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { typeScriptProject } from '../testing/compile.js';
 import { runNode } from '../testing/processes.js';
 import { fixturesOf, projectPinning } from '../testing/releases.js';
 
@@ -12,6 +13,7 @@ const APPS = [
   'patient-transport',
   'notification-text',
 ];
+const current = typeScriptProject();
 const oldApps = projectPinning('1.2.0', APPS);
 const oldRoom = projectPinning('1.2.0', ['client', 'control-room', 'german']);
 
@@ -37,6 +39,10 @@ function expectProgramToWork({ dir, write, compile }) {
 }
 
 describe('a handover written against release 1.2.0', () => {
+  it('compiles, and prints what it printed then', () => {
+    expectProgramToWork(current);
+  });
+
   it("compiles and runs with its apps under today's client, room and German", () => {
     expectProgramToWork(oldApps);
   });
