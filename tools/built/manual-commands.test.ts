@@ -19,7 +19,7 @@ it.each(['cli.md', 'testing.md'])('the first commands of %s print what the page 
   const { commands, output } = firstExampleOf(page);
   const npx = `npx() { shift; "${process.execPath}" "${COMMAND}" "$@"; }`;
   const script = ['exec 2>&1', npx, ...commands].join('\n');
-  expect(spawnSync('bash', ['-c', script], { cwd: dir, encoding: 'utf8' })).toMatchObject({
+  expect(spawnSync('sh', ['-c', script], { cwd: dir, encoding: 'utf8' })).toMatchObject({
     status: 0,
     stdout: output,
   });
