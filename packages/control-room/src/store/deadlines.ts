@@ -1,4 +1,4 @@
-import { alarmLockOf, tryLockOf } from './locks.js';
+import { alarmLockOf, ownerIn, tryLockOf } from './locks.js';
 import { SEND_BY } from './outbox.js';
 import { type Fragment, fragment, type Sql } from './sql.js';
 
@@ -22,7 +22,7 @@ function isFree(conversationId: Fragment): Fragment {
     or exists (select from ucri2.conversations where id = ${conversationId} for key share skip locked))`;
 }
 
-/** Use it on what a `limit` has left, since it takes a lock for each row. `owner` is as `ownerOf` writes it. */
+/** Use it on what a `limit` has left, since it takes a lock for each row. */
 export function isEntryFree(sql: Sql, owner: Fragment): Fragment {
   return tryLockOf(sql, alarmLockOf(owner));
 }
@@ -40,7 +40,7 @@ export function lockLapsed(sql: Sql, hasReadQueue: boolean, limit: number): Prom
       and ${isFree(fragment`m.conversation_id`)}
     order by id limit ${limit}
     for no key update skip locked`;
-  const owner = fragment`coalesce('conversation ' || "conversationId", 'message ' || id)`;
+  const owner = ownerIn(fragment`"conversationId"`, fragment`id`);
   return sql`select * from (${lapsed}) as lapsed where ${isEntryFree(sql, owner)}`;
 }
 
@@ -52,7 +52,7 @@ export async function takeOverdue(sql: Sql, limit: number): Promise<string[]> {
   const rows = await sql<{ id: string }>`
     delete from ucri2.deadlines
     where conversation_id = any(array(
-      select * from (${due}) as due where ${isEntryFree(sql, fragment`'conversation ' || conversation_id`)}))
+      select * from (${due}) as due where ${isEntryFree(sql, ownerIn(fragment`conversation_id`))}))
     returning conversation_id::text as id`;
   return rows.map(({ id }) => id);
 }

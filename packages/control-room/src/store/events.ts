@@ -5,6 +5,7 @@ import type { EventBody, RoomEvent } from '../types.js';
 import { insertCauses } from './alarm-causes.js';
 import { isEntryFree } from './deadlines.js';
 import { waking } from './due-work.js';
+import { ownerIn } from './locks.js';
 import { type Fragment, fragment, json, millisecondsOf, type Sql, withCommas } from './sql.js';
 
 export interface DueEvent {
@@ -87,7 +88,7 @@ export async function lockExpiredEvents(
   const rows = await sql<{ id: string; conversationId: string; body: string }>`
     select id::text, conversation_id::text as "conversationId", body
     from (select * from ucri2.events where expires_at <= now() order by id limit ${limit} for update skip locked) as expired
-    where ${isEntryFree(sql, fragment`'conversation ' || conversation_id`)}`;
+    where ${isEntryFree(sql, ownerIn(fragment`conversation_id`))}`;
   return rows.map((row) => ({ ...row, body: JSON.parse(row.body) }));
 }
 

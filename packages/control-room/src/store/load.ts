@@ -11,6 +11,7 @@ import {
 import type { Delivery } from '../types.js';
 import { STANDS } from './alarm-causes.js';
 import { CONVERSATION_COLUMNS, type ConversationRow, fromRow } from './conversation-row.js';
+import { ownerIn } from './locks.js';
 import { ownText, type TextRow, toOwnText } from './messages.js';
 import { type Fragment, fragment, millisecondsOf, NOW, type Sql } from './sql.js';
 
@@ -163,7 +164,7 @@ export async function load(sql: Sql, scope: Scope): Promise<Ledger> {
       from ucri2.messages where id = key`,
   );
   const causes = forEachKey(
-    fragment`array(select 'conversation ' || unnest(ids) from wanted) || ${keysOf(scope.owners ?? [], 'text')}`,
+    fragment`array(select ${ownerIn(fragment`unnest(ids)`)} from wanted) || ${keysOf(scope.owners ?? [], 'text')}`,
     fragment`select alarm, owner, a.id::text as "alarmId", conversation_id::text as "conversationId",
         k.message_ref::text as "messageRef", dead_letter_id::text as "deadLetterId"
       from ucri2.alarms a, lateral (select * from ucri2.alarm_causes where alarm_id = a.id offset 0) as k

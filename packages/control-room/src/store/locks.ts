@@ -22,6 +22,12 @@ export function intakeLockOf(subject: string): string {
   return `intake ${subject}`;
 }
 
+/** The same as `ownerOf`, within a statement. Another spelling would take another lock. */
+export function ownerIn(conversationId: Fragment, messageRef?: Fragment): Fragment {
+  const conversation = fragment`'conversation ' || ${conversationId}`;
+  return messageRef ? fragment`coalesce(${conversation}, 'message ' || ${messageRef})` : conversation;
+}
+
 /**
  * Whoever writes an entry of the list of alarms holds this, since an entry that is still to be made has no row to lock.
  * It is taken after the rows of messages and deadlines.
