@@ -1,7 +1,8 @@
+import { isWaiting } from './crossing.js';
 import { giveUp } from './delivery.js';
 import type { Ledger } from './ledger.js';
 import type { Tracked } from './model.js';
-import { handoverStatus, hasFailed, isEarlier, isHandedBack, isRunning, movesOf } from './running.js';
+import { handoverStatus, isEarlier, isHandedBack, isRunning, movesOf } from './running.js';
 
 // Who holds an incident or a transport, as far as this room can know. Whoever accepts it holds it, from whichever
 // peer it has come. An offer that waits for its answer has moved nothing yet.
@@ -42,7 +43,7 @@ export function passedOnBy(ledger: Ledger, received: Tracked): Tracked | undefin
 /** The own offers of the same thing to other rooms that have not answered yet, and may still take it as it was. */
 export function offeredOnBy(ledger: Ledger, received: Tracked): Tracked[] {
   const isAwaited = (own: Tracked): boolean =>
-    isRunning(ledger, own) && !own.isAnswered && !own.settled && !hasFailed(ledger, own.id);
+    isRunning(ledger, own) && isWaiting(ledger, own) && !own.settled;
   return movesOf(ledger, received).filter(
     (own) =>
       own.role === 'sender' && own.peer !== received.peer && isEarlier(received, own) && isAwaited(own),
