@@ -5,7 +5,7 @@ import { changesToOrdinary } from './changes.js';
 import type { Network } from './network.js';
 import { hasAnswer, type Offer } from './offers.js';
 import type { Remedy, Retries } from './retries.js';
-import { isFetched, type Watch } from './watch.js';
+import { isFetched, isLeftUnanswered, type Watch } from './watch.js';
 
 const BATCH_SIZE = 3;
 
@@ -78,8 +78,7 @@ export class Contacts {
     const { network, watch } = this;
     const [offer] = (await this.retries.alone([this.tries.get(app) as Offer])) as [Offer];
     this.tries.set(app, offer);
-    if (isFetched(offer.letter) && !hasAnswer(offer))
-      watch.noteLapse('answers', network.journal.pollWith(offer.envelope), after);
+    if (isLeftUnanswered(offer)) watch.noteLapse('answers', network.journal.pollWith(offer.envelope), after);
     return hasAnswer(offer);
   }
 
@@ -111,13 +110,13 @@ export class Contacts {
 
   private async tryBatch(app: AnsweredApp): Promise<BatchTrial | undefined> {
     const offers = await this.offerBatch(app);
-    const isLost = (offer: Offer): boolean => isFetched(offer.letter) && !hasAnswer(offer);
     if (offers.every(hasAnswer)) return { offers, outcome: 'answered' };
 
     const areAnsweredAlone = (await this.retries.alone(offers)).every(hasAnswer);
     if (!areAnsweredAlone && !(await this.stillAnswers(app))) return undefined;
-    if (!offers.some(isLost)) return { offers, outcome: 'answered' };
-    if (!areAnsweredAlone || !(await this.offerBatch(app)).some(isLost)) return { offers, outcome: 'lost' };
+    if (!offers.some(isLeftUnanswered)) return { offers, outcome: 'answered' };
+    if (!areAnsweredAlone || !(await this.offerBatch(app)).some(isLeftUnanswered))
+      return { offers, outcome: 'lost' };
     // Otherwise this one fault would spoil most cases.
     this.network.stage.mailbox.maxBatch = 1;
     return { offers, outcome: 'needs-own-poll' };

@@ -4,7 +4,7 @@ import type { Text } from '../text.js';
 import { Unobservable } from './finding.js';
 import { hasSucceeded, type Request } from './journal.js';
 import type { Network } from './network.js';
-import { hasAnswer } from './offers.js';
+import { hasAnswer, type Offer } from './offers.js';
 import { INTERRUPTED } from './words.js';
 
 const TICK_MS = 25;
@@ -133,4 +133,9 @@ export class Watch {
 
 export function isFetched({ fetches }: Letter): boolean {
   return fetches !== undefined;
+}
+
+/** Whether the system has fetched an opening, and has not answered it. */
+export function isLeftUnanswered(offer: Offer): boolean {
+  return isFetched(offer.letter) && !hasAnswer(offer);
 }

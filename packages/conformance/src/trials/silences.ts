@@ -2,7 +2,7 @@ import { wrongSignatures } from '../scene/changes.js';
 import { dueTo, fail, notRun, Unobservable, warn } from '../scene/finding.js';
 import { hasAnswer, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
-import { isFetched } from '../scene/watch.js';
+import { isFetched, isLeftUnanswered } from '../scene/watch.js';
 import { NOT_POLLING } from '../scene/words.js';
 import type { Attempt, Outcome, Trial } from './trial.js';
 import { TRIALS } from './words.js';
@@ -28,9 +28,7 @@ export async function sendTrials(scene: Scene, trials: Trial[]): Promise<Round> 
     const second = seconds[silent.indexOf(offer)];
     return { trial, offer: second && isFetched(second.letter) && !hasAnswer(offer) ? second : offer };
   });
-  const lost = seconds.every(hasAnswer)
-    ? silent.find((offer) => isFetched(offer.letter) && !hasAnswer(offer))
-    : undefined;
+  const lost = seconds.every(hasAnswer) ? silent.find(isLeftUnanswered) : undefined;
   return { attempts, lost };
 }
 
