@@ -23,7 +23,7 @@ async function skipIfUnreadable(work: () => Promise<void>): Promise<void> {
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     process.exitCode = 2;
-    await note(`${printable(error.message)}`);
+    await note(printable(error.message));
   }
 }
 
