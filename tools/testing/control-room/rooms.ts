@@ -123,6 +123,16 @@ export function intercepting(endpoint, intercept) {
   };
 }
 
+/** A `fetch` with which the registry gives each entry as `edit(entry)`, alone and in its list. */
+export function editingRegistry(edit) {
+  return async (url, init) => {
+    const response = await fetch(url, init);
+    if (!url.includes('/registry') || !response.ok) return response;
+    const body = await response.json();
+    return Response.json(body.id ? edit(body) : { commParticipants: body.commParticipants.map(edit) });
+  };
+}
+
 export function unreachable() {
   return Promise.reject(new TypeError('fetch failed', { cause: { code: 'ECONNREFUSED' } }));
 }

@@ -2,7 +2,7 @@ import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { app, Incident } from '@ucri2/incident-transfer';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { openingOf } from '#tools/testing/control-room/messages.js';
-import { newPeer, newRoom, until } from '#tools/testing/control-room/rooms.js';
+import { editingRegistry, newPeer, newRoom, until } from '#tools/testing/control-room/rooms.js';
 
 const other = await generateTestKeys();
 
@@ -10,13 +10,7 @@ const other = await generateTestKeys();
 async function roomWith(options, changes) {
   const registry = { changes };
   const changed = (entry) => (entry.id === room.oid ? { ...entry, ...registry.changes } : entry);
-  async function fetchChanged(url, init) {
-    const response = await fetch(url, init);
-    if (!url.includes('/registry') || !response.ok) return response;
-    const body = await response.json();
-    return Response.json(body.id ? changed(body) : { commParticipants: body.commParticipants.map(changed) });
-  }
-  const room = await newRoom({ ...options, fetch: fetchChanged });
+  const room = await newRoom({ ...options, fetch: editingRegistry(changed) });
   return { room: room.start(), registry };
 }
 

@@ -2,17 +2,11 @@ import { Acknowledgement, app, Handover, Incident } from '@ucri2/incident-transf
 import { TextNotification } from '@ucri2/notification-text';
 import { expect, it } from 'vitest';
 import { openingOf, textAbout } from '#tools/testing/control-room/messages.js';
-import { newPeer, newRoom, unreachable, until } from '#tools/testing/control-room/rooms.js';
+import { editingRegistry, newPeer, newRoom, unreachable, until } from '#tools/testing/control-room/rooms.js';
 
 /** A `fetch` with which the registry gives these names, by OID. */
 function naming(names) {
-  const named = (entry) => ({ ...entry, operatorName: names[entry.id] ?? entry.operatorName });
-  return async (url, init) => {
-    const response = await fetch(url, init);
-    if (!url.includes('/registry') || !response.ok) return response;
-    const body = await response.json();
-    return Response.json(body.id ? named(body) : { commParticipants: body.commParticipants.map(named) });
-  };
+  return editingRegistry((entry) => ({ ...entry, operatorName: names[entry.id] ?? entry.operatorName }));
 }
 
 it('a peer that was never written to has its name when the broker is away, also after a restart', async () => {
