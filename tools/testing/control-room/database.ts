@@ -10,6 +10,11 @@ export const database = postgresUrl
   : await sharedPglite();
 afterAll(() => (postgresUrl ? database.end() : tidyUp()));
 
+/** Runs several statements, which PGlite's `query` refuses. */
+export function restoreDump(dump) {
+  return postgresUrl ? database.query(dump) : database.exec(dump);
+}
+
 const hostileUrl = inject('hostileUrl');
 
 function hostilePool() {

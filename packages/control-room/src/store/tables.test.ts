@@ -4,7 +4,7 @@ import { createClient } from '@ucri2/client';
 import { Acknowledgement, Handover, Incident } from '@ucri2/incident-transfer';
 import * as requests from '@ucri2/resource-request';
 import { describe, expect, it } from 'vitest';
-import { database } from '#tools/testing/control-room/database.js';
+import { database, restoreDump } from '#tools/testing/control-room/database.js';
 import { again } from '#tools/testing/control-room/messages.js';
 import { newAccount, newRoom, sandbox, sentBy } from '#tools/testing/control-room/rooms.js';
 import { ROOT } from '#tools/workspace.js';
@@ -18,8 +18,6 @@ it('the newest version of the tables has a dump', () => {
   expect(fixture(`tables-version-${MIGRATIONS.length}.sql`)).toContain(`released_${MIGRATIONS.length}.room`);
 });
 
-const restore = (dump) => (database.exec ? database.exec(dump) : database.query(dump));
-
 async function layoutOf({ options: { schema } }) {
   const { rows } = await database.query(
     `select concat_ws(' ', table_name, column_name, data_type, is_nullable) as line from information_schema.columns where table_schema = $1
@@ -31,7 +29,7 @@ async function layoutOf({ options: { schema } }) {
 
 /** Restores a dump, opens a room on it, and adds the tests that every version must pass. */
 async function released(version, oid) {
-  await restore(fixture(`tables-version-${version}.sql`));
+  await restoreDump(fixture(`tables-version-${version}.sql`));
   const stored = JSON.parse(fixture(`tables-version-${version}.json`));
   const room = await newRoom({ ...(await newAccount({ oid })), schema: `released_${version}` });
 
@@ -123,7 +121,7 @@ describe('the tables of version 2', async () => {
 });
 
 it('an incident that has come back through a third room before version 3 no longer runs with its first peer', async () => {
-  await restore(`${fixture('tables-version-2.sql').replaceAll('released_2', 'ring')}
+  await restoreDump(`${fixture('tables-version-2.sql').replaceAll('released_2', 'ring')}
     update ring.room set oid = '2.999.8.9';
     update ring.conversations set handed_back_by = null where id = 5;
     update ring.conversations set peer = '2.999.8.3', is_answered = true where id = 7`);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { openControlRoom } from '@ucri2/control-room';
 import { sqlOf } from '@ucri2/control-room/internal';
 import { describe, expect, it } from 'vitest';
+import { restoreDump } from '#tools/testing/control-room/database.js';
 import { database, newAccount, newGateway, until } from '#tools/testing/gateway/gateways.js';
 import { ROOT } from '#tools/workspace.js';
 import { migrate } from './migrate.js';
@@ -15,7 +16,7 @@ function restore(version, ofRoom) {
   const dump =
     fixture(`tables-version-${ofRoom}.sql`).replaceAll(`released_${ofRoom}`, `gateway_${version}`) +
     fixture(`gateway-tables-version-${version}.sql`);
-  return database.exec ? database.exec(dump) : database.query(dump);
+  return restoreDump(dump);
 }
 
 it("the newest version of the gateway's tables has a dump", () => {
