@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { COMMAND, startUcri2, ucri2 } from '../testing/command.js';
+import { blocksIn } from '../testing/markdown.js';
 import { scratchFolder } from '../testing/processes.js';
 import { ROOT } from '../workspace.js';
 
@@ -11,8 +12,8 @@ const { dir } = scratchFolder();
 ucri2(['keygen', join(dir, 'keys')]);
 
 function firstExampleOf(page) {
-  const [, block] = /```console\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs', page), 'utf8'));
-  return { commands: block.match(/(?<=^\$ ).*/gm), output: block.replace(/^\$ .*\n/gm, '') };
+  const [block] = blocksIn(readFileSync(join(ROOT, 'docs', page), 'utf8'), 'console');
+  return { commands: block.match(/(?<=^\$ ).*/gm), output: `${block}\n`.replace(/^\$ .*\n/gm, '') };
 }
 
 it.each(['cli.md', 'testing.md'])('the first commands of %s print what the page says', (page) => {

@@ -5,8 +5,8 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { DOTNET_ENV, NUGET_CONFIG, runBeside } from '../gateway/testing/dotnet.js';
-import { blocksIn } from '../gateway/testing/manual.js';
 import { workbenchWithGateway } from '../gateway/testing/workbench.js';
+import { blocksIn } from '../testing/markdown.js';
 import { scratchFolder } from '../testing/processes.js';
 import { ROOT } from '../workspace.js';
 

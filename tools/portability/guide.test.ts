@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { freePort } from '../free-port.js';
 import { emptyProject, tarballOf } from '../testing/consumer.js';
+import { blocksIn } from '../testing/markdown.js';
 import { packageDirs, ROOT } from '../workspace.js';
 
 const GUIDE = readFileSync(join(ROOT, 'docs', 'guide.md'), 'utf8');
@@ -28,7 +29,7 @@ async function runUntil(text, args, env) {
 
 it('the guide leads from an empty folder to a signed handover that survives a restart', async () => {
   install(...packageDirs().map(tarballOf), '@electric-sql/pglite', 'pg');
-  write('room.mjs', /```js\n(.*?)```/s.exec(GUIDE)[1]);
+  write('room.mjs', blocksIn(GUIDE, 'js')[0]);
   node(UCRI2, 'keygen', 'keys');
   const port = await freePort();
   const env = Object.fromEntries(

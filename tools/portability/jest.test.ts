@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { emptyProject, tarballOf } from '../testing/consumer.js';
+import { blocksIn } from '../testing/markdown.js';
 import { packageDirs, ROOT } from '../workspace.js';
 
 const [, section] = readFileSync(join(ROOT, 'docs', 'frameworks.md'), 'utf8').split('## Jest');
@@ -35,6 +36,6 @@ it("the manual's recipe lets Jest in a CommonJS project load the packages and pl
   );
   const jest = () => JSON.parse(node('node_modules/.bin/jest', '--json'));
   expect(jest).toThrow(/import statement outside a module|Must use import/);
-  write('jest.config.js', /```js\n(.*?)```/s.exec(section)[1]);
+  write('jest.config.js', blocksIn(section, 'js')[0]);
   expect(jest()).toMatchObject({ success: true, numPassedTests: 1 });
 });

@@ -8,10 +8,11 @@ import { EXAMPLES } from '#tools/fixtures/examples.js';
 import { database } from '#tools/testing/control-room/database.js';
 import { openingOf, textAbout } from '#tools/testing/control-room/messages.js';
 import { newAccount, newRoom, until } from '#tools/testing/control-room/rooms.js';
+import { blocksIn } from '#tools/testing/markdown.js';
 import { scratchFolder } from '#tools/testing/processes.js';
 import { ROOT } from '#tools/workspace.js';
 
-const [, code] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs', 'control-room.md'), 'utf8'));
+const [code] = blocksIn(readFileSync(join(ROOT, 'docs', 'control-room.md'), 'utf8'), 'ts');
 const { write } = scratchFolder();
 
 describe("the manual's whole service", () => {

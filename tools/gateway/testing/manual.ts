@@ -1,13 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { blocksIn } from '../../testing/markdown.js';
 import { ROOT } from '../../workspace.js';
 
 const MANUAL = readFileSync(join(ROOT, 'docs', 'gateway.md'), 'utf8');
-
-export function blocksIn(markdown, language) {
-  const blocks = [...markdown.matchAll(/^```(\w+)\n(.*?)\n```$/gms)];
-  return blocks.filter(([, name]) => name === language).map(([, , code]) => code);
-}
 
 /** The code that the gateway's manual prints in this language, and that has these words. */
 export function printedBlock(language, words = '') {

@@ -5,11 +5,12 @@ import { expect, it } from 'vitest';
 import { openingOf } from '#tools/testing/control-room/messages.js';
 import { newPool } from '#tools/testing/control-room/pools.js';
 import { newPeer, newRoom } from '#tools/testing/control-room/rooms.js';
+import { blocksIn } from '#tools/testing/markdown.js';
 import { scratchFolder } from '#tools/testing/processes.js';
 import { ROOT } from '#tools/workspace.js';
 
 const [, section] = readFileSync(join(ROOT, 'docs', 'database.md'), 'utf8').split('## A handler');
-const [, code] = /```ts\n(.*?)```/s.exec(section);
+const [code] = blocksIn(section, 'ts');
 const { dir, write } = scratchFolder();
 symlinkSync(join(ROOT, 'tools', 'node_modules'), join(dir, 'node_modules'), 'junction');
 const handlers = await import(write('handlers.ts', code));
