@@ -4,10 +4,13 @@ import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { openControlRoom } from '@ucri2/control-room';
 import { app as handovers } from '@ucri2/incident-transfer';
 import { startSandbox } from '@ucri2/sandbox';
-import { afterAll, expect, onTestFinished, vi } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { until } from '../until.js';
 import { database, roomsDatabase } from './database.js';
 import { openingOf } from './messages.js';
 import { inFreshSchema, noteStatement } from './shared-pglite.js';
+
+export { until };
 
 /** Every message that the sandbox has accepted. */
 const traffic = [];
@@ -18,10 +21,6 @@ afterAll(sandbox.close);
 
 const apps = APPS.map(({ app }) => app);
 const keys = await generateTestKeys();
-
-export function until(condition) {
-  return vi.waitUntil(condition, { timeout: 60_000, interval: 10 });
-}
 
 export function rejection(promise) {
   return promise.then(

@@ -4,12 +4,14 @@ import { createClient } from '@ucri2/client';
 import { generateTestKeys } from '@ucri2/client/internal/connection';
 import { startGateway } from '@ucri2/gateway';
 import { startSandbox } from '@ucri2/sandbox';
-import { afterAll, onTestFinished, vi } from 'vitest';
+import { afterAll, onTestFinished } from 'vitest';
 import { EXAMPLES } from '../../fixtures/examples.js';
 import { database } from '../control-room/database.js';
+import { until } from '../until.js';
 import { callerOf } from './contract.js';
 
 export { database, postgresUrl } from '../control-room/database.js';
+export { until };
 
 export const TOKEN = 'a-token-for-tests-of-32-characters';
 
@@ -21,10 +23,6 @@ export const sandbox = await startSandbox({
 afterAll(sandbox.close);
 
 const keys = await generateTestKeys();
-
-export function until(condition) {
-  return vi.waitUntil(condition, { timeout: 60_000, interval: 10 });
-}
 
 export async function newAccount(registration) {
   const account = await sandbox.addParticipant({ key: keys.publicKey, ...registration });
