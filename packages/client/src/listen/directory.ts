@@ -107,10 +107,10 @@ export function createDirectory(api: Api, { signal, report, onRegistry }: Direct
       if (now < routineAt) return;
       routineAt = now + ROUTINE_RETRY_MS;
       for (const [oid, { entry }] of readings) if (!entry) readings.delete(oid);
-      await listSince(now);
+      const list = await listSince(now);
       const unlisted = [...readings.keys()].filter((oid) => (recall(oid)?.askedAt ?? 0) < now);
       await Promise.all(unlisted.map((oid) => lookUp(oid, now)));
-      routineAt = now + ROUTINE_AGE_MS;
+      if (list) routineAt = now + ROUTINE_AGE_MS;
     },
   };
 }

@@ -79,3 +79,12 @@ describe('messages that do not verify', () => {
     expect(ucrm.callsTo('entry').length).toBeLessThan(30);
   });
 });
+
+it('a routine reading of the registry that fails is tried again after five minutes', async () => {
+  const { ucrm } = await listeningTo();
+  ucrm.script.registry = [() => respond(500, { code: 491 })];
+  await ucrm.pass(34 * 60_000);
+  expect(ucrm.callsTo('registry')).toHaveLength(2);
+  await ucrm.pass(3 * 60_000);
+  expect(ucrm.callsTo('registry')).toHaveLength(3);
+});
