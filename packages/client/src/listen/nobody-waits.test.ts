@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { never, respond } from '#tools/testing/client/scripted-ucrm.js';
+import { failWith, never, respond } from '#tools/testing/client/scripted-ucrm.js';
 import { EAST, fail, NORTH, STRANGER, series, simulate, sleep } from '#tools/testing/client/simulation.js';
 
 const FEW_SECONDS = 3500;
@@ -50,6 +50,20 @@ it('polls grow again after the UCRM has failed on large ones, and nothing is han
   ucrm.arrive(EAST, 'emergency');
   await ucrm.pass(7000);
   expect(ucrm).toMatchObject({ handled: ['emergency'], dead: { length: 300 } });
+});
+
+it.each([
+  ['a 502', () => respond(502, '<html>')],
+  ['a 504', () => respond(504, '<html>')],
+  ['a broken connection', failWith('ECONNRESET')],
+])('a backlog gets through a proxy that ends each large poll with %s', async (_, failure) => {
+  const ucrm = simulate();
+  const usual = ucrm.always.receive;
+  ucrm.always.receive = (call) => (call.body.maxMessages > 50 ? failure() : usual(call));
+  for (const cause of series('', 120)) ucrm.arrive(NORTH, cause);
+  ucrm.listen();
+  await ucrm.pass(FEW_SECONDS);
+  expect(ucrm).toMatchObject({ handled: series('', 120), lost: [], queue: [] });
 });
 
 describe('a sender that the registry cannot name', () => {

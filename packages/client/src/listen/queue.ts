@@ -11,6 +11,8 @@ const GROWTH = 4;
 const CEILING_MS = 5000;
 // An older batch may be from before a restart of the UCRM, and its ids may by now name other messages.
 const FRESH_MS = 2000;
+// What a UCRM, or a proxy in front of it, may answer when a poll is too large for it.
+const SIZE_STATUSES = [400, 413, 422, 500, 502, 504];
 
 /** The codes by which a UCRM refuses to hand out an OID's messages. */
 export const OID_REFUSALS: number[] = [
@@ -36,9 +38,8 @@ export interface QueueHooks {
 function fewestAfter(error: unknown): number | undefined {
   if (!(error instanceof ClientError)) return undefined;
   if (error.kind === 'reply-too-large') return 1;
-  const isRefused =
-    [400, 413, 422, 500].includes(error.httpStatus ?? 0) && !OID_REFUSALS.includes(error.code ?? 0);
-  return isRefused || error.kind === 'timeout' ? USUAL_SIZE : undefined;
+  const isRefused = SIZE_STATUSES.includes(error.httpStatus ?? 0) && !OID_REFUSALS.includes(error.code ?? 0);
+  return isRefused || error.kind === 'timeout' || error.kind === 'network' ? USUAL_SIZE : undefined;
 }
 
 function isFresh({ receivedAt }: Batch): boolean {
