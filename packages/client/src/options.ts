@@ -79,7 +79,8 @@ export function settingsOf(options: ClientOptions): Settings {
 
   const limits = { ...DEFAULT_LIMITS };
   for (const name of Object.keys(limits) as (keyof typeof limits)[]) {
-    limits[name] = options[name] ?? limits[name];
+    // A variable's text, added to a number, would give another text.
+    limits[name] = Number(options[name] ?? limits[name]);
     // A timer that is set beyond 32 bits fires at once.
     check(limits[name] >= 1 && limits[name] < 2 ** 30, `${name} must be a number from 1 to 2^30`);
   }

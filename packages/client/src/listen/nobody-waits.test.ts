@@ -172,6 +172,13 @@ describe('a backlog of 500 with gaps in its ids', () => {
   });
 });
 
+it('a time limit that is given as text, as from a variable, lets a poll wait as usual', async () => {
+  const ucrm = simulate({ requestTimeoutMs: '30000' });
+  ucrm.listen();
+  await ucrm.pass(10_000);
+  expect(ucrm.errors).toEqual([]);
+});
+
 describe('behind a proxy that cuts idle polls after ten seconds', () => {
   function behindProxy() {
     const ucrm = simulate();
