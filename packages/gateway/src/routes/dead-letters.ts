@@ -20,7 +20,11 @@ export const deadLetterRoutes: Routes = new Hono<Env>()
 
   .post('/:id/redrive', async ({ req, json, var: { service } }) => {
     const result = await service.room.redrive(await roomIdOf(service, req.param('id')));
-    if (!result.ok) throw invalidMessage(result.issues);
+    if (!result.ok) {
+      // This gives 404 if another dispatcher has just taken it in.
+      await roomIdOf(service, req.param('id'));
+      throw invalidMessage(result.issues);
+    }
     const conversation = result.value && conversationView(service, result.value);
     return json({ conversation, warnings: issueViews(result.warnings) });
   })

@@ -83,7 +83,7 @@ it('every id in an event can be used in a request', async () => {
   expect(await gateway.delete(letter)).toMatchObject(problem(404, 'not-found'));
 });
 
-it('a dead letter is taken in once its cause is mended', async () => {
+it('a dead letter is taken in once its cause is mended, by one of two dispatchers', async () => {
   const [gateway, peer] = await Promise.all([
     newGateway({ apps: [findApp('notification_text')] }),
     newPeer(),
@@ -92,10 +92,13 @@ it('a dead letter is taken in once its cause is mended', async () => {
   const { deadLetterId } = await gateway.nextEvent();
   await gateway.close();
   const mended = await gateway.twin({ apps: undefined });
-  expect(await mended.post(`/v1/dead-letters/${deadLetterId}/redrive`)).toMatchObject({
-    status: 200,
-    body: { conversation: { steps: [{ step: 'accept' }, { step: 'reject' }] } },
-  });
+  const replies = await Promise.all(
+    [1, 2].map(() => mended.post(`/v1/dead-letters/${deadLetterId}/redrive`)),
+  );
+  expect(replies.sort((a, b) => a.status - b.status)).toMatchObject([
+    { status: 200, body: { conversation: { steps: [{ step: 'accept' }, { step: 'reject' }] } } },
+    problem(404, 'not-found'),
+  ]);
 });
 
 describe('a reader that has stopped', () => {
