@@ -200,13 +200,23 @@ describe('patient data', () => {
     expect(await gateway.sent()).toHaveLength(3);
   });
 
-  it('is not erased while a dead letter that could not be read waits for the reader', async () => {
-    const { gateway } = await withEvents();
-    const forger = await newPeer({}, { privateKey: (await generateTestKeys()).privateKey });
+  it.each([
+    ['with', '-'],
+    ['without', ''],
+  ])('is not erased while an unreadable dead letter waits that has its id %s hyphens', async (_, hyphen) => {
     const message = incident();
+    const id = message.sharedIncidentId;
+    // The sandbox takes no id without hyphens, so they get lost on the way from there.
+    async function respelling(url, init) {
+      const response = await fetch(url, init);
+      const text = (await response.text()).replace(id, id.replaceAll('-', hyphen));
+      return new Response(text || null, { status: response.status });
+    }
+    const gateway = await newGateway({ fetch: respelling });
+    const forger = await newPeer({}, { privateKey: (await generateTestKeys()).privateKey });
     await forger.send(gateway, Incident, message);
     const event = await gateway.nextEvent();
-    const erase = () => gateway.delete(`/v1/incidents/${message.sharedIncidentId}`);
+    const erase = () => gateway.delete(`/v1/incidents/${id}`);
     expect(await erase()).toMatchObject(problem(409, 'conflict'));
     await gateway.acknowledge(event);
     expect((await erase()).body.deadLetters).toBe(1);

@@ -4,9 +4,10 @@ import type { Sql } from '@ucri2/control-room/internal';
 import { alarmIdOf, conversationIdOf, publicId } from '../ids.js';
 import { appendEvent } from '../store/events.js';
 
-/** What could not be read is still text, and may be damaged anywhere else. */
+/** What could not be read is still text, and may be damaged anywhere else. `erase` also finds an id without hyphens. */
 function incidentIn({ envelope }: StoredDeadLetter): string | undefined {
-  return /sharedIncidentId\W+([\da-f-]{36})/i.exec(JSON.stringify(envelope))?.[1];
+  const digits = /sharedIncidentId\W+([\da-f]{32})/i.exec(JSON.stringify(envelope).replaceAll('-', ''))?.[1];
+  return digits?.replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
 /** The incident whose erasure must cover this event, and must wait until a dispatcher has seen it. */
