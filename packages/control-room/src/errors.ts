@@ -1,3 +1,5 @@
+import { ClientError } from '@ucri2/client';
+
 // In these classes of SQLSTATE, PostgreSQL's message names at most a table, a role or a setting.
 const QUOTES_NO_DATA = /^(08|25|28|3D|3F|40|42|53|55|57)...$/;
 
@@ -86,6 +88,11 @@ export class EndedTransactionError extends TypeError {}
 /** The lease has passed to another instance, or has run out. */
 export class LeaseError extends Error {
   override readonly name: string = 'LeaseError';
+}
+
+/** Whether an error's message may go into a log. That of any other error may hold patient data. */
+export function isOwnError(error: unknown): error is Error {
+  return [ClientError, DatabaseError, EventError, LeaseError].some((kind) => error instanceof kind);
 }
 
 /** Whether waiting can help. It cannot where the database objects to the data itself. */

@@ -11,6 +11,7 @@ import { type Sql, sqlOn } from './store/sql.js';
 import type { RoomEvent } from './types.js';
 
 export { expiryOf } from './decide/alarms.js';
+export { isOwnError } from './errors.js';
 export { fragment, millisecondsOf, NOW, type Sql } from './store/sql.js';
 
 /** Runs statements in the room's schema: in a transaction that the room has lent, or else each on its own. */

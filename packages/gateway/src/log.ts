@@ -1,5 +1,5 @@
-import { ClientError } from '@ucri2/client';
-import { DatabaseError, EventError } from '@ucri2/control-room';
+import { EventError } from '@ucri2/control-room';
+import { isOwnError } from '@ucri2/control-room/internal';
 import { destination, pino, stdTimeFunctions } from 'pino';
 import type { GatewayLog } from './options.js';
 import { Problem } from './problem.js';
@@ -13,8 +13,7 @@ export function jsonLog(): GatewayLog {
 /** What a log may say of an error. The message of any error but our own could quote patient data. */
 export function loggable(error: unknown): object {
   if (error instanceof EventError) return { error: error.message, cause: loggable(error.cause) };
-  if ([ClientError, DatabaseError, Problem].some((kind) => error instanceof kind))
-    return { error: (error as Error).message };
+  if (isOwnError(error) || error instanceof Problem) return { error: error.message };
   if (!(error instanceof Error)) return { error: 'Something that is no error was thrown.' };
   const stack = error.stack ?? '';
   const frames = stack.includes(error.message) ? stack.replace(error.message, '').match(/^ {4}at .+/gm) : [];

@@ -1,8 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import { ClientError } from '@ucri2/client';
 import { pause } from '@ucri2/client/internal/connection';
 import { type Core, statements } from '../core.js';
-import { DatabaseError, EventError, LeaseError } from '../errors.js';
+import { EventError, isOwnError } from '../errors.js';
 import { takeInParked } from '../intake/receive.js';
 import { dueWork, type Queue } from '../store/due-work.js';
 import { channelOf } from '../store/sql.js';
@@ -22,11 +21,10 @@ export interface Running extends Handler {
 // After a start, a status that would make an alarm needless may wait at the broker.
 const QUEUE_READING_MS = 10_000;
 
-/** A room that fails in silence looks like a quiet day. Any error but our own may hold patient data. */
+/** A room that fails in silence looks like a quiet day. */
 function logError(error: unknown): void {
-  const isOwn = [ClientError, DatabaseError, EventError, LeaseError].some((kind) => error instanceof kind);
-  const message = isOwn ? (error as Error).message : 'Something failed.';
-  const hidesCause = !isOwn || error instanceof EventError;
+  const message = isOwnError(error) ? error.message : 'Something failed.';
+  const hidesCause = !isOwnError(error) || error instanceof EventError;
   console.error(`UCRI2 control room: ${message}${hidesCause ? ' Pass onError to see why.' : ''}`);
 }
 
