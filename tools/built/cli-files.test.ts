@@ -128,6 +128,11 @@ describe('ucri2 validate', () => {
     });
   });
 
+  it('names an unknown option without its value, which may be a password', () => {
+    const { status, stderr } = ucri2(['validate', '--password=Geheim', '-']);
+    expect([status, stderr.split('\n')[0]]).toEqual([2, "error: unknown option '--password'"]);
+  });
+
   it('goes on past a file that it cannot read, and exits with 2', () => {
     const { status, stdout, stderr } = ucri2(['validate', 'missing.json', write('good.json', message)]);
     expect([status, stderr]).toEqual([2, 'ucri2: Cannot read missing.json: no such file or directory\n']);

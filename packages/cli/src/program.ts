@@ -1,3 +1,4 @@
+import { withoutOptionValue } from '@ucri2/client/internal/secret';
 import { Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { fix, redact, upgrade } from './commands/rewrite.js';
@@ -240,7 +241,7 @@ export function createProgram(): Command {
     .description('Check, mend and try out the messages of UCRI2.')
     .version(manifest.version)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+    .configureOutput({ outputError: (text, write) => write(printableLines(withoutOptionValue(text))) })
     .showHelpAfterError('Run ucri2 --help for usage.')
     .addHelpText(
       'after',

@@ -1,4 +1,4 @@
-// How the two commands read a secret, which must not stand among a process's arguments. Nothing here is public API.
+// How the two commands treat a secret, which must not stand among a process's arguments. Nothing here is public API.
 import { readFileSync } from 'node:fs';
 
 /** The error names the setting and not the file, since a key may have been given in place of its path. */
@@ -16,4 +16,9 @@ export function secretIn(env: Record<string, string | undefined>, name: string):
   if (value || !file) return value;
   // An editor ends the file with a line break, and one on Windows may begin it with a byte-order mark.
   return String(contentOf(`${name}_FILE`, file)).replace(/^\ufeff|[\r\n]+$/g, '');
+}
+
+/** Commander quotes an unknown option as it was typed, and `--password=…` holds a secret. */
+export function withoutOptionValue(error: string): string {
+  return error.replace(/(unknown option '(?:--[^=']*|-.)).*'/s, "$1'");
 }

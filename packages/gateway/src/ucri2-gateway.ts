@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { withoutOptionValue } from '@ucri2/client/internal/secret';
 import { serve } from './command/serve.js';
 import { settingsOf } from './command/settings.js';
 
@@ -6,11 +7,10 @@ try {
   await serve(settingsOf(process.argv.slice(2), process.env));
 } catch (error) {
   const { message, exitCode } = error as Error & { exitCode?: number };
-  // Commander also throws after --help. Its errors quote what was typed, and `--password=…` may be a secret.
-  const line = message
+  const line = withoutOptionValue(message)
     .replace(/^error: /, '')
-    .replace(/=[^']*/, '')
     .replace(/\p{Cc}+/gu, ' ');
+  // Commander also throws after --help.
   if (exitCode !== 0) console.error(`ucri2-gateway: ${line}`);
   process.exitCode = exitCode === 0 ? 0 : 2;
 }
