@@ -10,6 +10,7 @@ export {
   ReceiveRequest,
   SendRequest,
 } from './generated.js';
+export { isOid } from './oid.js';
 export { UCRI_CODES } from './ucri-codes.js';
 
 /** For `entriesIn` and `subjectOf` of `@ucri2/apps`. */

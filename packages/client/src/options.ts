@@ -1,6 +1,6 @@
 import type { AnyMessage, AnyResult } from '@ucri2/common/internal';
-import { CommitRequest } from './generated.js';
 import type { PrivateKey } from './keys/types.js';
+import { isOid } from './oid.js';
 import type { SignatureDialect } from './signature.js';
 
 /** What the client needs of an app package's `app`, which may be of any release. */
@@ -68,7 +68,7 @@ function checkedBaseUrl({ baseUrl, allowInsecureHttp }: ClientOptions): string {
 
 export function settingsOf(options: ClientOptions): Settings {
   const { oid, username, password, apps, signatureDialect = 'reference' } = options;
-  check(CommitRequest.is({ destination: oid, sequenceId: 0 }), 'oid must be an OID: numbers joined by dots');
+  check(isOid(oid), 'oid must be an OID: numbers joined by dots');
   check(typeof username === 'string' && /^[^:]+$/.test(username), 'username must be text without a colon');
   check(typeof password === 'string', 'password must be text');
   check(

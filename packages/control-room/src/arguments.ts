@@ -1,4 +1,4 @@
-import { CommitRequest } from '@ucri2/client/internal';
+import { isOid } from '@ucri2/client/internal';
 import { isObject, isUuidText } from '@ucri2/common/internal';
 import type { AlarmFilter, ConversationFilter, Page } from './types.js';
 
@@ -17,10 +17,6 @@ export function checkNames(options: unknown, names: string[]): void {
     unknown === undefined,
     `There is no option ${JSON.stringify(unknown)}. The options are: ${names.join(', ')}`,
   );
-}
-
-export function isOid(text: unknown): text is string {
-  return CommitRequest.is({ destination: text, sequenceId: 0 });
 }
 
 export function checkRecipient(to: string, ownOid: string): void {

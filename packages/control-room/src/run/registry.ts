@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { ClientError } from '@ucri2/client';
+import { isOid } from '@ucri2/client/internal';
 import type { Payload } from '@ucri2/common';
-import { isOid } from '../arguments.js';
 import { statements } from '../core.js';
 import { storeNames } from '../store/peers.js';
 import type { WorkerContext } from './worker.js';

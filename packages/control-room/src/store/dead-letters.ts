@@ -1,5 +1,5 @@
+import { isOid } from '@ucri2/client/internal';
 import type { Issue } from '@ucri2/common';
-import { isOid } from '../arguments.js';
 import type { NewDeadLetter } from '../decide/ledger.js';
 import { ownerOf, timeOf } from '../decide/model.js';
 import { hashOf } from '../hash.js';
