@@ -39,8 +39,8 @@ export function testerAt(systemOf, lookMs = 0) {
 
 /** Runs the small system through a conformance run, and gives the report. */
 export async function runSmallSystem({ fault, habits, isGuided, ...options } = {}) {
-  const registered = keyOf(fault === 'short-key' ? 2048 : 3072);
   const isExempt = habits?.isExempt;
+  const registered = !isExempt && keyOf(fault === 'short-key' ? 2048 : 3072);
   const run = await startConformanceRun({
     oid: OID,
     key: isExempt ? undefined : createPublicKey(registered).export({ format: 'jwk' }),
