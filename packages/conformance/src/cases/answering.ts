@@ -189,10 +189,18 @@ function decisionsOn({ answers }: Offer): number {
   ).length;
 }
 
+/** Waits until the system has committed an opening, and has had it twice. */
+async function isDuplicateCommitted(scene: Scene, { letter, envelope, options }: Offer): Promise<boolean> {
+  if (!(await scene.isCommitted(letter))) return false;
+  // The broker ignores only one commit. After a second one before the next poll, the opening must be sent again.
+  const cameOnce = options.repeat === 'after-commit' && letter.fetches === 1;
+  return !cameOnce || scene.isCommitted(scene.deliver(envelope));
+}
+
 async function judgeDuplicate(scene: Scene, repeat: 'at-once' | 'after-commit'): Promise<Finding> {
   const offer = await scene.probe({ repeat });
   if (!hasAnswer(offer)) return fail(DUPLICATES.unanswered, scene.trail(offer));
-  const isCommitted = await scene.isCommitted(offer.letter);
+  const isCommitted = await isDuplicateCommitted(scene, offer);
   const next = await scene.probe();
   const hasGoneOn = hasAnswer(next);
   await scene.letTimePass();

@@ -246,9 +246,9 @@ export function startSmallSystem(
     if (messages.length > 0 && commits === 'first') await commit(messages.at(-1));
     for (const envelope of has('first-of-batch') ? messages.slice(0, 1) : messages) {
       await handle(envelope);
-      if (commits === 'each') await commit(envelope);
+      if (commits === 'each' || commits === 'twice') await commit(envelope);
     }
-    if (messages.length > 0 && commits === 'after') await commit(messages.at(-1));
+    if (messages.length > 0 && (commits === 'after' || commits === 'twice')) await commit(messages.at(-1));
     if (messages.length === 0 || has('never-commits')) await pause(50);
   }
 
