@@ -1,9 +1,11 @@
 import { fail, notRun, pass, warn } from '../scene/finding.js';
-import { gistOf } from '../scene/gist.js';
+import { lastAttemptsIn } from '../scene/gist.js';
 import type { Request, Send } from '../scene/journal.js';
 import { hasAnswer } from '../scene/offers.js';
+import { isFetched } from '../scene/watch.js';
+import { NOT_POLLING } from '../scene/words.js';
 import type { Case } from './case.js';
-import { NO_MESSAGE, NO_REQUEST, refused } from './common.words.js';
+import { NO_REQUEST, refused } from './common.words.js';
 import { refusalsFor } from './refusals.js';
 import { HOURLY, LATER_MINOR, REGISTRY, REQUESTS, STARTING } from './requests.words.js';
 
@@ -61,17 +63,27 @@ export const starting: Case = {
   title: STARTING.title,
   provokes: true,
   async run(scene) {
+    const { journal, watch, faults, setting } = scene;
+    // The broker also refuses what is left of earlier cases, and the answer to this opening may wait behind that.
+    const sends = (): Send[] => journal.sends.filter(({ number }) => number > scene.mark);
+    const isHeldUp = ({ refusal, envelope }: Send): boolean =>
+      refusal?.code === 470 && setting.network.isListed(envelope.destinations[0]);
+
     const offer = scene.offer();
-    scene.faults.starting(true);
-    if (!(await scene.isAnswered(offer))) return notRun(NO_MESSAGE);
-    const hasAsked = await scene.watch.until(() => scene.requestsTo('/info').length > 0);
-    scene.faults.starting(false);
-    if (!hasAsked) return warn(STARTING.neverAsked, offer.answers);
-    const gist = gistOf((offer.answers[0] as Send).envelope);
-    const hasRetried = await scene.watch.until(() =>
-      offer.answers.some(({ refusal, envelope }) => refusal?.code !== 470 && gistOf(envelope) === gist),
-    );
-    return hasRetried ? pass(STARTING.retried) : warn(STARTING.gaveUp, offer.answers);
+    faults.starting(true);
+    await watch.until(() => sends().some(isHeldUp));
+    const first = sends().find(isHeldUp);
+    if (!first) {
+      setting.contacts.doubt(scene.carrier);
+      return notRun(isFetched(offer.letter) ? STARTING.unseen : NOT_POLLING);
+    }
+
+    const hasAsked = await watch.until(() => journal.to('/info', first.number).length > 0);
+    faults.starting(false);
+    if (!hasAsked) return warn(STARTING.neverAsked, sends().filter(isHeldUp));
+    const stillHeldUp = (): Send[] => lastAttemptsIn(sends()).filter(isHeldUp);
+    const hasRetried = await watch.until(() => stillHeldUp().length === 0);
+    return hasRetried ? pass(STARTING.retried) : warn(STARTING.gaveUp, stillHeldUp());
   },
 };
 

@@ -31,17 +31,21 @@ export const LATER_MINOR = {
 
 export const STARTING = {
   title: say('The broker is still starting', 'Das UCRM startet noch'),
+  unseen: say(
+    'While the broker was starting, no message to a known room got code 470.',
+    'Während das UCRM startete, erhielt keine Nachricht an eine bekannte Leitstelle den Code 470.',
+  ),
   neverAsked: say(
     'A send got code 470, and the system did not ask /info whether the broker is starting.',
     'Ein Senden ergab Code 470, und das System hat nicht per /info gefragt, ob das UCRM noch startet.',
   ),
   gaveUp: say(
-    'After code 470 the system asked /info, but did not send its answer again once the broker had started.',
-    'Nach Code 470 fragte das System /info ab, sendete seine Antwort nach dem Start des UCRM aber nicht erneut.',
+    'After code 470 the system asked /info, but did not send a refused message again once the broker had started.',
+    'Nach Code 470 fragte das System /info ab, sendete eine abgelehnte Nachricht nach dem Start des UCRM aber nicht erneut.',
   ),
   retried: say(
-    'After code 470 the system asked /info, and then sent its answer again.',
-    'Nach Code 470 hat das System /info abgefragt und seine Antwort dann erneut gesendet.',
+    'After code 470 the system asked /info, and then sent each refused message again.',
+    'Nach Code 470 hat das System /info abgefragt und jede abgelehnte Nachricht dann erneut gesendet.',
   ),
 };
 

@@ -32,6 +32,11 @@ export function withoutResends(sends: Send[]): Send[] {
   return firstOfEach(sends, ({ messageId, envelope }) => messageId + gistOf(envelope));
 }
 
+/** The last attempt to send each message, under whichever id. */
+export function lastAttemptsIn(sends: Send[]): Send[] {
+  return [...new Map(sends.map((send) => [gistOf(send.envelope), send])).values()];
+}
+
 /** The accepted messages that say again, under a new id, what an earlier one has said. */
 export function repeatsIn(sends: Send[]): Send[] {
   const messages = withoutResends(sends.filter(({ refusal }) => !refusal));

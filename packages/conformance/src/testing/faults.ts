@@ -38,7 +38,7 @@ export const FAULTS = [
   ['no-message-id', 'resend-id', 'fail', 'Set the id yourself'],
   ['one-message-id', 'fresh-id', 'fail', 'Two different messages had the messageId'],
   ['never-asks-info', 'starting', 'warning', 'did not ask /info'],
-  ['gives-up-at-470', 'starting', 'warning', 'did not send its answer again'],
+  ['gives-up-at-470', 'starting', 'warning', 'did not send a refused message again'],
   ['chokes-on-status', 'statuses', 'fail', 'fetched a message_delivery_status, and did not commit it'],
   ['one-status-only', 'statuses', 'fail', 'several statuses'],
   ['no-ack', 'ack', 'warning', 'had no ack, or ack NONE'],

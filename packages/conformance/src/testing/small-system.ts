@@ -51,6 +51,7 @@ export function startSmallSystem(
   let registry = [];
   let count = 0;
   let decisions = 0;
+  const lateCompletions = [];
 
   async function request(path, authorization, body) {
     // Not `AbortSignal.timeout`: within `any`, Node 20 may collect that before it fires.
@@ -123,6 +124,7 @@ export function startSmallSystem(
       if (has('never-asks-info')) await pause(100);
       else if ((await call('/info')).body.status === 1) await pause(50);
       if (has('gives-up-at-470')) return;
+      if (has('drops-completion-at-470') && envelope.payload.schemaId === 'completion') return;
       // It may have started in between, so only a room that is not in the registry is really unknown.
       if (!registry.some(({ id }) => id === envelope.destinations[0])) return;
     } else if (reply || habits.neverResends) return;
@@ -165,9 +167,14 @@ export function startSmallSystem(
       (has('rejects-unknown-keyword') && isUnknown) ||
       (has('rejects-unsigned') && !signature);
     const to = has('answers-one-room') ? '2.999.201' : source;
-    for (const [schemaId, reply] of repliesTo(appId, opening, { fault, ...habits, rejects }))
-      if (isSupported(to, appId, schemaId) || has('completes-unasked'))
-        await send(to, appId, schemaId, reply);
+    if (habits.asksInfoFirst) await call('/info');
+    for (const complete of lateCompletions.splice(0)) await complete();
+    for (const [schemaId, reply] of repliesTo(appId, opening, { fault, ...habits, rejects })) {
+      if (!isSupported(to, appId, schemaId) && !has('completes-unasked')) continue;
+      const sendReply = () => send(to, appId, schemaId, reply);
+      if (habits.completesLate && schemaId === 'completion') lateCompletions.push(sendReply);
+      else await sendReply();
+    }
     if (has('sends-status')) await send(source, 'transport_layer_messages', STATUS, {});
   }
 
