@@ -1,5 +1,18 @@
 import { describe, it } from 'vitest';
-import { runSmallSystem } from '../testing/runs.js';
+import { startConformanceRun } from '../run.js';
+import { OID, runSmallSystem } from '../testing/runs.js';
+import { startSmallSystem } from '../testing/small-system.js';
+
+describe.concurrent('requests', () => {
+  it('fails a system that polls under an OID that nobody has', async ({ expect }) => {
+    const { account, report } = await startConformanceRun({ oid: OID, cases: ['requests'], patience: 0.2 });
+    const system = startSmallSystem({ ...account, oid: '2.999.1.11' });
+    const { cases } = await report.finally(system.stop);
+    expect(cases).toMatchObject([
+      { verdict: 'fail', observation: expect.stringContaining('/messaging/receive with code 470') },
+    ]);
+  });
+});
 
 describe.concurrent('starting', () => {
   async function resultOf(fault, habits) {

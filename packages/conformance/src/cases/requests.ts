@@ -18,7 +18,9 @@ export const requests: Case = {
   kind: 'passive',
   title: REQUESTS.title,
   run({ journal }) {
-    const faulty = refusalsFor('requests', journal);
+    // A poll under another room's OID gets 478, but one under an unknown OID gets 470.
+    const forStrangers = journal.to('/messaging/receive').filter(({ refusal }) => refusal?.code === 470);
+    const faulty = [...refusalsFor('requests', journal), ...forStrangers];
     if (faulty.length > 0) return fail(refused(faulty), faulty);
     const misdirected = journal.requests.filter(({ route, method, authorization }) =>
       route ? route === '/token' && method !== 'GET' : authorization !== 'none',
