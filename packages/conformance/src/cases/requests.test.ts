@@ -1,7 +1,10 @@
+import { BASE_PATH } from '@ucri2/sandbox/internal/stage';
 import { describe, it } from 'vitest';
 import { startConformanceRun } from '../run.js';
+import { Journal } from '../scene/journal.js';
 import { OID, runSmallSystem } from '../testing/runs.js';
 import { startSmallSystem } from '../testing/small-system.js';
+import { registryRate } from './requests.js';
 
 describe.concurrent('requests', () => {
   it('fails a system that polls under an OID that nobody has', async ({ expect }) => {
@@ -33,5 +36,18 @@ describe.concurrent('starting', () => {
 
   it('does not count a request to /info before the refusal', async ({ expect }) => {
     expect(await resultOf('never-asks-info', { asksInfoFirst: true })).toMatch(/^warning: .* did not ask/);
+  });
+});
+
+describe('registry-rate', () => {
+  it.for([
+    [[401, 200, 200], 'pass'],
+    [[200, 200, 200], 'warning'],
+    [[401], 'not-run'],
+  ])('gives reads with the statuses %j the verdict %s', ([httpStatuses, verdict], { expect }) => {
+    const journal = new Journal();
+    for (const httpStatus of httpStatuses)
+      journal.add({ at: new Date().toISOString(), method: 'GET', path: `${BASE_PATH}/registry`, httpStatus });
+    expect(registryRate.run({ journal }).verdict).toBe(verdict);
   });
 });

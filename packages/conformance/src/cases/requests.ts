@@ -1,6 +1,6 @@
 import { fail, notRun, pass, warn } from '../scene/finding.js';
 import { lastAttemptsIn } from '../scene/gist.js';
-import type { Request, Send } from '../scene/journal.js';
+import { hasSucceeded, type Request, type Send } from '../scene/journal.js';
 import { hasAnswer } from '../scene/offers.js';
 import { isFetched } from '../scene/watch.js';
 import { NOT_POLLING } from '../scene/words.js';
@@ -95,15 +95,13 @@ export const registryRate: Case = {
   kind: 'passive',
   title: REGISTRY.title,
   run({ journal }) {
+    const reads = journal.to('/registry').filter(hasSucceeded);
     // The first read may be a check at the start, and a bad signature is a reason to look again.
-    const routine = journal
-      .to('/registry')
-      .filter(({ isProvoked }) => !isProvoked)
-      .slice(1);
+    const routine = reads.filter(({ isProvoked }) => !isProvoked).slice(1);
     const isEarly = ({ time }: Request, index: number): boolean =>
       time - (routine[index - 1]?.time ?? 0) < FIVE_MINUTES;
     if (routine.some(isEarly)) return warn(REGISTRY.tooOften(routine.length + 1), routine);
-    return journal.to('/registry').length > 0 ? pass(REGISTRY.seldom) : notRun(REGISTRY.never);
+    return reads.length > 0 ? pass(REGISTRY.seldom) : notRun(REGISTRY.never);
   },
 };
 
