@@ -1,7 +1,7 @@
 import { hasCompletion } from '../messages/apps.js';
 import { SOUTH } from '../messages/participants.js';
 import { dueTo, type Finding, fail, notRun, pass } from '../scene/finding.js';
-import type { Journal } from '../scene/journal.js';
+import type { Send } from '../scene/journal.js';
 import { isCompletion, isTaken } from '../scene/offers.js';
 import type { Case } from './case.js';
 import { NO_MESSAGE, refused } from './common.words.js';
@@ -9,7 +9,7 @@ import { COMPLETION, RECIPIENT } from './recipient.words.js';
 import { refusalsFor } from './refusals.js';
 
 /** The run's broker accepts these. A system that sent a refused one again and again would spoil every later case. */
-function findingOnUnlisted({ sends }: Journal): Finding | undefined {
+function findingOnUnlisted(sends: Send[]): Finding | undefined {
   const unlisted = sends.filter((send) => isCompletion(send) && send.envelope.destinations[0] === SOUTH.oid);
   return unlisted.length > 0 ? dueTo('completion', fail(COMPLETION.unlisted, unlisted)) : undefined;
 }
@@ -26,10 +26,10 @@ export const unlistedCompletion: Case = {
     const listed = await scene.probe();
     await scene.letTimePass(() => unlisted.answers.some(isCompletion));
 
+    const sendsInApp = scene.journal.sends.filter(({ envelope }) => envelope.payload.appId === scene.app.id);
     const hasHeldBack = isTaken(unlisted) && listed.answers.some(isCompletion);
     return (
-      findingOnUnlisted(scene.journal) ??
-      (hasHeldBack ? pass(COMPLETION.heldBack) : notRun(COMPLETION.unseen))
+      findingOnUnlisted(sendsInApp) ?? (hasHeldBack ? pass(COMPLETION.heldBack) : notRun(COMPLETION.unseen))
     );
   },
 };
@@ -47,7 +47,7 @@ export const recipient: Case = {
     const faulty = [...refusalsFor('recipient', journal), ...toStrangers];
     if (faulty.length > 0) return fail(refused(faulty), faulty);
     return (
-      findingOnUnlisted(journal) ??
+      findingOnUnlisted(journal.sends) ??
       (journal.accepted.length > 0 ? pass(RECIPIENT.listed) : notRun(NO_MESSAGE))
     );
   },

@@ -167,10 +167,11 @@ export function startSmallSystem(
       (has('rejects-unknown-keyword') && isUnknown) ||
       (has('rejects-unsigned') && !signature);
     const to = has('answers-one-room') ? '2.999.201' : source;
+    const skipsRegistry = has('completes-unasked') && appId === (habits.faultyApp ?? appId);
     if (habits.asksInfoFirst) await call('/info');
     for (const complete of lateCompletions.splice(0)) await complete();
     for (const [schemaId, reply] of repliesTo(appId, opening, { fault, ...habits, rejects })) {
-      if (!isSupported(to, appId, schemaId) && !has('completes-unasked')) continue;
+      if (!isSupported(to, appId, schemaId) && !skipsRegistry) continue;
       const sendReply = () => send(to, appId, schemaId, reply);
       if (habits.completesLate && schemaId === 'completion') lateCompletions.push(sendReply);
       else await sendReply();
