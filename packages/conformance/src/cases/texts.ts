@@ -6,7 +6,7 @@ import { type Extent, invent, SPECIAL_TEXT } from '../messages/invent.js';
 import { NORTH, UNSIGNED } from '../messages/participants.js';
 import { type Finding, fail, notRun, pass } from '../scene/finding.js';
 import { isConfirmed } from '../scene/guide.js';
-import type { Offer } from '../scene/offers.js';
+import { hasAnswer, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import { noAnswerIn } from '../scene/words.js';
 import type { Text } from '../text.js';
@@ -54,7 +54,7 @@ export const textsTaken: Case = {
   async run(scene) {
     const texts = bareAndFull(scene, 'Zufahrt von Norden', `Zufahrt über ${SPECIAL_TEXT}`);
     for (const text of texts) scene.deliver(text);
-    return (await scene.isAnswered(scene.offer()))
+    return hasAnswer(await scene.probe())
       ? notRun(TEXTS.takenUnseen)
       : failOn(scene, TEXTS.stopped, ...texts);
   },
