@@ -44,8 +44,8 @@ export const LONG_POLL = {
     'Das System hat seine Abrufe immer wieder abgebrochen. Sein HTTP-Timeout muss länger sein als maxDelay, ohne Angabe also länger als 30 s.',
   ),
   held: say(
-    'The system let the broker hold its polls.',
-    'Das System ließ das UCRM seine Abrufe offen halten.',
+    'The system did not poll in a loop. The run is seldom quiet for long, so it can miss an HTTP timeout that is too short.',
+    'Das System hat nicht in schneller Folge abgerufen. Im Lauf ist es selten lange still, daher kann ein zu kurzer HTTP-Timeout unbemerkt bleiben.',
   ),
 };
 
