@@ -23,8 +23,8 @@ export const STATUSES = {
   taken(letters: Letter[]): Text {
     const codes = letters.map(({ envelope }) => JSON.parse(envelope.payload.data).statusCode).join(', ');
     return say(
-      `The system committed the statuses ${codes}, and answered the next opening.`,
-      `Das System hat die Status ${codes} bestätigt und die nächste Anfrage beantwortet.`,
+      `The system fetched the statuses ${codes}, and answered the next opening.`,
+      `Das System hat die Status ${codes} abgerufen und die nächste Anfrage beantwortet.`,
     );
   },
 };
