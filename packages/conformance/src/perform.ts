@@ -33,6 +33,11 @@ function findingOn(error: unknown): Finding {
   );
 }
 
+/** A step between the cases has no finding to carry its error, and must not keep the run from its report. */
+function logUnlessInterrupted(error: unknown): void {
+  if (!(error instanceof Unobservable)) console.error('UCRI2 conformance run: a step failed.', error);
+}
+
 async function findingOf(
   planned: Planned,
   setting: Setting,
@@ -82,7 +87,7 @@ async function playCase(
   });
   network.reception = { reply: 'none' };
   network.releaseStatuses();
-  await watch.settle().catch(findingOn);
+  await watch.settle().catch(logUnlessInterrupted);
   return { ended };
 }
 
@@ -120,10 +125,10 @@ export async function perform(plan: Planned[], setting: Setting, listener: CaseL
   if (endings.length === 0 && first)
     await playCase({ ...first, spec: answers }, setting, { onStart() {}, onEnd() {} });
   setting.network.journal.occasion.isProvoked = false;
-  await awaitOwnOpening(setting).catch(findingOn);
+  await awaitOwnOpening(setting).catch(logUnlessInterrupted);
   await Promise.all(endings);
-  await watch.isPolling().catch(findingOn);
-  await noteLosses(setting).catch(findingOn);
+  await watch.isPolling().catch(logUnlessInterrupted);
+  await noteLosses(setting).catch(logUnlessInterrupted);
 }
 
 /** Ends the active and the guided cases of a system that has never connected. */
