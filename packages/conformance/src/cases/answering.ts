@@ -6,7 +6,7 @@ import type { Silence } from '../scene/contacts.js';
 import { dueTo, type Finding, fail, notRun, pass, warn } from '../scene/finding.js';
 import { withoutResends } from '../scene/gist.js';
 import type { Send } from '../scene/journal.js';
-import { hasAnswer, type Offer } from '../scene/offers.js';
+import { hasAnswer, invitesRepeats, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 import { isFetched } from '../scene/watch.js';
 import { DROPPED_OUT, LOST, NOT_POLLING } from '../scene/words.js';
@@ -174,7 +174,7 @@ export const flow: Case = {
     const isSaidOnce = ({ app }: Offer): boolean =>
       !hasField(openingOf(app), 'pickupTime') && !app.conversation.restrict;
     const twice = offers.find(
-      (offer) => !offer.invitesRepeats && isSaidOnce(offer) && secondAnswersTo(offer).length > 0,
+      (offer) => !invitesRepeats(offer) && isSaidOnce(offer) && secondAnswersTo(offer).length > 0,
     );
     if (twice) return warn(FLOW.saidTwice, twice.answers);
     return offers.length > 0 ? pass(FLOW.kept) : notRun(FLOW.noReplies);

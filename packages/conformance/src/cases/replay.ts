@@ -1,7 +1,7 @@
 import type { Issue } from '@ucri2/common';
 import { repeatsIn, withoutResends } from '../scene/gist.js';
 import type { Send } from '../scene/journal.js';
-import type { Offer } from '../scene/offers.js';
+import { invitesRepeats, type Offer } from '../scene/offers.js';
 import type { Scene } from '../scene/scene.js';
 
 /** A reply that the flow does not take. */
@@ -50,7 +50,7 @@ export function secondAnswersTo(offer: Offer): Send[] {
 
 /** The openings in the same app that the run has sent once, and whose answers it has left alone. */
 export function ordinaryOnesBeside({ setting }: Scene, { app }: Offer): Offer[] {
-  return setting.network.offers.all.filter((each) => each.app === app && !each.invitesRepeats);
+  return setting.network.offers.all.filter((each) => each.app === app && !invitesRepeats(each));
 }
 
 /** Some flows let a system confirm twice. So it counts only if the system does not do so for an ordinary opening. */

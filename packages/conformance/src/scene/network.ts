@@ -138,7 +138,6 @@ export class Network {
       letter,
       style,
       mishap,
-      invitesRepeats: Boolean(repeat ?? mishap),
       answers: [],
       statuses: [],
     };

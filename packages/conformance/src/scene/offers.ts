@@ -44,8 +44,6 @@ export interface Offer {
   style: SigningStyle;
   /** What is in store for its first answer. */
   mishap: Mishap | undefined;
-  /** Whether the run is out to get the same answer twice. */
-  invitesRepeats: boolean;
   /** Every attempt to send something that names one of its ids, even a faulty one. One fault must not hide the rest. */
   answers: Send[];
   /** The delivery statuses that its mishap has caused. */
@@ -92,6 +90,11 @@ function isRejection({ message }: Send): boolean {
 /** Whether an opening has got an answer that is no rejection. */
 export function isTaken({ answers }: Offer): boolean {
   return answers.some((answer) => !isRejection(answer));
+}
+
+/** Whether the run is out to get the same answer twice. */
+export function invitesRepeats({ options }: Offer): boolean {
+  return Boolean(options.repeat ?? options.mishap);
 }
 
 /** Whether there is nothing unusual in what an opening says, or in how it is written and signed. */
