@@ -86,10 +86,7 @@ export const fullReply: Case = {
     const replies = [...scene.mailbox.letters];
     await scene.isCommitted(...replies);
     if (await isConfirmed(scene, FULL_REPLY.question)) return pass(FULL_REPLY.shown);
-    return fail(FULL_REPLY.notShown, [
-      send,
-      ...scene.requestsTo('/messaging/receive').filter(({ reply }) => reply),
-    ]);
+    return fail(FULL_REPLY.notShown, [send, ...scene.pollsWithMessages()]);
   },
 };
 

@@ -33,7 +33,7 @@ async function judgeShown(
 
     const culprit = ODD[takenBack - 1];
     if (!culprit) return pass(SHOWN.seen);
-    const polls = scene.requestsTo('/messaging/receive').filter(({ reply }) => reply);
+    const polls = scene.pollsWithMessages();
     return dueTo(culprit.cause.id, fail(SHOWN.onlyWithout(culprit), polls.slice(-2)));
   }
   return notRun(SHOWN.never);

@@ -6,7 +6,7 @@ import { type AnsweredApp, openingOf } from '../messages/apps.js';
 import type { Language } from '../text.js';
 import type { Contacts } from './contacts.js';
 import { dueTo, type Finding, fail, Unobservable } from './finding.js';
-import type { Journal, Request } from './journal.js';
+import { envelopesIn, type Journal, type Request } from './journal.js';
 import type { Network } from './network.js';
 import { hasAnswer, type Offer, type OfferOptions } from './offers.js';
 import type { Reported } from './reported.js';
@@ -149,6 +149,11 @@ export class Scene {
   /** The requests to a route during this case. */
   requestsTo(route: string): Request[] {
     return this.journal.to(route, this.mark);
+  }
+
+  /** The polls during this case that have handed something out. */
+  pollsWithMessages(): Request[] {
+    return this.requestsTo('/messaging/receive').filter((poll) => envelopesIn(poll).length > 0);
   }
 
   /** The polls that have carried these, and their answers. */
