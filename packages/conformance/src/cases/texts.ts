@@ -2,7 +2,7 @@
 import type { SentEnvelope } from '@ucri2/client';
 import type { DutyId } from '../duties.js';
 import { isText } from '../messages/apps.js';
-import { type Extent, invent, SPECIAL_TEXT } from '../messages/invent.js';
+import { type Extent, invent, PLAIN_TEXT, SPECIAL_TEXT } from '../messages/invent.js';
 import { NORTH, UNSIGNED } from '../messages/participants.js';
 import { type Finding, fail, notRun, pass } from '../scene/finding.js';
 import { isConfirmed } from '../scene/guide.js';
@@ -17,10 +17,7 @@ import { TEXTS } from './texts.words.js';
 function textOn(scene: Scene, incident: Offer, message: string, extent: Extent = 'none'): SentEnvelope {
   const { opening } = scene;
   const text = invent(opening, extent, { sharedIncidentId: incident.message.sharedIncidentId, message });
-  return scene.setting.network.seal(
-    incident.envelope.source === UNSIGNED.oid ? UNSIGNED : NORTH,
-    opening.toPayload(text),
-  );
+  return scene.setting.network.seal(incident.options.from ?? NORTH, opening.toPayload(text));
 }
 
 function guided(name: string, duty: DutyId, title: Text, run: Case['run']): Case {
@@ -52,7 +49,7 @@ export const textsTaken: Case = {
   isFor: isText,
   provokes: true,
   async run(scene) {
-    const texts = bareAndFull(scene, 'Zufahrt von Norden', `Zufahrt über ${SPECIAL_TEXT}`);
+    const texts = bareAndFull(scene, PLAIN_TEXT, `Zufahrt über ${SPECIAL_TEXT}`);
     for (const text of texts) scene.deliver(text);
     return hasAnswer(await scene.probe())
       ? notRun(TEXTS.takenUnseen)
