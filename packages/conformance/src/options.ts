@@ -51,15 +51,20 @@ function seconds(name: string, value: number): number {
   return value;
 }
 
-/** @throws `TypeError` for a wrong option. */
-export function limitsOf({ tester, role, ...given }: ConformanceOptions): {
-  patience: number;
-  connectWithin: number;
-} {
+/** @throws `TypeError` for a wrong `oid`, `role` or `tester`. */
+export function checkOptions({ oid, role, tester }: ConformanceOptions): void {
+  if (typeof oid !== 'string') throw new TypeError('oid must be an OID: numbers joined by dots');
   if (role !== undefined && role !== 'sender' && role !== 'receiver')
     throw new TypeError('role must be sender or receiver');
   if (tester && (typeof tester.act !== 'function' || typeof tester.confirm !== 'function'))
     throw new TypeError('tester needs the functions act and confirm');
+}
+
+/** @throws `TypeError` for a wrong number of seconds. */
+export function limitsOf({ tester, ...given }: ConformanceOptions): {
+  patience: number;
+  connectWithin: number;
+} {
   const patience = seconds('patience', given.patience ?? (tester ? 120 : 10));
   const { connectWithin } = given;
   return {

@@ -4,7 +4,7 @@ import { BASE_PATH } from '@ucri2/sandbox/internal/stage';
 import manifest from '../package.json' with { type: 'json' };
 import { STANDARD_COMMIT } from './duties.js';
 import { ROOMS } from './messages/participants.js';
-import { type ConformanceOptions, limitsOf, type Progress } from './options.js';
+import { type ConformanceOptions, checkOptions, limitsOf, type Progress } from './options.js';
 import { type CaseListener, cancel, perform, review } from './perform.js';
 import { appsIn, infoOn, type Planned, planOf } from './plan.js';
 import type { CaseResult, Report } from './report/report.js';
@@ -48,10 +48,10 @@ async function isConnecting({ network, watch }: Setting, seconds: number): Promi
  */
 export async function startConformanceRun(options: ConformanceOptions): Promise<ConformanceRun> {
   const { oid, role, tester, host, port = 0, lang = 'en', onProgress, signal } = options;
+  checkOptions(options);
   const { patience, connectWithin } = limitsOf(options);
   const plan = planOf(options);
   const apps = appsIn(options);
-  if (typeof oid !== 'string') throw new TypeError('oid must be an OID: numbers joined by dots');
   const key = options.key && (await readPublicKey(options.key));
   const startedAt = new Date();
   const flood = new AbortController();
