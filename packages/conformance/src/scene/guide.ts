@@ -31,6 +31,7 @@ export async function askForOpening(
   const task = taskFor(scene.opening, words, scene.incident);
   const isOpening = ({ envelope }: Send): boolean => isOpeningOf(app, envelope.payload);
   const mark = journal.requests.length;
+  // This runs at every tick, and withoutResends parses each opening. So it first looks whether a new one has come.
   const arrival = (): Send | undefined =>
     journal.sends.some((send) => send.number > mark && isOpening(send))
       ? withoutResends(journal.sends.filter(isOpening)).find(({ number }) => number > mark)
