@@ -1,4 +1,5 @@
 import { existsSync, openSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { createClient } from '@ucri2/client';
 import { Incident } from '@ucri2/incident-transfer-with-patient';
@@ -8,6 +9,7 @@ import { EXAMPLES } from '../fixtures/examples.js';
 import { incident } from '../fixtures/samples.js';
 import { jsonLines, parseLines, startUcri2, ucri2 } from '../testing/command.js';
 import { scratchFolder } from '../testing/processes.js';
+import { portOf } from '../testing/servers.js';
 
 const { dir, write } = scratchFolder();
 const keys = join(dir, 'new', 'keys');
@@ -41,6 +43,20 @@ async function newRoom() {
     sent: () => traffic.filter(({ envelope }) => envelope?.source === oid),
     deliver: (issue, from = peer) => from.send(Incident, { ...message, issue }, { to: oid }),
   };
+}
+
+/** The variables for a way to the sandbox on which `intercept` may take a request, by returning something truthy. */
+async function byWayOf(intercept) {
+  const { origin, pathname } = new URL(sandbox.baseUrl);
+  const server = createServer((incoming, outgoing) => {
+    const { url, method, headers } = incoming;
+    if (intercept(url, outgoing)) return;
+    const onward = request(origin + url, { method, headers }, (reply) =>
+      reply.pipe(outgoing.writeHead(reply.statusCode, reply.headers)),
+    );
+    incoming.pipe(onward.on('error', () => outgoing.destroy()));
+  });
+  return { UCRI2_URL: `http://127.0.0.1:${await portOf(server)}${pathname}` };
 }
 
 const issuesIn = (stdout) => parseLines(stdout).map(({ payload }) => JSON.parse(payload.data).issue);
@@ -128,6 +144,20 @@ describe('ucri2 send', () => {
     const file = write('two.jsonl', jsonLines([message, { ...message, priority: 1 }]));
     const { status, stderr } = await run(['send', file, ...to, ...app]);
     expect([status, stderr, sent()]).toEqual([1, expect.stringContaining('/priority'), []]);
+  });
+
+  it('says how to go on when one of several messages may have arrived', async () => {
+    const { run, sent } = await newRoom();
+    // An unclear reply, then a refusal that ends the retries.
+    const statuses = [200, 400];
+    const env = await byWayOf(
+      (url, reply) =>
+        url.endsWith('/send') && sent().length > 0 && reply.writeHead(statuses.shift()).end('{}'),
+    );
+    const file = write('three.jsonl', jsonLines([message, message, message]));
+    const { status, stderr } = await run(['send', file, ...to, ...app], { env });
+    expect([status, sent().length]).toEqual([1, 1]);
+    expect(stderr).toMatch(/:2: .*Nothing after it was sent.*a file of its own and add --message-id \S+\n$/);
   });
 
   it('does not guess the app of a reply that several share', async () => {

@@ -50,7 +50,7 @@ export async function send(file: string, options: Options): Promise<void> {
 
   // Output that nobody reads must not end the run halfway with exit code 0.
   process.exitCode = 1;
-  for (const { place, subject } of outgoing) {
+  for (const [index, { place, subject }] of outgoing.entries()) {
     try {
       const { messageId } = await client.send(subject.kind, subject.message, { to, messageId: givenId });
       const how = options.key ? 'signed' : 'unsigned';
@@ -61,8 +61,10 @@ export async function send(file: string, options: Options): Promise<void> {
     } catch (error) {
       if (!(error instanceof ClientError)) throw error;
       const mayRepeat = error instanceof SendError && error.mayHaveArrived;
-      const hint = mayRepeat ? ` To send it again, add --message-id ${error.messageId}` : '';
-      throw new BrokerError(`${place}: ${error.message}${hint}`);
+      const rest = index < outgoing.length - 1 ? ' Nothing after it was sent.' : '';
+      const how = outgoing.length > 1 ? 'put it in a file of its own and add' : 'add';
+      const hint = mayRepeat ? ` To send it again, ${how} --message-id ${error.messageId}` : '';
+      throw new BrokerError(`${place}: ${error.message}${rest}${hint}`);
     }
   }
   process.exitCode = 0;
