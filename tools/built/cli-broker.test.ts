@@ -101,6 +101,15 @@ describe('ucri2 doctor', async () => {
     expect((await run(['doctor'], { env })).status).toBe(0);
   });
 
+  it('does not blame the apps when only the first lookup fails', async () => {
+    let lookups = 0;
+    const env = await byWayOf(
+      (url, reply) => url.includes('/registry/') && ++lookups === 1 && reply.writeHead(503).end(),
+    );
+    const { status, stdout } = await run(['doctor'], { env });
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/failed +apps .*Run this again/)]);
+  });
+
   it.each([
     ['credentials', [], { UCRI2_PASSWORD: 'not-this-one' }],
     ['key', ['--key', write('other.json', peerAccount.privateKey)], {}],

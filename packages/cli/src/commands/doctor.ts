@@ -13,10 +13,20 @@ export async function doctor(flags: ConnectionFlags): Promise<void> {
   const own = await client.participant(options.oid).catch(() => undefined);
   const apps = own?.supportedApps.map(({ appId, appVersion }) => nameOnlyApp(appId, appVersion)) ?? [];
   const listed = `The registry says that you receive ${apps.map(({ id, version }) => `${id} ${version}`).join(', ')}.`;
-  const withList = (check: Check): Check =>
-    check.name === 'apps' && check.ok ? { ...check, message: listed } : check;
 
-  const checks = await createClient({ ...options, apps }).check();
+  function withList(check: Check): Check {
+    if (check.name !== 'apps') return check;
+    // Without the entry, the check has compared the registry with an empty list.
+    if (!own)
+      return {
+        ...check,
+        ok: false,
+        message: 'The registry could not be read at the first try. Run this again.',
+      };
+    return check.ok ? { ...check, message: listed } : check;
+  }
+
+  const checks = (await createClient({ ...options, apps }).check()).map(withList);
   if (checks.some(({ ok }) => !ok)) process.exitCode = 1;
-  await printChecks(process.stdout, checks.map(withList));
+  await printChecks(process.stdout, checks);
 }
