@@ -23,6 +23,7 @@ it('the sandbox lists only what a room receives, and refuses the rest', async ()
       '--unsupported',
       '2.999.1.2=incident_transfer/completion',
       '2.999.1.22=patient_transfer@1.0/incident',
+      '2.999.1.22=patient_transport@1.0/incident,patient_transport/incident',
     ],
   ]);
   onTestFinished(sandbox.stop);
@@ -32,13 +33,16 @@ it('the sandbox lists only what a room receives, and refuses the rest', async ()
   expect((await client.participant('2.999.1.22')).supportedApps).toEqual([
     { appId: 'patient_transfer', appVersion: '1.0', unsupportedMessages: ['incident'] },
     { appId: 'patient_transfer', appVersion: '0.1' },
-    { appId: 'patient_transport', appVersion: '0.1' },
+    { appId: 'patient_transport', appVersion: '0.1', unsupportedMessages: ['incident'] },
     STATUSES,
   ]);
   await send(Incident, '2.999.1.2');
   await send(Completion, OID);
   await expect(send(Completion, '2.999.1.2')).rejects.toMatchObject({ code: 468 });
   await expect(send(Incident, '2.999.1.22')).rejects.toMatchObject({ code: 466 });
+  expect(sandbox.output.stderr).toBe(
+    'ucri2: --unsupported: patient_transport@1.0/incident limits nothing, since 2.999.1.22 does not receive that version.\n',
+  );
 });
 
 it("the workbench limits the user's rooms and its own", async () => {

@@ -42,7 +42,7 @@ async function ownSandbox(options: Options): Promise<Broker> {
     sandbox: {
       port: portIn('--sandbox-port', sandboxPort),
       rooms: await roomsIn(room, options, [WORKBENCH_OID]),
-      supportedApps: supportedAppsOf(WORKBENCH_OID, options),
+      supportedApps: await supportedAppsOf(WORKBENCH_OID, options),
     },
   };
 }

@@ -3,7 +3,7 @@ import type { Jwk } from '@ucri2/client';
 import type { Message, RegistryEntry } from '@ucri2/common';
 import { kindsFor } from '../choice.js';
 import { publicKeyIn } from '../input/keys.js';
-import { UsageError } from '../terminal.js';
+import { note, UsageError } from '../terminal.js';
 
 /** The flags that limit what a room receives. Each value is `OID=NAME,NAME`. */
 export interface LimitFlags {
@@ -28,16 +28,20 @@ const FORMS = {
   },
 };
 
-/** The messages that a flag names for one room. A name without a version stands for every version. */
-function kindsNamed(flags: LimitFlags, flag: keyof LimitFlags, oid: string): Message[] {
+/** Each name in a flag for one room, with its messages. A name without a version stands for every version. */
+function kindsNamed(
+  flags: LimitFlags,
+  flag: keyof LimitFlags,
+  oid: string,
+): { name: string; kinds: Message[] }[] {
   const { name: form, example } = FORMS[flag];
   const names = (flags[flag] ?? [])
     .filter((value) => value.startsWith(`${oid}=`))
     .flatMap((value) => value.slice(oid.length + 1).split(','));
-  return names.flatMap((name) => {
+  return names.map((name) => {
     const choice = form.exec(name)?.groups;
     if (!choice) throw new UsageError(`--${flag} must be ${example}.`);
-    return kindsFor(choice);
+    return { name, kinds: kindsFor(choice) };
   });
 }
 
@@ -46,8 +50,10 @@ function belongsTo({ appId, appVersion }: RegistryEntry): (kind: Message) => boo
 }
 
 /** What a room's registry entry lists. It is `undefined` if no flag limits that room. */
-export function supportedAppsOf(oid: string, flags: LimitFlags): RegistryEntry[] | undefined {
-  const [chosen, refused] = [kindsNamed(flags, 'apps', oid), kindsNamed(flags, 'unsupported', oid)];
+export async function supportedAppsOf(oid: string, flags: LimitFlags): Promise<RegistryEntry[] | undefined> {
+  const chosen = kindsNamed(flags, 'apps', oid).flatMap(({ kinds }) => kinds);
+  const unsupported = kindsNamed(flags, 'unsupported', oid);
+  const refused = unsupported.flatMap(({ kinds }) => kinds);
   if (chosen.length === 0 && refused.length === 0) return undefined;
   const entries = ROOM_APPS.map((app) => app.registryEntry()).filter(
     (entry) => chosen.length === 0 || chosen.some(belongsTo(entry)),
@@ -55,6 +61,10 @@ export function supportedAppsOf(oid: string, flags: LimitFlags): RegistryEntry[]
   const stray = refused.find((kind) => !entries.some(({ appId }) => appId === kind.appId));
   if (stray)
     throw new UsageError(`--unsupported: ${stray.appId} is not among the apps that ${oid} can limit.`);
+  for (const { name, kinds } of unsupported) {
+    if (!entries.some((entry) => kinds.some(belongsTo(entry))))
+      await note(`--unsupported: ${name} limits nothing, since ${oid} does not receive that version.`);
+  }
 
   return entries.map((entry) => {
     const unsupportedMessages = [
@@ -80,5 +90,7 @@ export async function roomsIn(values: string[], flags: LimitFlags, builtIn: stri
     if (flags[flag]?.some((value) => !oids.some((oid) => value.startsWith(`${oid}=`))))
       throw new UsageError(`--${flag} must be ${FORMS[flag].example}. The rooms are: ${oids.join(', ')}`);
   }
-  return rooms.map((room) => ({ ...room, supportedApps: supportedAppsOf(room.oid, flags) }));
+  return Promise.all(
+    rooms.map(async (room) => ({ ...room, supportedApps: await supportedAppsOf(room.oid, flags) })),
+  );
 }
