@@ -19,10 +19,13 @@ const { dir, write } = scratchFolder();
 ucri2(['keygen', join(dir, 'keys')]);
 // A variable that is left over from another broker must not make it join that one.
 const other = await startSandbox();
-const workbench = await startWorkbench(['--room', '2.999.1.1=keys/public.jwk.json'], {
-  cwd: dir,
-  env: { UCRI2_URL: other.baseUrl },
-});
+const workbench = await startWorkbench(
+  ['--room', '2.999.1.1=keys/public.jwk.json', '--oid', '2.999.5', '--allow-insecure-http'],
+  {
+    cwd: dir,
+    env: { UCRI2_URL: other.baseUrl, UCRI2_USERNAME: 'north' },
+  },
+);
 afterAll(() => Promise.all([workbench.stop(), other.close()]));
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
@@ -33,6 +36,10 @@ describe('ucri2 workbench', () => {
   it('starts its own sandbox unless it is given --url', () => {
     expect(workbench.account.baseUrl).not.toBe(other.baseUrl);
     expect(workbench.output.stderr).toContain('add --url');
+  });
+
+  it('names the typed flags that only count with --url, and no variable', () => {
+    expect(workbench.output.stderr).toContain('Ignored without --url: --oid, --allow-insecure-http.');
   });
 
   it.each([

@@ -184,7 +184,7 @@ function addTestingCommands(program: Command): void {
       .addOption(apps().conflicts('url'))
       .addOption(unsupported().conflicts('url')),
     new Option('--url [url]', 'join this test broker instead, or the one at UCRI2_URL'),
-  ).action(async (options) => (await import('./commands/workbench.js')).workbench(options));
+  ).action(async (options, command) => (await import('./commands/workbench.js')).workbench(options, command));
   subcommand(
     program,
     'sandbox',

@@ -5,6 +5,7 @@ import {
   type Workbench,
   type WorkbenchOptions,
 } from '@ucri2/workbench/internal/server';
+import type { Command } from 'commander';
 import { printChecks } from '../broker/checks.js';
 import { type ConnectionFlags, connect } from '../broker/connection.js';
 import { accountLine, hostIn, portIn, type StartError, startFailure } from '../servers/flags.js';
@@ -25,11 +26,25 @@ interface Options extends Omit<ConnectionFlags, 'url'>, LimitFlags {
 
 type Broker = WorkbenchOptions['broker'];
 
+const ONLY_FOR_JOINING = ['--oid', '--username', '--key', '--allow-insecure-http'];
+
 function gatewayPortIn({ gateway, gatewayPort, room }: Options): number | undefined {
   if (!gateway && gatewayPort === undefined) return undefined;
   if (room?.[0]?.includes('='))
     throw new UsageError('The gateway signs with a key of its own, so give the first --room without a file.');
   return portIn('--gateway-port', gatewayPort ?? '8114');
+}
+
+/** Only typed flags count, since the variables may be set for other commands. */
+async function noteIgnoredFlags(command: Command): Promise<void> {
+  const ignored = command.options
+    .filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli')
+    .map(({ long = '' }) => long)
+    .filter((flag) => ONLY_FOR_JOINING.includes(flag));
+  if (ignored.length > 0)
+    await note(
+      `Ignored without --url: ${ignored.join(', ')}. In the sandbox, --room names your system and its key.`,
+    );
 }
 
 async function ownSandbox(options: Options): Promise<Broker> {
@@ -91,10 +106,11 @@ function bannerOf({ url, oid, baseUrl, sandbox, gateway }: Workbench): string {
   ].join('\n');
 }
 
-export async function workbench(options: Options): Promise<void> {
+export async function workbench(options: Options, command: Command): Promise<void> {
   const port = portIn('--port', options.port);
   const publicUrl = options.publicUrl === undefined ? undefined : publicUrlIn(options.publicUrl);
   const host = await hostIn(options.host);
+  if (options.url === undefined) await noteIgnoredFlags(command);
   const broker = await (options.url === undefined ? ownSandbox(options) : otherBroker(options));
   if (process.stderr.isTTY) await print(process.stderr, 'Starting the database. This takes a few seconds.');
   const running = await startWorkbench({ host, port, publicUrl, broker }).catch((error) => {
