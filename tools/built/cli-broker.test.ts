@@ -247,6 +247,20 @@ describe('ucri2 receive', () => {
     expect([parseLines((await slow.ended).stdout).length, sandbox.waiting(oid)]).toEqual([12, 0]);
   });
 
+  it('ends cleanly when it is stopped while it waits for a key', async () => {
+    const { oid, start, deliver } = await newRoom();
+    await deliver('first');
+    const env = await byWayOf((url) => url.includes('/registry'));
+    const waiting = start(['receive', '--commit'], { env });
+    await waiting.printed(/first/);
+    const { status, stderr } = await waiting.stop();
+    expect([status, stderr, sandbox.waiting(oid)]).toEqual([
+      0,
+      expect.stringContaining('unchecked, since the run was stopped'),
+      0,
+    ]);
+  });
+
   it.each([
     [[], 2],
     [['--commit'], 0],

@@ -48,6 +48,9 @@ async function printVerdict(
     await printNotes(process.stderr, { ...verdict, place }, language);
   } catch (error) {
     if (!(error instanceof ClientError)) throw error;
+    // Throwing would skip the commit of what is written.
+    if (error.kind === 'aborted')
+      return print(process.stderr, `${place}: unchecked, since the run was stopped.`);
     process.exitCode = 1;
     await print(process.stderr, `${place}: unchecked, since the registry cannot be read. ${error.message}`);
   }
