@@ -10,6 +10,7 @@ import { incident } from '../fixtures/samples.js';
 import { jsonLines, parseLines, startUcri2, ucri2 } from '../testing/command.js';
 import { scratchFolder } from '../testing/processes.js';
 import { portOf } from '../testing/servers.js';
+import { until } from '../testing/until.js';
 
 const { dir, write } = scratchFolder();
 const keys = join(dir, 'new', 'keys');
@@ -259,6 +260,22 @@ describe('ucri2 receive', () => {
       expect.stringContaining('unchecked, since the run was stopped'),
       0,
     ]);
+  });
+
+  it('ends at once at a SIGTERM that follows Ctrl+C', async () => {
+    const { start, deliver } = await newRoom();
+    await deliver('first');
+    let isCommitting = false;
+    const env = await byWayOf((url) => {
+      isCommitting ||= url.endsWith('/commit');
+      return isCommitting || url.includes('/registry');
+    });
+    const { child, printed, stop } = start(['receive', '--commit'], { env });
+    await printed(/first/);
+    child.kill('SIGINT');
+    await until(() => isCommitting);
+    await stop();
+    expect(child.signalCode).toBe('SIGTERM');
   });
 
   it.each([

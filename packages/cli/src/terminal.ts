@@ -15,7 +15,12 @@ export function reasonOf(error: unknown): string {
 /** Aborts at Ctrl+C or SIGTERM. A second one ends the process at once. */
 export function stopSignal(): AbortSignal {
   const stop = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stop.abort());
+  const names = ['SIGINT', 'SIGTERM'];
+  function abortOnce(): void {
+    for (const name of names) process.off(name, abortOnce);
+    stop.abort();
+  }
+  for (const name of names) process.on(name, abortOnce);
   return stop.signal;
 }
 
