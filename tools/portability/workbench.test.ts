@@ -361,6 +361,13 @@ it('a long list comes in pages', async () => {
   expect(await rows.count()).toBe(50);
   await button('Older').click();
   await rows.getByText(MARKUP).waitFor();
+
+  // A filter begins at the newest entry again.
+  await page.getByRole('navigation').getByRole('link', { name: 'Traffic' }).click();
+  await button('Older').click();
+  await page.getByText('Page 2').waitFor();
+  await page.getByLabel('Only failures').check();
+  await page.getByText('Page 2').waitFor({ state: 'detached' });
 });
 
 it('the page has asked nobody but the workbench, and has had no error', () => {

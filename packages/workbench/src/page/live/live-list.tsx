@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { type ListPage, PAGE_SIZE } from '../../protocol.js';
 import { Problem } from '../ui/problem.js';
 import { useLive } from './api.js';
@@ -47,6 +47,8 @@ export function LiveList<Item extends { id: string }>(props: Props<Item>): VNode
   const { label, route, tools, nothing, row, detail } = props;
   // Where each page begins that the user has gone back through.
   const [trail, setTrail] = useState<string[]>([]);
+  // Under another filter, an older page would hide the newest matches.
+  useEffect(() => setTrail([]), [JSON.stringify(props.query)]);
   const before = trail.at(-1);
   const page = usePage(props, before);
   const { items = [], older } = page ?? {};
