@@ -245,6 +245,8 @@ describe('what has gone wrong', () => {
     await shows('[bad-signature]');
     await button('Dismiss').click();
     await page.getByText('No dead letter').waitFor();
+    await page.goBack();
+    await shows('This letter is gone');
   });
 
   it('a switch causes its fault', async () => {

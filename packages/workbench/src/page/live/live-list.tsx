@@ -16,8 +16,8 @@ interface Props<Item> {
   /** What the empty list says. */
   nothing: string;
   row(item: Item): VNode;
-  /** What stands beside the list. */
-  detail(items: Item[]): ComponentChildren;
+  /** What stands beside the list. There are no items until the list has loaded. */
+  detail(items: Item[] | undefined): ComponentChildren;
 }
 
 /** The list is one stop of the Tab key, so that the details are near. Within it, the arrow keys move. */
@@ -89,7 +89,7 @@ export function LiveList<Item extends { id: string }>(props: Props<Item>): VNode
         )}
       </section>
       <section class="detail" aria-label="Details" key={route.id}>
-        {detail(items)}
+        {detail(page?.items)}
       </section>
     </div>
   );

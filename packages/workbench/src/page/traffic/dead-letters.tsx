@@ -37,14 +37,16 @@ function row(letter: DeadLetterView): VNode {
   );
 }
 
-function Detail({ letter }: { letter: DeadLetterView }): VNode {
+function Detail({ letter, onGone }: { letter: DeadLetterView; onGone(): void }): VNode {
   const [failure, setFailure] = useState<Failure>();
   const path = `v1/dead-letters/${letter.id}`;
 
   async function act(request: Promise<Answer<unknown>>): Promise<void> {
     const answer = await request;
     setFailure(answer.failure);
-    if (answer.value) goTo({ view: 'dead-letters' });
+    if (!answer.value) return;
+    onGone();
+    goTo({ view: 'dead-letters' });
   }
 
   return (
@@ -73,12 +75,13 @@ export function DeadLetters({ route }: { route: Route }): VNode {
   // The gateway lists its letters but gives no single one, and new ones may push this one off the page.
   const [seen] = useState(() => new Map<string | undefined, DeadLetterView>());
 
-  function detail(letters: DeadLetterView[]): VNode {
-    const letter = letters.find(({ id }) => id === route.id) ?? seen.get(route.id);
+  function detail(letters: DeadLetterView[] | undefined): VNode | undefined {
+    const letter = letters?.find(({ id }) => id === route.id) ?? seen.get(route.id);
     if (letter) {
       seen.set(letter.id, letter);
-      return <Detail letter={letter} />;
+      return <Detail letter={letter} onGone={() => seen.delete(letter.id)} />;
     }
+    if (route.id) return letters && <p class="quiet">This letter is gone, or on another page of the list.</p>;
     return (
       <div class="empty">
         <h2>Dead letters</h2>
