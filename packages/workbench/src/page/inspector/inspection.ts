@@ -36,8 +36,10 @@ export function textAfter(tool: Tool, text: string, kinds: Message[]): Result<st
 
 /** JSON Lines, as `ucri2 receive` writes them, become one list like a broker's reply. Each line stays as it is. */
 function linesAsList(text: string): string {
-  const lines = text.split(/\r?\n/).filter((line) => line.trim() !== '');
-  const areObjects = lines.length > 1 && lines.every((line) => /^\s*\{.*\}\s*$/s.test(line));
+  const lines = text.split(text.includes('\n') ? /\r?\n/ : '\r').filter((line) => line.trim() !== '');
+  // The first two lines tell, as in the command. Within one JSON text, an object follows a bracket, a comma or a colon.
+  const [first = '', second = ''] = lines.slice(0, 2).map((line) => line.trim());
+  const areObjects = first.startsWith('{') && !/[[{,:]$/.test(first) && second.startsWith('{');
   return areObjects ? `{"messages": [\n${lines.join(',\n')}\n]}` : text;
 }
 
