@@ -1,5 +1,5 @@
 // The Traffic page, reached as from another machine: on another host, through a proxy with a subpath.
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { keyOf, OID } from '../../packages/conformance/src/testing/runs.js';
 import { startSmallSystem } from '../../packages/conformance/src/testing/small-system.js';
 import { freePort } from '../free-port.js';
@@ -30,6 +30,13 @@ const { page, errors, requests } = await openPage(browser, workbench.url);
 const diagnosis = page.getByRole('region', { name: 'Why the signature fails' });
 const goTo = (view) => page.getByRole('navigation').getByRole('link', { name: view }).click();
 const newestRow = (text) => page.locator('.row', { hasText: text }).first();
+
+/** A further page, for a test that replaces the workbench's replies. */
+async function pageAt(view) {
+  const { page: own } = await openPage(browser, `${workbench.url}#${view}`);
+  onTestFinished(() => own.close());
+  return own;
+}
 
 async function sendWith(fault, words = 'Mühlenstraße') {
   const system = startSmallSystem(workbench.account, keyOf(), { fault });
@@ -76,6 +83,15 @@ it('shows a message that a fault has dropped as a failure', async () => {
   await showNewest('dropped', 1);
   await page.getByText('Its recipient never got it').waitFor();
   expect(await page.locator('header .badge.bad').allTextContents()).toContain('dropped');
+});
+
+it('says so when a list and its details can no longer be read', async () => {
+  const own = await pageAt('traffic');
+  await own.locator('.row').first().click();
+  await own.locator('.summary').waitFor();
+  await own.route(/api\/traffic/, (route) => route.fulfill({ status: 500, json: { error: 'Out of order' } }));
+  for (const name of ['Traffic', 'Details'])
+    await own.getByRole('region', { name, exact: true }).getByText('Out of order').waitFor();
 });
 
 it('has asked for nothing outside its subpath', () => {

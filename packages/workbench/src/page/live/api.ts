@@ -5,6 +5,10 @@ import type { Failure } from '../../protocol.js';
 const POLL_MS = 1000;
 const TOKEN = new URLSearchParams(location.search).get('token') ?? '';
 
+export const NO_ANSWER: Failure = {
+  error: 'The workbench does not answer. Is ucri2 workbench still running?',
+};
+
 /** Tells every poll to ask at once, after the user has changed something. */
 const changes = new EventTarget();
 
@@ -26,7 +30,7 @@ async function call<T>(path: string, init?: RequestInit): Promise<Answer<T>> {
     const body = response.status === 204 ? {} : await response.json();
     return response.ok ? { value: body } : { failure: failureOf(body) };
   } catch {
-    return { failure: { error: 'The workbench does not answer. Is ucri2 workbench still running?' } };
+    return { failure: NO_ANSWER };
   }
 }
 

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { type ListPage, PAGE_SIZE } from '../../protocol.js';
+import { type Failure, type ListPage, PAGE_SIZE } from '../../protocol.js';
 import { Problem } from '../ui/problem.js';
-import { useLive } from './api.js';
+import { NO_ANSWER, useLive } from './api.js';
 import { hrefOf, type Route } from './route.js';
 
 interface Props<Item> {
@@ -32,14 +32,20 @@ function moveByArrow(event: KeyboardEvent): void {
   link?.click();
 }
 
+/** Why a part of the page is not current. The banner already says if the workbench does not answer at all. */
+function OwnProblem({ failure }: { failure: Failure | undefined }): VNode {
+  return <Problem failure={failure === NO_ANSWER ? undefined : failure} />;
+}
+
 function usePage<Item>(
   { route, member, query }: Props<Item>,
   before: string | undefined,
-): ListPage<Item> | undefined {
+): { page: ListPage<Item> | undefined; failure: Failure | undefined } {
   const search = new URLSearchParams({ ...query, ...(before && { before }) });
   if (member) search.set('limit', String(PAGE_SIZE));
-  const { value } = useLive<Record<string, never>>(`${member ? 'v1/' : ''}${route.view}?${search}`);
-  return value && { items: value[member ?? 'items'] ?? [], older: value.next ?? value.older };
+  const { value, failure } = useLive<Record<string, never>>(`${member ? 'v1/' : ''}${route.view}?${search}`);
+  const page = value && { items: value[member ?? 'items'] ?? [], older: value.next ?? value.older };
+  return { page, failure };
 }
 
 /** A live list, one page at a time, beside what is chosen in it. */
@@ -50,7 +56,7 @@ export function LiveList<Item extends { id: string }>(props: Props<Item>): VNode
   // Under another filter, an older page would hide the newest matches.
   useEffect(() => setTrail([]), [JSON.stringify(props.query)]);
   const before = trail.at(-1);
-  const page = usePage(props, before);
+  const { page, failure } = usePage(props, before);
   const { items = [], older } = page ?? {};
   const tabStop = items.find(({ id }) => id === route.id) ?? items[0];
 
@@ -58,6 +64,7 @@ export function LiveList<Item extends { id: string }>(props: Props<Item>): VNode
     <div class="split">
       <section class="list" aria-label={label}>
         <div class="toolbar">{tools}</div>
+        <OwnProblem failure={failure} />
         <ol class="rows">
           {items.map((item) => (
             <li key={item.id}>
@@ -98,5 +105,11 @@ export function LiveList<Item extends { id: string }>(props: Props<Item>): VNode
 /** Shows what the server says at `path`, once it has answered. */
 export function Live<T>({ path, show }: { path: string; show(value: T): VNode }): VNode {
   const { value, failure } = useLive<T>(path);
-  return value ? show(value) : <Problem failure={failure} />;
+  if (!value) return <Problem failure={failure} />;
+  return (
+    <>
+      <OwnProblem failure={failure} />
+      {show(value)}
+    </>
+  );
 }
