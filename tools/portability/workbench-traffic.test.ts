@@ -94,6 +94,23 @@ it('says so when a list and its details can no longer be read', async () => {
     await own.getByRole('region', { name, exact: true }).getByText('Out of order').waitFor();
 });
 
+it('diagnoses a refused body that begins with a byte order mark', async () => {
+  const { baseUrl, username, password } = workbench.account;
+  const login = await fetch(`${baseUrl}/token`, {
+    headers: { authorization: `Basic ${btoa(`${username}:${password}`)}` },
+  });
+  const { items } = await workbench.api('traffic');
+  const { source, payload, signature } = items.find((each) => each.signature === 'invalid').envelope;
+  await fetch(`${baseUrl}/messaging/send`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${(await login.json()).token}`, 'content-type': 'application/json' },
+    body: `\ufeff${JSON.stringify({ source, destinations: ['2.999.404'], payload, signature })}`,
+  });
+  await goTo('Traffic');
+  await newestRow('2.999.404').click();
+  await diagnosis.locator('code', { hasText: '2.999.404' }).waitFor();
+});
+
 it('has asked for nothing outside its subpath', () => {
   expect([errors, requests.filter((url) => !url.startsWith(`${proxy.url}/`))]).toEqual([[], []]);
 });

@@ -1,3 +1,4 @@
+import { parse, valueOrThrow } from '@ucri2/common/internal';
 import type { Diagnosis } from '@ucri2/sandbox/internal/signature';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
@@ -7,7 +8,11 @@ import { Problem } from '../ui/problem.js';
 /** The steps that went wrong in the signature of the envelope `text`. */
 export function SignatureDiagnosis({ text }: { text: string }): VNode {
   const [answer, setAnswer] = useState<Answer<Diagnosis>>();
-  useEffect(() => void post<Diagnosis>('diagnosis', JSON.parse(text)).then(setAnswer), [text]);
+  useEffect(() => {
+    // A refused body stands as it came, maybe with a byte order mark.
+    const envelope = Object(valueOrThrow(parse(text)));
+    void post<Diagnosis>('diagnosis', envelope).then(setAnswer);
+  }, [text]);
   const expected = answer?.value?.expected;
 
   return (
