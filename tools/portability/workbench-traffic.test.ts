@@ -111,6 +111,28 @@ it('diagnoses a refused body that begins with a byte order mark', async () => {
   await diagnosis.locator('code', { hasText: '2.999.404' }).waitFor();
 });
 
+it.each(['alarms', 'dead-letters'])(
+  "a sender's name does not reverse the words after it in %s",
+  async (view) => {
+    const own = await pageAt('inspector');
+    await own.route(/api\/v1\//, async (route) => {
+      const text = await (await route.fetch()).text();
+      await route.fulfill({ body: text.replace(/"(peerName|peer|source)":"/g, '$&\u202e') });
+    });
+    await own.goto(`${workbench.url}#${view}`);
+    await own.locator('.row').first().click();
+    const widthAfterTime = await own.locator('.heading p', { hasText: '\u202e' }).evaluate((paragraph) => {
+      const words = new Range();
+      words.selectNodeContents(paragraph);
+      return (
+        words.getBoundingClientRect().right - paragraph.querySelector('time').getBoundingClientRect().right
+      );
+    });
+    await own.unrouteAll({ behavior: 'ignoreErrors' });
+    expect(widthAfterTime).toBeCloseTo(0, 0);
+  },
+);
+
 it('has asked for nothing outside its subpath', () => {
   expect([errors, requests.filter((url) => !url.startsWith(`${proxy.url}/`))]).toEqual([[], []]);
 });

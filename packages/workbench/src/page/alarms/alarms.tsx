@@ -38,7 +38,7 @@ function detail(alarm: AlarmView): VNode {
         <h2 lang="de">{sheet.title}</h2>
         <Badge status={status} />
         <p class="quiet">
-          {whomToCall(alarm)}: {alarms.join(', ')}, since <Time at={raisedAt} />
+          <bdi>{whomToCall(alarm)}</bdi>: {alarms.join(', ')}, since <Time at={raisedAt} />
         </p>
       </header>
       <div class="toolbar">

@@ -54,7 +54,7 @@ function Detail({ letter, onGone }: { letter: DeadLetterView; onGone(): void }):
       <header class="heading">
         <h2>Dead letter</h2>
         <p class="quiet">
-          {senderOf(letter)}, at <Time at={letter.at} />
+          <bdi>{senderOf(letter)}</bdi>, at <Time at={letter.at} />
         </p>
       </header>
       <div class="toolbar">
