@@ -56,7 +56,6 @@ export interface ConversationView {
   };
   state: { status?: string; requests?: { resourceRequestId: string; status: string }[] };
   steps: NextStep[];
-  warnings: Issue[];
   openedAt: string;
   answerBy?: string | undefined;
   delivery?: string | undefined;
