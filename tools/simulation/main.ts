@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { PGlite } from '@electric-sql/pglite';
 import { kindOf, reportOn } from './explore.js';
 import { play } from './play.js';
 import { scheduleOf } from './schedule.js';
@@ -16,7 +17,7 @@ const [runs, first] = [Number(values.runs), Number(values.seed)];
 if (!Number.isSafeInteger(runs) || runs < 1) throw new TypeError('--runs must be a whole number from 1');
 if (!Number.isSafeInteger(first)) throw new TypeError('--seed must be a whole number');
 
-const database = new SharedDatabase();
+const database = new SharedDatabase(new PGlite());
 const seedsByKind = new Map<string, number[]>();
 let [played, failed] = [0, 0];
 for (let seed = first; played < runs && (failed === 0 || values.survey); seed++) {

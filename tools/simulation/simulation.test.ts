@@ -1,4 +1,5 @@
 import { afterAll, expect, it } from 'vitest';
+import { emptyPglite } from '../testing/pglite.js';
 import { seedsUpTo } from '../testing/seeds.js';
 import { reportOn } from './explore.js';
 import FOUND from './found.json' with { type: 'json' };
@@ -6,7 +7,7 @@ import { play } from './play.js';
 import { scheduleOf } from './schedule.js';
 import { SharedDatabase } from './world/database.js';
 
-const database = new SharedDatabase();
+const database = new SharedDatabase(await emptyPglite());
 afterAll(() => database.close());
 
 it.each(seedsUpTo(100))('schedule %i keeps the rules', async (seed) => {

@@ -1,5 +1,6 @@
-import { PGlite } from '@electric-sql/pglite';
+import type { PGlite } from '@electric-sql/pglite';
 import type { ControlRoomOptions } from '@ucri2/control-room';
+import { PreparedStatements } from '../../postgres/prepared-pglite.js';
 
 type Rows = Promise<{ rows: unknown[] }>;
 
@@ -8,22 +9,17 @@ export type Link = ControlRoomOptions['database'] & { cut(): void };
 
 const VACUUM_EVERY = 25;
 
-function literalOf(value: unknown): string {
-  if (value === null || value === undefined) return 'null';
-  const text = Array.isArray(value) ? `{${value.map((item) => JSON.stringify(item)).join()}}` : String(value);
-  return `'${text.replaceAll("'", "''")}'`;
-}
-
-/**
- * One PGlite for all rooms and all schedules. It runs the rooms' own SQL, but plans each statement only once,
- * which `PGlite.query` does not. Without that, planning would take most of the simulation's time.
- */
+/** One PGlite for all rooms and all schedules. It runs the rooms' own SQL. */
 export class SharedDatabase {
-  private readonly pglite = new PGlite();
-  private readonly names = new Map<string, string>();
+  private readonly pglite: PGlite;
+  private readonly statements = new PreparedStatements();
   private readonly listeners = new Map<string, Set<(payload: string) => void>>();
   private lastTurn: Promise<unknown> = Promise.resolve();
   private resets = 0;
+
+  constructor(pglite: PGlite) {
+    this.pglite = pglite;
+  }
 
   link(): Link {
     let isCut = false;
@@ -75,21 +71,8 @@ export class SharedDatabase {
     return result;
   }
 
-  private async execute(text: string, params: unknown[] = []): Rows {
-    if (!/^\s*(with|select|insert|update|delete)\b/.test(text)) return this.run(text);
-    let name = this.names.get(text);
-    if (name === undefined) {
-      name = `statement_${this.names.size}`;
-      await this.run(`prepare ${name} as ${text}`);
-      this.names.set(text, name);
-    }
-    return this.run(
-      params.length > 0 ? `execute ${name}(${params.map(literalOf).join()})` : `execute ${name}`,
-    );
-  }
-
-  private async run(text: string): Rows {
-    return (await this.pglite.exec(text))[0] ?? { rows: [] };
+  private execute(text: string, params?: unknown[]): Rows {
+    return this.statements.query(this.pglite, text, params);
   }
 
   private async listen(channel: string, onPayload: (payload: string) => void): Promise<() => Promise<void>> {

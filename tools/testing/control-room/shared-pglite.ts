@@ -2,6 +2,7 @@
 // for all its files, and a test gets the emptied tables of an earlier one. On PostgreSQL each test migrates its own.
 import { randomUUID } from 'node:crypto';
 import { onTestFinished, TestRunner } from 'vitest';
+import { PreparedStatements } from '../../postgres/prepared-pglite.js';
 import { emptyPglite } from '../pglite.js';
 
 // The modules of a test file do not outlast it.
@@ -9,8 +10,23 @@ globalThis.sharedPglite ??= { spareSchemas: [] };
 const shared = globalThis.sharedPglite;
 const alteredSchemas = new Set();
 
+/** Only the room's own statements come with options. A test's and a handler's run as they are. */
+function preparingOwn(target, statements) {
+  const asItIs = target.query.bind(target);
+  target.query = (text, params, options) =>
+    options ? statements.query(target, text, params, options) : asItIs(text, params);
+  return target;
+}
+
+async function startPglite() {
+  const [pglite, statements] = [await emptyPglite(), new PreparedStatements()];
+  const transaction = pglite.transaction.bind(pglite);
+  pglite.transaction = (work) => transaction((connection) => work(preparingOwn(connection, statements)));
+  return preparingOwn(pglite, statements);
+}
+
 export async function sharedPglite() {
-  shared.pglite ??= await emptyPglite();
+  shared.pglite ??= await startPglite();
   return shared.pglite;
 }
 
