@@ -9,7 +9,10 @@ const PORTABILITY = ['tools/portability/**/*.test.ts'];
 // The time limits only guard against hanging: no test judges speed.
 const limits = (milliseconds: number): object => ({ testTimeout: milliseconds, hookTimeout: milliseconds });
 
-const SHARED_PROCESSES = { isolate: false, setupFiles: ['./tools/testing/fresh-helpers.ts'] };
+const SHARED_PROCESSES = {
+  isolate: false,
+  setupFiles: ['./tools/testing/fresh-helpers.ts', './tools/testing/spare-keys.ts'],
+};
 
 // Tests often wait for a timer, and a further process uses that time.
 const ALL_CORES = { maxWorkers: availableParallelism() + 1 };
