@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { ROOT } from '../workspace.js';
-import { QUICK_START, runNode } from './processes.js';
+import { childEnv, QUICK_START, runNode } from './processes.js';
 
 export const COMMAND = join(ROOT, 'packages', 'cli', 'dist', 'ucri2.js');
 
@@ -13,9 +13,8 @@ export function ucri2(args, input, options) {
 
 /** Starts the command without blocking, for a test that serves it or talks to it. The caller ends a server. */
 export function startUcri2(args, { command = COMMAND, env, ...options } = {}) {
-  const outside = Object.entries(process.env).filter(([name]) => !name.startsWith('UCRI2_'));
   const child = spawn(process.execPath, [QUICK_START, command, ...args], {
-    env: { ...Object.fromEntries(outside), ...env },
+    env: { ...childEnv(), ...env },
     ...options,
   });
   const output = { stdout: '', stderr: '' };

@@ -7,9 +7,16 @@ import { afterAll } from 'vitest';
 // A short process ends before V8's optimised code for PGlite pays off, and compiling that takes four seconds.
 export const QUICK_START = '--liftoff-only';
 
+/** The environment for a process that talks only to loopback. Extra certificates would treble the time that Node needs to start. */
+export function childEnv() {
+  const isNeeded = ([name]) => !name.startsWith('UCRI2_') && name !== 'NODE_EXTRA_CA_CERTS';
+  return Object.fromEntries(Object.entries(process.env).filter(isNeeded));
+}
+
 export function runNode(args, options) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [QUICK_START, ...args], {
     encoding: 'utf8',
+    env: childEnv(),
     timeout: 100_000,
     maxBuffer: 2 ** 26,
     ...options,
