@@ -19,14 +19,14 @@ const examples = pages.flatMap(({ page, text }) =>
 
 describe('the TypeScript examples of the manual', () => {
   const { dir, write, compile } = typeScriptProject();
-  let compiled = {};
+  let compiled = 'not yet';
   beforeAll(() => {
     for (const { name, code } of examples) write(`${name}.ts`, code);
     compiled = compile();
   });
 
   it('compile', () => {
-    expect(compiled).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(compiled).toBe('');
   });
 
   it.each(examples)('$name prints what its "// →" comments say', ({ name, code }) => {

@@ -10,7 +10,7 @@ const FIXTURES = fixturesOf('1.0.0');
 
 function expectProgramToWork({ dir, write, compile }) {
   write('program.ts', readFileSync(join(FIXTURES, 'program.ts')));
-  expect(compile()).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(compile()).toBe('');
   const stdout = readFileSync(join(FIXTURES, 'program.txt'), 'utf8');
   expect(runNode(['program.js'], { cwd: dir })).toEqual({ status: 0, stdout, stderr: '' });
 }

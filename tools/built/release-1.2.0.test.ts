@@ -30,7 +30,7 @@ function addIssueCode({ dir }) {
 
 function expectProgramToWork({ dir, write, compile }) {
   write('program.ts', fixture('program.ts'));
-  expect(compile()).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(compile()).toBe('');
   expect(runNode(['program.js'], { cwd: dir })).toEqual({
     status: 0,
     stdout: fixture('program.txt'),
@@ -50,7 +50,7 @@ describe('a handover written against release 1.2.0', () => {
   it('compiles there even if the apps have an issue code that is unknown today', () => {
     addIssueCode(oldApps);
     oldApps.write('program.ts', fixture('program.ts'));
-    expect(oldApps.compile()).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(oldApps.compile()).toBe('');
   });
 
   // The types of that release take only its own issue codes, so this fails if `IssueCode` grows.

@@ -13,5 +13,5 @@ it('illegal steps and messages fail to compile, and a message is a Standard Sche
     import { Incident } from '@ucri2/incident-transfer';
     Incident satisfies StandardSchemaV1<Incident> & StandardJSONSchemaV1<Incident>;`,
   );
-  expect(compile()).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(compile()).toBe('');
 });

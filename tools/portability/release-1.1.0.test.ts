@@ -79,7 +79,7 @@ describe.each([
   ["their apps pinned, under today's room", oldApps],
 ])('programs written against release 1.1.0, with %s', (_, project) => {
   it('compile, and print what they printed then', async () => {
-    expect(compile(project)).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(compile(project)).toBe('');
     await expectProgramToRun(project);
   });
 

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import ts from 'typescript';
 import { packageDirs, ROOT } from '../workspace.js';
-import { runNode, scratchFolder } from './processes.js';
+import { scratchFolder } from './processes.js';
 
 function install(nodeModules, except) {
   const tools = join(ROOT, 'tools', 'node_modules');
@@ -14,7 +15,24 @@ function install(nodeModules, except) {
   }
 }
 
-/** A strict TypeScript project with the built packages installed. `compile` writes JavaScript beside each file. */
+/** Does what `tsc` does, but reads the types of the DOM, Node and other third parties only once in a process. */
+function compile(dir) {
+  const { config } = ts.readConfigFile(join(dir, 'tsconfig.json'), ts.sys.readFile);
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, dir);
+  const host = ts.createCompilerHost(options);
+  const { getSourceFile } = host;
+  globalThis.thirdPartyTypes ??= {};
+  host.getSourceFile = (file, ...more) => {
+    if (!file.includes('/node_modules/.pnpm/')) return getSourceFile(file, ...more);
+    globalThis.thirdPartyTypes[file] ??= getSourceFile(file, ...more);
+    return globalThis.thirdPartyTypes[file];
+  };
+  const program = ts.createProgram(fileNames, options, host);
+  const diagnostics = [...errors, ...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
+  return ts.formatDiagnostics(diagnostics, host);
+}
+
+/** A strict TypeScript project with the built packages installed. `compile` writes JavaScript beside each file, and gives the errors. */
 export function typeScriptProject({ except = [] } = {}) {
   const { dir, write } = scratchFolder();
   install(join(dir, 'node_modules'), except);
@@ -25,9 +43,5 @@ export function typeScriptProject({ except = [] } = {}) {
     files: [],
     include: ['*.ts'],
   });
-  return {
-    dir,
-    write,
-    compile: () => runNode([join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc')], { cwd: dir }),
-  };
+  return { dir, write, compile: () => compile(dir) };
 }
