@@ -1,18 +1,39 @@
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import ts from 'typescript';
+import { beforeAll } from 'vitest';
 import { packageDirs, ROOT } from '../workspace.js';
+import { templateFile } from './pglite.js';
 import { scratchFolder } from './processes.js';
 
 function install(nodeModules, except) {
   const tools = join(ROOT, 'tools', 'node_modules');
   mkdirSync(join(nodeModules, '@ucri2'), { recursive: true });
-  for (const name of readdirSync(tools).filter((each) => each !== '@ucri2' && !each.startsWith('.'))) {
+  for (const name of readdirSync(tools).filter((each) => !/^(@ucri2$|@electric-sql$|\.)/.test(each))) {
     symlinkSync(join(tools, name), join(nodeModules, name), 'junction');
   }
+  symlinkSync(join(tools, '@electric-sql', 'pglite'), join(nodeModules, 'real-pglite'), 'junction');
   for (const dir of packageDirs().filter((each) => !except.includes(basename(each)))) {
     symlinkSync(dir, join(nodeModules, '@ucri2', basename(dir)), 'junction');
   }
+}
+
+/** Installs PGlite so that `new PGlite()` starts from the copy of an empty one. */
+async function installPglite(write) {
+  const folder = 'node_modules/@electric-sql/pglite';
+  write(`${folder}/package.json`, { type: 'module', exports: './index.js' });
+  write(`${folder}/index.d.ts`, "export * from 'real-pglite';");
+  write(
+    `${folder}/index.js`,
+    `import { readFileSync } from 'node:fs';
+    import { PGlite as Real } from 'real-pglite';
+    const fromCopy = () => ({ loadDataDir: new Blob([readFileSync(${JSON.stringify(await templateFile())})]) });
+    export class PGlite extends Real {
+      constructor(given = fromCopy(), ...more) {
+        super(given, ...more);
+      }
+    }`,
+  );
 }
 
 /** Does what `tsc` does, but reads the types of the DOM, Node and other third parties only once in a process. */
@@ -36,6 +57,7 @@ function compile(dir) {
 export function typeScriptProject({ except = [] } = {}) {
   const { dir, write } = scratchFolder();
   install(join(dir, 'node_modules'), except);
+  beforeAll(() => installPglite(write));
   write('package.json', { type: 'module' });
   write('tsconfig.json', {
     extends: join(ROOT, 'tsconfig.base.json'),

@@ -18,8 +18,12 @@ async function writeTemplate() {
   renameSync(`${TEMPLATE}.${process.pid}`, TEMPLATE);
 }
 
-/** An empty PGlite. It starts from a copy of an earlier one, which spares it seconds of `initdb`. */
-export async function emptyPglite(options) {
+/** The files of an empty PGlite. One that starts from these is spared seconds of `initdb`. */
+export async function templateFile() {
   if (!existsSync(TEMPLATE)) await writeTemplate();
-  return PGlite.create({ ...options, loadDataDir: new Blob([readFileSync(TEMPLATE)]) });
+  return TEMPLATE;
+}
+
+export async function emptyPglite(options) {
+  return PGlite.create({ ...options, loadDataDir: new Blob([readFileSync(await templateFile())]) });
 }
