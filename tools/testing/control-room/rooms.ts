@@ -8,7 +8,7 @@ import { afterAll, expect, onTestFinished } from 'vitest';
 import { until } from '../until.js';
 import { database, roomsDatabase } from './database.js';
 import { openingOf } from './messages.js';
-import { inFreshSchema, noteStatement } from './shared-pglite.js';
+import { inFreshSchema, queryIn } from './shared-pglite.js';
 
 export { until };
 
@@ -55,11 +55,7 @@ async function instanceOf(options) {
     events,
     errors,
     types: () => events.map(({ type }) => type),
-    /** A query in which `ucri2.` stands for this room's schema. */
-    async sql(text, params) {
-      noteStatement(options.schema, text);
-      return (await database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows;
-    },
+    sql: (text, params) => queryIn(options.schema, database, text, params),
     /** Each event's alarm, or else its type. */
     seen: () => events.map(({ type, alarm }) => (alarm && alarm !== type ? `${type} ${alarm}` : type)),
     twin: (changes) => instanceOf({ ...options, ...changes }),
@@ -86,7 +82,7 @@ async function instanceOf(options) {
 }
 
 export async function newRoom(options) {
-  return inFreshSchema({ ...(await newAccount()), database: roomsDatabase, ...options }, instanceOf);
+  return inFreshSchema('room', { ...(await newAccount()), database: roomsDatabase, ...options }, instanceOf);
 }
 
 /** Another vendor's system, which sends whatever the test wants. It fetches nothing unless told to. */

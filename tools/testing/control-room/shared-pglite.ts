@@ -6,7 +6,7 @@ import { PreparedStatements } from '../../postgres/prepared-pglite.js';
 import { emptyPglite } from '../pglite.js';
 
 // The modules of a test file do not outlast it.
-globalThis.sharedPglite ??= { spareSchemas: [] };
+globalThis.sharedPglite ??= { spareSchemas: { room: [], gateway: [] } };
 const shared = globalThis.sharedPglite;
 const alteredSchemas = new Set();
 
@@ -35,15 +35,19 @@ export async function tidyUp() {
   const { rows } = await shared.pglite.query(
     `select format('drop schema %I cascade;', nspname) as dropping from pg_namespace
     where nspname !~ '^pg_|^information_schema$' and nspname <> all($1)`,
-    [shared.spareSchemas],
+    [Object.values(shared.spareSchemas).flat()],
   );
   await shared.pglite.exec(
     `${rows.map(({ dropping }) => dropping).join('')} create schema public; reset all`,
   );
 }
 
-/** Makes a schema what the migration leaves for a new room with this OID. */
+/** Makes a schema what the migration leaves for a new room or gateway with this OID. */
 async function empty(schema, oid) {
+  const emptying = ({ tablename }) =>
+    tablename === 'gateway'
+      ? `update ${schema}.gateway set acknowledged = 0;`
+      : `delete from ${schema}.${tablename};`;
   await shared.pglite.transaction(async (transaction) => {
     const [{ version }] = (await transaction.query(`select version from ${schema}.room`)).rows;
     const { rows } = await transaction.query('select tablename from pg_tables where schemaname = $1', [
@@ -51,27 +55,29 @@ async function empty(schema, oid) {
     ]);
     await transaction.exec(`
       set local session_replication_role = replica;
-      ${rows.map(({ tablename }) => `delete from ${schema}.${tablename};`).join('')}
+      ${rows.map(emptying).join('')}
       select setval(oid, 1, false) from pg_class where relkind = 'S' and relnamespace = '${schema}'::regnamespace`);
     await transaction.query(`insert into ${schema}.room (oid, version) values ($1, $2)`, [oid, version]);
   });
 }
 
-export function noteStatement(schema, text) {
+/** A test's query, in which `ucri2.` stands for the schema. One that alters the schema keeps it from later tests. */
+export async function queryIn(schema, database, text, params) {
   if (/^\s*(create|alter|drop) /.test(text)) alteredSchemas.add(schema);
+  return (await database.query(text.replaceAll('ucri2.', `${schema}.`), params)).rows;
 }
 
-/** Calls `open` with a room's options, which get a schema unless they name one. */
-export async function inFreshSchema(options, open) {
+/** Calls `open` with a room's or a gateway's options, which get a schema unless they name one. */
+export async function inFreshSchema(kind, options, open) {
   if ('schema' in options) return open(options);
   const isShared = options.database === shared.pglite && TestRunner.getCurrentTest() !== undefined;
-  const spare = isShared ? shared.spareSchemas.pop() : undefined;
+  const spare = isShared ? shared.spareSchemas[kind].pop() : undefined;
   if (spare) await empty(spare, options.oid);
-  const schema = spare ?? `room_${randomUUID().slice(0, 8)}`;
+  const schema = spare ?? `${kind}_${randomUUID().slice(0, 8)}`;
   let hasTables = false;
   // These hooks run in reverse, so the room has stopped by then.
   if (isShared)
-    onTestFinished(() => hasTables && !alteredSchemas.has(schema) && shared.spareSchemas.push(schema));
+    onTestFinished(() => hasTables && !alteredSchemas.has(schema) && shared.spareSchemas[kind].push(schema));
   const opened = await open({ ...options, schema });
   hasTables = true;
   return opened;

@@ -7,6 +7,7 @@ import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, onTestFinished } from 'vitest';
 import { EXAMPLES } from '../../fixtures/examples.js';
 import { database } from '../control-room/database.js';
+import { inFreshSchema, queryIn } from '../control-room/shared-pglite.js';
 import { until } from '../until.js';
 import { callerOf } from './contract.js';
 
@@ -40,25 +41,20 @@ export function textAbout({ sharedIncidentId }, message = 'Zufahrt von Norden.')
 
 /** A gateway with a caller and a reader. It stops when the test ends. */
 export async function newGateway(changes) {
+  const account = changes?.oid ? {} : await newAccount();
+  const given = { ...account, database, apps: [...apps, ...drafts], token: TOKEN, port: 0, ...changes };
+  return inFreshSchema('gateway', given, gatewayWith);
+}
+
+async function gatewayWith(given) {
   const lines = [];
   const write = (fields, message) => lines.push({ ...fields, message });
-  const options = {
-    ...(changes?.oid ? {} : await newAccount()),
-    database,
-    schema: `gateway_${randomUUID().slice(0, 8)}`,
-    apps: [...apps, ...drafts],
-    token: TOKEN,
-    port: 0,
-    ...changes,
-    log: { info: write, warn: write, error: write },
-  };
+  const options = { ...given, log: { info: write, warn: write, error: write } };
   const running = await startGateway(options);
   onTestFinished(running.close);
   const caller = callerOf({ url: running.url, token: [options.token].flat()[0] });
   let cursor = '';
-  /** A query in which `ucri2.` stands for this gateway's schema. */
-  const sql = async (text, params) =>
-    (await options.database.query(text.replaceAll('ucri2.', `${options.schema}.`), params)).rows;
+  const sql = (text, params) => queryIn(options.schema, options.database, text, params);
 
   return {
     ...running,
