@@ -24,6 +24,8 @@ describe('open', () => {
       [incident, incident, incident].map((each) => room.open(Incident, each, options)),
     );
     opened.push(await room.open(Incident, again(incident), options));
+    // A first form that still waited would follow the change's time.
+    await room.settled();
     const moved = again(incident, { issue: 'Other' });
     const changed = await room.open(Incident, moved, { ...options, answerWithin: 900 });
     expect(await refusalOf(room.open(Incident, incident, options))).toEqual(['duplicate']);
