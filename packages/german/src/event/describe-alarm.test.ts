@@ -148,3 +148,16 @@ it('an entry for what was passed on names the next room', () => {
   expect(causesOf(alarm)).toBe('Bitte anrufen: Vorgang bereits weitergegeben');
   expect(headOf(alarm)[1]).toBe('Weitergegeben an: ILS Moorgrund (2.999.1.3)');
 });
+
+it('an undelivered form of an answered opening warns that the peer may have an earlier one', () => {
+  const hintsAt = (conversation) =>
+    headOf(entry({ alarms: ['undelivered'], delivery: 'failed' }, conversation)).filter((row) =>
+      row.startsWith('Hinweis'),
+    );
+  const hint = [expect.stringContaining('nur einen früheren Stand')];
+  expect(hintsAt({ state: { status: 'accepted' } })).toEqual(hint);
+  expect(hintsAt({ state: { requests: [{ status: 'pending' }, { status: 'deployed' }] } })).toEqual(hint);
+  expect(hintsAt({ state: { status: 'pending' } })).toEqual([]);
+  expect(hintsAt({ state: { requests: [{ status: 'pending' }] } })).toEqual([]);
+  expect(hintsAt({ role: 'receiver', state: { status: 'accepted' } })).toEqual([]);
+});

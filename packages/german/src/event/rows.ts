@@ -28,6 +28,9 @@ const OUTCOMES: Record<string, string> = {
 export const AGREED_MEANWHILE =
   'Wurde inzwischen telefonisch etwas vereinbart oder veranlasst? Dann bitte mit dem jetzigen Stand abgleichen.';
 
+const EARLIER_FORM =
+  'Die Gegenstelle hat schon geantwortet, kennt aber vielleicht nur einen früheren Stand. Bitte alle Angaben abgleichen, vor allem den Ort.';
+
 export function rowsOfFacts(facts: Fact[]): Row[] {
   return facts.flatMap(([label, value, path]) => (value ? [{ label, text: String(value), path }] : []));
 }
@@ -83,14 +86,23 @@ function statusText({ conversation }: Matter): unknown {
   return status && (lookUp(FLOW_STATUSES, String(status)) ?? status);
 }
 
+/** Of a resource request, one resource with a reply is enough. */
+function hasReply(state: unknown): boolean {
+  if (!isObject(state)) return false;
+  return Array.isArray(state.requests) ? state.requests.some(hasReply) : state.status !== 'pending';
+}
+
 /** Why to phone for one alarm, and what to ask. */
 export function causeRows(name: string, text: AlarmText, matter: Matter, path: string): Row[] {
   const issues = name === 'dead-letter' ? (matter.issues ?? []) : [];
   // The sheet does not hold an own reply, so the status must say what the peer has missed.
   const isReply = name === 'undelivered' && matter.conversation?.role === 'receiver';
+  // "Angenommen" looks harmless, but the peer may be driving to the address that this message corrects.
+  const mayBeChange = name === 'undelivered' && !isReply && hasReply(matter.conversation?.state);
   return rowsOfFacts([
     ['Grund', text.reason, path],
     ['Ursache', name === 'undelivered' && lackOf(matter), '/code'],
+    ['Hinweis', mayBeChange && EARLIER_FORM, '/conversation/state'],
     ['Stand bei uns', isReply && statusText(matter), '/conversation/state/status'],
     ...issues.map((issue, index): Fact => ['Fehler', explain(issue, messageIn(matter)), `/issues/${index}`]),
     ['Zu klären', text.question, path],
