@@ -143,7 +143,7 @@ function checkApps({ apps }: Settings, { supportedApps }: Participant): Check {
     unlisted &&
       `The registry's supportedApps lack ${unlisted}, so no such message can reach you. ${ASK_OPERATOR} to add that.`,
     unread &&
-      `The registry lists ${unread}, which \`apps\` lacks, so such a message becomes a dead letter. Add that to \`apps\`, or have it removed from the registry.`,
+      `The registry lists ${unread}, which this room does not read, so such a message becomes a dead letter. Add that to its apps, or have it removed from the registry.`,
   ].filter(Boolean);
   return faults.length > 0
     ? failed('apps', faults.join(' '))
