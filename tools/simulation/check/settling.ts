@@ -1,4 +1,5 @@
 import type { RoomEvent, Settlement } from '@ucri2/control-room';
+import type { View } from '../world/participant.js';
 import type { SdkRoom, Settling } from '../world/sdk-room.js';
 import { idsOf, itemsOf, type Opening, type State } from '../world/topics.js';
 import type { World } from '../world/world.js';
@@ -73,6 +74,15 @@ function* checkEnded({ dispatchers }: World, room: SdkRoom, settling: Settling):
     yield `Rule 7, offer swallowed: ${room.oid} gives the withdrawn conversation`;
 }
 
+/** An opening that goes out again waits for an answer again. A resource request may do so in another conversation. */
+function* checkLifted(room: SdkRoom, { view, forms }: Settling): Generator<string> {
+  const isUnsettled = ({ role, peer, settled }: View): boolean =>
+    role === 'sender' && peer === view.peer && !settled;
+  for (const { messageId, views } of room.resent)
+    if (forms.some((form) => form.messageId === messageId) && !views.some(isUnsettled))
+      yield `Rule 7, settled though resent: at ${room.oid}`;
+}
+
 /** Rule 7: what was settled by phone holds, and a reply against it is an alarm. */
 export function* checkSettling(world: World): Generator<string> {
   for (const room of world.rooms) {
@@ -81,6 +91,7 @@ export function* checkSettling(world: World): Generator<string> {
       if (!wasRefused && itemsOf(view.state).some(({ status }) => AGAINST[outcome].includes(status)))
         yield `Rule 7, settled against the answer: at ${room.oid}`;
       yield* checkSilence(world, room, settling);
+      yield* checkLifted(room, settling);
       if (outcome === 'withdrawn') yield* checkEnded(world, room, settling);
     }
     for (const { event } of room.handled) {

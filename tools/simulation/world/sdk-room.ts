@@ -66,7 +66,8 @@ export class SdkRoom implements Participant {
   /** What `onError` got, apart from the failures of the network, the handler and a dead process. */
   readonly errors: unknown[] = [];
   readonly ownTexts: { messageId: string; to: string }[] = [];
-  readonly resent: { messageId: string; at: number }[] = [];
+  /** `views` are its conversations just after the call. */
+  readonly resent: { messageId: string; at: number; views: View[] }[] = [];
   readonly settlings: Settling[] = [];
   /** The times during which it did not run, or its handler got no events. */
   readonly outages: { from: number; to: number }[] = [];
@@ -193,7 +194,7 @@ export class SdkRoom implements Participant {
     const { answerWithin } = this.surroundings.limits;
     return [...(await this.ownMessages()), ...this.ownTexts].map(({ messageId }) => async () => {
       if (await succeeds(this.reader.resend(messageId, { answerWithin })))
-        this.resent.push({ messageId, at: Date.now() });
+        this.resent.push({ messageId, at: Date.now(), views: await this.views() });
     });
   }
 
