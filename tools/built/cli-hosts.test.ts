@@ -1,21 +1,10 @@
 import { request } from 'node:http';
 import { afterAll, describe, expect, it } from 'vitest';
-import { freePort } from '../free-port.js';
 import { startUcri2, ucri2 } from '../testing/command.js';
-import { startProxy } from '../testing/proxy.js';
-import { startWorkbench } from '../testing/workbench.js';
+import { startWorkbenchBehindProxy } from '../testing/workbench.js';
 
 describe('the workbench on another host, behind a proxy', async () => {
-  const [proxy, port] = [await startProxy('/ucri'), await freePort()];
-  proxy.target = `http://127.0.0.2:${port}`;
-  const workbench = await startWorkbench([
-    '--host',
-    '127.0.0.2',
-    '--port',
-    `${port}`,
-    '--public-url',
-    proxy.url,
-  ]);
+  const { proxy, workbench } = await startWorkbenchBehindProxy('/ucri');
   afterAll(() => Promise.all([workbench.stop(), proxy.close()]));
   const authorization = `Bearer ${workbench.token}`;
 

@@ -2,26 +2,13 @@
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { keyOf, OID } from '../../packages/conformance/src/testing/runs.js';
 import { startSmallSystem } from '../../packages/conformance/src/testing/small-system.js';
-import { freePort } from '../free-port.js';
 import { launchChromium, MARKUP, openPage } from '../testing/chromium.js';
 import { scratchFolder } from '../testing/processes.js';
-import { startProxy } from '../testing/proxy.js';
-import { startWorkbench } from '../testing/workbench.js';
+import { startWorkbenchBehindProxy } from '../testing/workbench.js';
 
 const keyFile = scratchFolder().write('key.json', keyOf().export({ format: 'jwk' }));
-const [proxy, port] = [await startProxy('/test/ucri'), await freePort()];
-proxy.target = `http://127.0.0.2:${port}`;
-const [workbench, browser] = await Promise.all([
-  startWorkbench([
-    '--host',
-    '127.0.0.2',
-    '--port',
-    `${port}`,
-    '--public-url',
-    proxy.url,
-    '--room',
-    `${OID}=${keyFile}`,
-  ]),
+const [{ proxy, workbench }, browser] = await Promise.all([
+  startWorkbenchBehindProxy('/test/ucri', ['--room', `${OID}=${keyFile}`]),
   launchChromium(),
 ]);
 afterAll(() => Promise.all([browser.close(), workbench.stop(), proxy.close()]));
