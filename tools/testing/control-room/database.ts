@@ -45,3 +45,8 @@ export async function usersTransaction(work) {
     client.release();
   }
 }
+
+/** A test's query, in which `ucri2.` stands for the schema. */
+export async function queryIn(schema, text, params, on = database) {
+  return (await on.query(text.replaceAll('ucri2.', `${schema}.`), params)).rows;
+}

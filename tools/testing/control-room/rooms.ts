@@ -6,9 +6,9 @@ import { app as handovers } from '@ucri2/incident-transfer';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { until } from '../until.js';
-import { database, roomsDatabase } from './database.js';
+import { queryIn, roomsDatabase } from './database.js';
 import { openingOf } from './messages.js';
-import { inFreshSchema, queryIn } from './shared-pglite.js';
+import { inFreshSchema } from './shared-pglite.js';
 
 export { until };
 
@@ -55,7 +55,7 @@ async function instanceOf(options) {
     events,
     errors,
     types: () => events.map(({ type }) => type),
-    sql: (text, params) => queryIn(options.schema, database, text, params),
+    sql: (text, params) => queryIn(options.schema, text, params),
     /** Each event's alarm, or else its type. */
     seen: () => events.map(({ type, alarm }) => (alarm && alarm !== type ? `${type} ${alarm}` : type)),
     twin: (changes) => instanceOf({ ...options, ...changes }),

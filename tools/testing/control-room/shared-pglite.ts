@@ -6,23 +6,27 @@ import { PreparedStatements } from '../../postgres/prepared-pglite.js';
 import { emptyPglite } from '../pglite.js';
 
 // The modules of a test file do not outlast it.
-globalThis.sharedPglite ??= { spareSchemas: { room: [], gateway: [] } };
+globalThis.sharedPglite ??= { spareSchemas: { room: [], gateway: [] }, alteredSchemas: new Set() };
 const shared = globalThis.sharedPglite;
-const alteredSchemas = new Set();
 
-/** Only the room's own statements come with options. A test's and a handler's run as they are. */
-function preparingOwn(target, statements) {
+const ALTERS_SCHEMA = /^\s*(?:create|alter|drop) .*?((?:room|gateway)_[\da-f]{8})/s;
+
+/** Notes each schema that is altered, which no later test may get, and prepares the room's own statements. */
+function watched(target, statements) {
   const asItIs = target.query.bind(target);
-  target.query = (text, params, options) =>
-    options ? statements.query(target, text, params, options) : asItIs(text, params);
+  target.query = (text, params, options) => {
+    shared.alteredSchemas.add(ALTERS_SCHEMA.exec(text)?.[1]);
+    // Only the room passes options. A test's and a handler's statements run as they are.
+    return options ? statements.query(target, text, params, options) : asItIs(text, params);
+  };
   return target;
 }
 
 async function startPglite() {
   const [pglite, statements] = [await emptyPglite(), new PreparedStatements()];
   const transaction = pglite.transaction.bind(pglite);
-  pglite.transaction = (work) => transaction((connection) => work(preparingOwn(connection, statements)));
-  return preparingOwn(pglite, statements);
+  pglite.transaction = (work) => transaction((connection) => work(watched(connection, statements)));
+  return watched(pglite, statements);
 }
 
 export async function sharedPglite() {
@@ -61,12 +65,6 @@ async function empty(schema, oid) {
   });
 }
 
-/** A test's query, in which `ucri2.` stands for the schema. One that alters the schema keeps it from later tests. */
-export async function queryIn(schema, database, text, params) {
-  if (/^\s*(create|alter|drop) /.test(text)) alteredSchemas.add(schema);
-  return (await database.query(text.replaceAll('ucri2.', `${schema}.`), params)).rows;
-}
-
 /** Calls `open` with a room's or a gateway's options, which get a schema unless they name one. */
 export async function inFreshSchema(kind, options, open) {
   if ('schema' in options) return open(options);
@@ -77,8 +75,12 @@ export async function inFreshSchema(kind, options, open) {
   let hasTables = false;
   // These hooks run in reverse, so the room has stopped by then.
   if (isShared)
-    onTestFinished(() => hasTables && !alteredSchemas.has(schema) && shared.spareSchemas[kind].push(schema));
+    onTestFinished(
+      () => hasTables && !shared.alteredSchemas.has(schema) && shared.spareSchemas[kind].push(schema),
+    );
   const opened = await open({ ...options, schema });
   hasTables = true;
+  // Its first migration does not count.
+  shared.alteredSchemas.delete(schema);
   return opened;
 }

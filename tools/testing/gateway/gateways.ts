@@ -6,8 +6,8 @@ import { startGateway } from '@ucri2/gateway';
 import { startSandbox } from '@ucri2/sandbox';
 import { afterAll, onTestFinished } from 'vitest';
 import { EXAMPLES } from '../../fixtures/examples.js';
-import { database } from '../control-room/database.js';
-import { inFreshSchema, queryIn } from '../control-room/shared-pglite.js';
+import { database, queryIn } from '../control-room/database.js';
+import { inFreshSchema } from '../control-room/shared-pglite.js';
 import { until } from '../until.js';
 import { callerOf } from './contract.js';
 
@@ -54,7 +54,7 @@ async function gatewayWith(given) {
   onTestFinished(running.close);
   const caller = callerOf({ url: running.url, token: [options.token].flat()[0] });
   let cursor = '';
-  const sql = (text, params) => queryIn(options.schema, options.database, text, params);
+  const sql = (text, params) => queryIn(options.schema, text, params, options.database);
 
   return {
     ...running,
