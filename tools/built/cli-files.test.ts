@@ -110,6 +110,15 @@ describe('ucri2 validate', () => {
     ]);
   });
 
+  it('refuses an indented array once, even in a file that is named as JSON Lines', () => {
+    const file = write('array.jsonl', JSON.stringify([message, message], null, 2));
+    const { status, stdout } = ucri2(['validate', '--json', file]);
+    expect([status, ...parseLines(stdout)]).toMatchObject([
+      1,
+      { issues: [{ message: expect.stringContaining('one message or one envelope') }] },
+    ]);
+  });
+
   it('escapes control characters, and uses no colour in a pipe', () => {
     const { stdout } = ucri2(['validate', '-'], JSON.stringify({ ...message, '\u001b[2J\u009b\u202e': 1 }));
     expect(stdout).toContain('/\\u001b[2J\\u009b\\u202e is an unknown field');

@@ -41,8 +41,9 @@ function beginsAnother(previous: string, next: string): boolean {
 /** Streams the documents of a file, or of standard input for `-`. Its first two lines tell whether it is JSON Lines. */
 export async function* documentsIn(file: string): AsyncGenerator<Document> {
   const whole = new CappedBytes();
+  const isNamedLines = /\.(jsonl|ndjson)$/i.test(file);
   // It is `undefined` until the first lines have told.
-  let isLines: boolean | undefined = /\.(jsonl|ndjson)$/i.test(file) || undefined;
+  let isLines: boolean | undefined;
   let first: Document | undefined;
   let line = 0;
 
@@ -52,16 +53,15 @@ export async function* documentsIn(file: string): AsyncGenerator<Document> {
     const text = isLines === false ? '' : roughTextOf(bytes);
     if (text && isLines === undefined) {
       if (first) isLines = beginsAnother(roughTextOf(first.bytes), text);
+      // An indented array is one text whatever its name, and gets one error instead of one for each line.
+      else if (isNamedLines) isLines = text !== '[';
       else if (text.startsWith('{') && parse(bytes).ok) isLines = true;
       if (isLines && first) yield first;
       first ??= { file, line, bytes };
     }
-    if (isLines && text) {
-      first ??= { file, line, bytes };
-      yield { file, line, bytes };
-    }
+    if (isLines && text) yield { file, line, bytes };
     if (!isLines && whole.isOverLimit) break;
   }
   // An empty file is refused, since no verdict at all would pass for "valid".
-  if (!isLines || !first) yield { file, line: undefined, bytes: whole.take() };
+  if (!isLines) yield { file, line: undefined, bytes: whole.take() };
 }
