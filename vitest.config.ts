@@ -11,6 +11,8 @@ const limits = (milliseconds: number): object => ({ testTimeout: milliseconds, h
 
 const SHARED_PROCESSES = {
   isolate: false,
+  // The tests make much short-lived garbage, which a larger young generation collects less often.
+  execArgv: ['--max-semi-space-size=64'],
   setupFiles: ['./tools/testing/fresh-helpers.ts', './tools/testing/spare-keys.ts'],
 };
 
