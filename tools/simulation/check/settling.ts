@@ -74,6 +74,18 @@ function* checkEnded({ dispatchers }: World, room: SdkRoom, settling: Settling):
     yield `Rule 7, offer swallowed: ${room.oid} gives the withdrawn conversation`;
 }
 
+/** The peer has taken this form by phone, so to open it once more changes nothing. */
+function* checkRepeat({ dispatchers }: World, room: SdkRoom, { at, view }: Settling): Generator<string> {
+  const next = dispatchers.forms.find(
+    (form) => form.from === room.oid && form.to === view.peer && form.at >= at,
+  );
+  if (!next || next.at === at || next.view.id !== view.id || next.view.settled) return;
+  const ownIds = itemsOf(view.state).map(({ id }) => id);
+  const isRepeat = next.issue === view.opening.issue && next.ids.every((id) => ownIds.includes(id));
+  if (isRepeat && !room.resent.some((each) => at <= each.at && each.at <= next.at))
+    yield `Rule 7, lifted by a repeat: at ${room.oid}`;
+}
+
 /** An opening that goes out again waits for an answer again. A resource request may do so in another conversation. */
 function* checkLifted(room: SdkRoom, { view, forms }: Settling): Generator<string> {
   const isUnsettled = ({ role, peer, settled }: View): boolean =>
@@ -93,6 +105,7 @@ export function* checkSettling(world: World): Generator<string> {
       yield* checkSilence(world, room, settling);
       yield* checkLifted(room, settling);
       if (outcome === 'withdrawn') yield* checkEnded(world, room, settling);
+      else yield* checkRepeat(world, room, settling);
     }
     for (const { event } of room.handled) {
       if (event.type === 'overdue' && event.conversation.settled)

@@ -27,7 +27,9 @@ function checkSameTerms(running: Tracked[], cooperative: boolean | undefined): v
 }
 
 /** Whether the newest form of an own opening has not reached the peer, as far as the room knows. */
-function isInDoubt(ledger: Ledger, { id, changedBy }: Tracked): boolean {
+function isInDoubt(ledger: Ledger, { id, changedBy, settled }: Tracked): boolean {
+  // The peer has it by phone, and would take a copy for a further incident.
+  if (settled) return false;
   const newest = ledger.outgoing.find(({ ref }) => ref === changedBy) ?? ledger.openingsOf(id).at(-1);
   return isUndelivered(newest?.delivery);
 }

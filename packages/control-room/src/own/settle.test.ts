@@ -239,6 +239,19 @@ describe('sending again', () => {
     expect([changed.id, changed.settled, await deadlinesOf(room)]).toEqual([id, undefined, [{ id }]]);
   });
 
+  it('a repeat keeps accepted and sends nothing, even if the peer has the opening only by phone', async () => {
+    const [room, peer] = [await roomWithFaultyBroker(), await newPeer()];
+    for (const each of apps.filter(({ conversation }) => conversation)) {
+      const opening = openingOf(each);
+      const offer = (form) => room.open(each.conversation.opening, form, { to: peer.oid, answerWithin: 600 });
+      const settled = await room.settle((await offer(opening)).id, 'accepted');
+      expect(await offer(opening)).toEqual(settled);
+      if (opening.sentByDispatcherAt) expect(await offer(again(opening))).toEqual(settled);
+    }
+    await room.start().settled();
+    expect([sentBy(room), await deadlinesOf(room)]).toEqual([[], []]);
+  });
+
   it('what the peer had when it was withdrawn makes its acceptance an alarm, since that may be from before the call', async () => {
     const { room, id, say } = await offered();
     await room.settle(id, 'withdrawn');
