@@ -39,9 +39,16 @@ function savedAt({ moduleId }: TestSpecification): number {
   return Math.max(...files.map((file) => statSync(file).mtimeMs));
 }
 
-/** An edit in common starts nearly every test. The one beside the saved file runs first. */
-export class LastSavedFirst extends BaseSequencer {
+const isOfTools = ({ moduleId }: TestSpecification): boolean => moduleId.startsWith(join(ROOT, 'tools'));
+
+export class TestOrder extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    return this.ctx.config.watch ? files.toSorted((a, b) => savedAt(b) - savedAt(a)) : super.sort(files);
+    // An edit in common starts nearly every test. The one beside the saved file runs first.
+    if (this.ctx.config.watch) return files.toSorted((a, b) => savedAt(b) - savedAt(a));
+    // Vitest begins with large files. But those of the tools are small and slow, and would leave cores idle at the end.
+    const sorted = await super.sort(files);
+    const [first] = sorted;
+    const isEarly = (file: TestSpecification): boolean => file.project === first?.project && isOfTools(file);
+    return [...sorted.filter(isEarly), ...sorted.filter((file) => !isEarly(file))];
   }
 }

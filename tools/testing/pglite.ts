@@ -24,6 +24,11 @@ export async function templateFile() {
   return TEMPLATE;
 }
 
+/** Vitest calls this before it starts its processes, each of which would otherwise write the same files. */
+export async function setup() {
+  await templateFile();
+}
+
 export async function emptyPglite(options) {
   return PGlite.create({ ...options, loadDataDir: new Blob([readFileSync(await templateFile())]) });
 }
