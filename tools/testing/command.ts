@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { inject } from 'vitest';
 import { ROOT } from '../workspace.js';
 import { childEnv, QUICK_START, runNode } from './processes.js';
 
@@ -8,12 +9,13 @@ export const COMMAND = join(ROOT, 'packages', 'cli', 'dist', 'ucri2.js');
 
 /** Runs the built command as a process. */
 export function ucri2(args, input, options) {
-  return runNode([COMMAND, ...args], { input, ...options });
+  return runNode([COMMAND, ...args], { input, needsPglite: args[0] === 'demo', ...options });
 }
 
 /** Starts the command without blocking, for a test that serves it or talks to it. The caller ends a server. */
 export function startUcri2(args, { command = COMMAND, env, ...options } = {}) {
-  const child = spawn(process.execPath, [QUICK_START, command, ...args], {
+  const nodeFlags = args[0] === 'workbench' ? [QUICK_START, ...(inject('pgliteFlags') ?? [])] : [];
+  const child = spawn(process.execPath, [...nodeFlags, command, ...args], {
     env: { ...childEnv(), ...env },
     ...options,
   });

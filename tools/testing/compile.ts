@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import ts from 'typescript';
 import { beforeAll } from 'vitest';
 import { packageDirs, ROOT } from '../workspace.js';
-import { templateFile } from './pglite.js';
+import { pgliteFromCopy } from './pglite.js';
 import { scratchFolder } from './processes.js';
 
 function install(nodeModules, except) {
@@ -23,17 +23,7 @@ async function installPglite(write) {
   const folder = 'node_modules/@electric-sql/pglite';
   write(`${folder}/package.json`, { type: 'module', exports: './index.js' });
   write(`${folder}/index.d.ts`, "export * from 'real-pglite';");
-  write(
-    `${folder}/index.js`,
-    `import { readFileSync } from 'node:fs';
-    import { PGlite as Real } from 'real-pglite';
-    const fromCopy = () => ({ loadDataDir: new Blob([readFileSync(${JSON.stringify(await templateFile())})]) });
-    export class PGlite extends Real {
-      constructor(given = fromCopy(), ...more) {
-        super(given, ...more);
-      }
-    }`,
-  );
+  write(`${folder}/index.js`, await pgliteFromCopy());
 }
 
 /** Does what `tsc` does, but reads the types of the DOM, Node and other third parties only once in a process. */

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 
 // A short process ends before V8's optimised code for PGlite pays off, and compiling that takes four seconds.
+// Any flag for V8 slows the start of Node, so it is only for a process that may need PGlite.
 export const QUICK_START = '--liftoff-only';
 
 /** The environment for a process that talks only to loopback. Extra certificates would treble the time that Node needs to start. */
@@ -13,14 +14,18 @@ export function childEnv() {
   return Object.fromEntries(Object.entries(process.env).filter(isNeeded));
 }
 
-export function runNode(args, options) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [QUICK_START, ...args], {
-    encoding: 'utf8',
-    env: childEnv(),
-    timeout: 100_000,
-    maxBuffer: 2 ** 26,
-    ...options,
-  });
+export function runNode(args, { needsPglite = true, ...options } = {}) {
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    needsPglite ? [QUICK_START, ...args] : args,
+    {
+      encoding: 'utf8',
+      env: childEnv(),
+      timeout: 100_000,
+      maxBuffer: 2 ** 26,
+      ...options,
+    },
+  );
   return { status, stdout, stderr };
 }
 
